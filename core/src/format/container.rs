@@ -1,0 +1,198 @@
+//! The header and directory that hold a pack's sections together.
+
+use super::{
+    Bounds, Cluster, Curve, FixedTransform, Instruction, Light, Material, Mesh, Motion, Node,
+    PackedNormal, Param, Placement, Scene, StoredNumber, Texture,
+};
+use crate::PackError;
+use bytemuck::{Pod, Zeroable, bytes_of, cast_slice, cast_slice_mut, checked};
+
+/// The first four bytes of every pack.
+pub const MAGIC: [u8; 4] = *b"RPAK";
+
+/// The format version that this crate writes, and the newest that it reads.
+pub const VERSION: u16 = 1;
+
+/// The start of a pack. The directory follows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
+pub struct Header {
+    /// [`MAGIC`].
+    pub magic: [u8; 4],
+    /// The format version.
+    pub version: u16,
+    /// The number of entries in the directory.
+    pub section_count: u16,
+    /// The size of the whole pack in bytes.
+    pub length: u32,
+    /// The [`checksum`] of all that follows the header.
+    pub checksum: u32,
+}
+
+/// One line of the directory. An empty section has none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
+pub struct SectionEntry {
+    /// Which section this is.
+    pub tag: [u8; 4],
+    /// Where it starts, in bytes from the start of the pack: a multiple of four.
+    pub offset: u32,
+    /// Its size in bytes, without padding.
+    pub length: u32,
+}
+
+/// The CRC-32 of `bytes`, as in PNG and zip.
+pub fn checksum(bytes: &[u8]) -> u32 {
+    static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+    CRC.checksum(bytes)
+}
+
+macro_rules! sections {
+    ($($(#[$doc:meta])* $tag:literal $name:ident: $record:ty,)*) => {
+        /// The content of a pack, as one slice of records for each section.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        pub struct Sections<'a> {
+            $($(#[$doc])* pub $name: &'a [$record],)*
+        }
+
+        impl<'a> Sections<'a> {
+            fn tagged(&self) -> impl Iterator<Item = ([u8; 4], &'a [u8])> + Clone + use<'a> {
+                [$((*$tag, cast_slice(self.$name))),*]
+                    .into_iter()
+                    .filter(|(_, bytes)| !bytes.is_empty())
+            }
+
+            fn attach(&mut self, tag: [u8; 4], bytes: &'a [u8]) -> Result<(), PackError> {
+                match &tag {
+                    $($tag => {
+                        self.$name = checked::try_cast_slice(bytes)
+                            .map_err(|_| PackError::Invalid(stringify!($name)))?;
+                    })*
+                    _ => return Err(PackError::UnknownSection(tag)),
+                }
+                Ok(())
+            }
+        }
+    };
+}
+
+sections! {
+    /// `SCEN`: exactly one record.
+    b"SCEN" scene: Scene,
+    /// `CONS`: the numbers that never change.
+    b"CONS" constants: StoredNumber,
+    /// `PARA`: the numbers that the firmware sets.
+    b"PARA" params: Param,
+    /// `PROG`: the steps that compute the animated numbers.
+    b"PROG" program: Instruction,
+    /// `NAME`: the UTF-8 of all names.
+    b"NAME" names: u8,
+    /// `NODE`: the scene tree, in drawing order.
+    b"NODE" nodes: Node,
+    /// `PLAC`: the coordinate systems, parents first.
+    b"PLAC" placements: Placement,
+    /// `FIXD`: the transforms that never move.
+    b"FIXD" fixed_transforms: FixedTransform,
+    /// `MOTN`: the transforms that move.
+    b"MOTN" motions: Motion,
+    /// `BNDS`: the nodes' boxes.
+    b"BNDS" bounds: Bounds,
+    /// `LITE`: the lights.
+    b"LITE" lights: Light,
+    /// `MATL`: the materials.
+    b"MATL" materials: Material,
+    /// `CURV`: tabulated functions of an angle.
+    b"CURV" curves: Curve,
+    /// `TXTR`: the textures.
+    b"TXTR" textures: Texture,
+    /// `TEXL`: the texels of all textures.
+    b"TEXL" texels: u32,
+    /// `MESH`: the meshes.
+    b"MESH" meshes: Mesh,
+    /// `CLUS`: the clusters of all meshes.
+    b"CLUS" clusters: Cluster,
+    /// `POSN`: vertex positions, in grid steps.
+    b"POSN" positions: [i16; 3],
+    /// `NORM`: the normals of vertices and of faces.
+    b"NORM" normals: PackedNormal,
+    /// `TXUV`: texture coordinates.
+    b"TXUV" uvs: [i16; 2],
+    /// `INDX`: each primitive's vertices, counted from the first of its cluster.
+    b"INDX" indices: [u8; 3],
+    /// `NEIB`: for the edge from each corner of a triangle to the next, an earlier triangle of
+    /// the cluster that has it too, or [`NO_NEIGHBOR`](super::NO_NEIGHBOR).
+    b"NEIB" neighbors: [u8; 3],
+}
+
+const HEADER_BYTES: usize = size_of::<Header>();
+const ENTRY_BYTES: usize = size_of::<SectionEntry>();
+
+impl<'a> Sections<'a> {
+    /// The size of the pack that [`write`](Self::write) makes, in 32-bit words.
+    pub fn word_count(&self) -> usize {
+        let words = |(_, bytes): (_, &[u8])| (ENTRY_BYTES + bytes.len()).div_ceil(4);
+        HEADER_BYTES / 4 + self.tagged().map(words).sum::<usize>()
+    }
+
+    /// Writes the sections as a pack.
+    ///
+    /// # Panics
+    ///
+    /// If `words` is not [`word_count`](Self::word_count) long.
+    pub fn write(&self, words: &mut [u32]) {
+        assert_eq!(words.len(), self.word_count());
+        words.fill(0);
+        let pack: &mut [u8] = cast_slice_mut(words);
+        let section_count = self.tagged().count();
+        let mut offset = HEADER_BYTES + section_count * ENTRY_BYTES;
+        for (index, (tag, bytes)) in self.tagged().enumerate() {
+            let entry = SectionEntry {
+                tag,
+                offset: offset as u32,
+                length: bytes.len() as u32,
+            };
+            pack[HEADER_BYTES + index * ENTRY_BYTES..][..ENTRY_BYTES]
+                .copy_from_slice(bytes_of(&entry));
+            pack[offset..][..bytes.len()].copy_from_slice(bytes);
+            offset += bytes.len().next_multiple_of(4);
+        }
+        let header = Header {
+            magic: MAGIC,
+            version: VERSION,
+            section_count: section_count as u16,
+            length: pack.len() as u32,
+            checksum: checksum(&pack[HEADER_BYTES..]),
+        };
+        pack[..HEADER_BYTES].copy_from_slice(bytes_of(&header));
+    }
+
+    /// Finds the sections of the pack that `bytes` starts with.
+    pub(crate) fn read(bytes: &'a [u8]) -> Result<Self, PackError> {
+        if !bytes.starts_with(&MAGIC) {
+            return Err(PackError::NotAPack);
+        }
+        let header = bytes.get(..HEADER_BYTES).ok_or(PackError::Truncated)?;
+        let header: &Header =
+            bytemuck::try_from_bytes(header).map_err(|_| PackError::Misaligned)?;
+        if header.version != VERSION {
+            return Err(PackError::UnknownVersion(header.version));
+        }
+        let pack = bytes.get(..header.length as usize);
+        let pack = pack.ok_or(PackError::Truncated)?;
+        let body = pack.get(HEADER_BYTES..).ok_or(PackError::Damaged)?;
+        if checksum(body) != header.checksum {
+            return Err(PackError::Damaged);
+        }
+
+        let bad_directory = PackError::Invalid("directory");
+        let directory = body.get(..usize::from(header.section_count) * ENTRY_BYTES);
+        let mut sections = Self::default();
+        for entry in cast_slice::<_, SectionEntry>(directory.ok_or(bad_directory)?) {
+            let content = pack
+                .get(entry.offset as usize..)
+                .and_then(|rest| rest.get(..entry.length as usize));
+            sections.attach(entry.tag, content.ok_or(bad_directory)?)?;
+        }
+        Ok(sections)
+    }
+}

@@ -1,0 +1,107 @@
+//! The scene graph: a tree of nodes says what is drawn, and a tree of placements says where.
+//!
+//! They are apart so that the compiler can fold transforms that never move, and so that any
+//! node's transform can be found without walking the nodes above it.
+
+use super::{Link, StoredNumber, Text, Value, choice, record};
+
+/// The longest chain from a placement up through its parents, itself included.
+pub const MAX_PLACEMENT_DEPTH: usize = 32;
+
+choice! {
+    /// Which section holds a placement's transform.
+    pub enum PlacementKind {
+        /// A [`FixedTransform`].
+        Fixed,
+        /// A [`Motion`].
+        Moving,
+    }
+}
+
+record! {
+    /// A coordinate system, given relative to its parent's.
+    pub struct Placement {
+        /// An earlier placement; none for world space.
+        pub parent: Link,
+        /// The index of its transform, in the section that `kind` names.
+        pub transform: u32,
+        /// Whether it moves.
+        pub kind: PlacementKind,
+        /// Zero.
+        pub reserved: [u8; 3],
+    }
+}
+
+record! {
+    /// The constant transform `p ↦ rows · p × 2^exponent + translation`.
+    pub struct FixedTransform {
+        /// The matrix, as integers. Keep the largest near 2³⁰ for full precision.
+        pub rows: [[i32; 3]; 3],
+        /// The power of two that scales `rows`: -30 when 2³⁰ stands for one.
+        pub exponent: i32,
+        /// The offset, applied last.
+        pub translation: [StoredNumber; 3],
+    }
+}
+
+record! {
+    /// An animated transform, applied in the order of its fields.
+    pub struct Motion {
+        /// The factor along each axis.
+        pub scale: [Value; 3],
+        /// Degrees about the fixed x, then y, then z axis.
+        pub rotate: [Value; 3],
+        /// The offset.
+        pub position: [Value; 3],
+    }
+}
+
+record! {
+    /// A box along the axes of a node's placement, and a 16-bit grid inside it.
+    ///
+    /// The grid point `g` lies at `center + g × 2^step_exponent`.
+    pub struct Bounds {
+        /// The middle of the box.
+        pub center: [StoredNumber; 3],
+        /// Half the box along each axis, in grid steps: at most 32,767.
+        pub half_size: [u16; 3],
+        /// A grid step is two to this power.
+        pub step_exponent: i16,
+    }
+}
+
+choice! {
+    /// What a node is.
+    pub enum NodeKind {
+        /// It only holds its descendants.
+        Group,
+        /// It draws a mesh with a material.
+        Mesh,
+    }
+}
+
+record! {
+    /// One entry of the scene tree. Each node comes just before its descendants.
+    pub struct Node {
+        /// What it is.
+        pub kind: NodeKind,
+        /// Zero.
+        pub reserved: u8,
+        /// A mesh node's material.
+        pub material: u16,
+        /// A mesh node's mesh. Many nodes may share one.
+        pub mesh: u32,
+        /// How many of the following nodes lie under this one.
+        pub descendants: u32,
+        /// Its coordinate system; none for world space.
+        pub placement: Link,
+        /// For a mesh node, the grid of the mesh's positions. Parts of one model share it, so
+        /// that they meet without cracks. For a group, a box that holds its descendants at all
+        /// times, or none where their motion has no known limit.
+        pub bounds: Link,
+        /// It and its descendants are drawn while this is above zero.
+        pub visible: Value,
+        /// Its name in the script.
+        pub name: Text,
+    }
+}

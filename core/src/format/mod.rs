@@ -1,0 +1,52 @@
+//! The records of a pack. The compiler writes these types, and the renderer reads them in place.
+//!
+//! A pack is a [`Header`], a directory of [`SectionEntry`]s, and the [`Sections`] that it lists.
+//! Everything is little-endian and aligned to four bytes.
+
+mod container;
+mod graph;
+mod material;
+mod mesh;
+mod scene;
+mod texture;
+mod value;
+
+pub use container::{Header, MAGIC, SectionEntry, Sections, VERSION, checksum};
+pub use graph::{
+    Bounds, FixedTransform, MAX_PLACEMENT_DEPTH, Motion, Node, NodeKind, Placement, PlacementKind,
+};
+pub use material::{Cull, Curve, DrawMode, Material, Shading};
+pub use mesh::{
+    Cluster, Cone, MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES, Mesh, NO_NEIGHBOR, PackedNormal,
+    Primitive,
+};
+pub use scene::{
+    Camera, Display, Light, LightKind, MAX_DISPLAY_SIDE, MAX_LIGHTS, PixelFormat, Projection,
+    Scene, Visibility,
+};
+pub use texture::{Filter, MAX_TEXTURE_SIDE_LOG2, Mipmap, TexelFormat, Texture, Wrap};
+pub use value::{Instruction, Link, Operation, Param, Source, StoredNumber, Text, Value};
+
+/// Declares a record whose enums and flags are checked when a pack is opened.
+macro_rules! record {
+    ($(#[$meta:meta])* pub struct $name:ident { $($fields:tt)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(bytemuck::NoUninit, bytemuck::CheckedBitPattern)]
+        #[repr(C)]
+        pub struct $name { $($fields)* }
+    };
+}
+
+/// Declares a one-byte choice inside a record. The first variant is the default.
+macro_rules! choice {
+    ($(#[$meta:meta])* pub enum $name:ident { $($variants:tt)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[derive(bytemuck::NoUninit, bytemuck::CheckedBitPattern)]
+        #[repr(u8)]
+        pub enum $name { #[default] $($variants)* }
+    };
+}
+
+use {choice, record};

@@ -1,0 +1,96 @@
+//! A checked view of a compiled scene.
+
+mod error;
+mod validate;
+
+pub use error::PackError;
+
+use crate::format::{Display, NodeKind, Param, Primitive, Scene, Sections, Text};
+
+/// Includes a pack file in the program as a `&'static [u8]`, aligned for [`Pack::open`].
+///
+/// The path is relative to the calling file, as with [`include_bytes!`].
+#[macro_export]
+macro_rules! include_pack {
+    ($path:expr) => {{
+        #[repr(C, align(4))]
+        struct Aligned<Bytes: ?Sized>(Bytes);
+        static PACK: &Aligned<[u8]> = &Aligned(*include_bytes!($path));
+        &PACK.0
+    }};
+}
+
+/// A compiled scene, read in place. Once it is open, drawing it cannot fail.
+#[derive(Clone, Copy, Debug)]
+pub struct Pack<'a> {
+    pub(crate) sections: Sections<'a>,
+    pub(crate) scene: &'a Scene,
+    display: Display,
+}
+
+impl<'a> Pack<'a> {
+    /// Checks the pack that `bytes` starts with. Whatever follows it is ignored, so `bytes` may
+    /// be a whole region of flash.
+    pub fn open(bytes: &'a [u8]) -> Result<Self, PackError> {
+        Self::from_sections(Sections::read(bytes)?)
+    }
+
+    /// Checks a scene whose records are already in memory.
+    pub fn from_sections(sections: Sections<'a>) -> Result<Self, PackError> {
+        let [scene] = sections.scene else {
+            return Err(PackError::Invalid("scene"));
+        };
+        validate::sections(&sections, scene)?;
+        Ok(Self {
+            sections,
+            scene,
+            display: scene.display,
+        })
+    }
+
+    /// The same scene on a display of another size. The vertical field of view stays.
+    pub fn with_size(mut self, width: u16, height: u16) -> Result<Self, PackError> {
+        self.display.width = width;
+        self.display.height = height;
+        validate::display(&self.display)?;
+        Ok(self)
+    }
+
+    /// The panel that the scene is drawn for.
+    pub fn display(&self) -> Display {
+        self.display
+    }
+
+    /// The records.
+    pub fn sections(&self) -> &Sections<'a> {
+        &self.sections
+    }
+
+    /// The parameters with their names, in the order of their indices.
+    pub fn params(&self) -> impl ExactSizeIterator<Item = (&'a str, &'a Param)> + use<'a> {
+        let Sections { names, params, .. } = self.sections;
+        let named = move |param: &'a Param| (text(names, param.name).unwrap_or_default(), param);
+        params.iter().map(named)
+    }
+
+    /// The index of the parameter called `name`.
+    pub fn param_index(&self, name: &str) -> Option<usize> {
+        self.params().position(|(candidate, _)| candidate == name)
+    }
+
+    /// How many triangles the scene has before culling, counting each instance.
+    pub fn triangle_count(&self) -> u64 {
+        let nodes = self.sections.nodes.iter();
+        nodes
+            .filter(|node| node.kind == NodeKind::Mesh)
+            .map(|node| &self.sections.meshes[node.mesh as usize])
+            .filter(|mesh| mesh.primitive == Primitive::Triangles)
+            .map(|mesh| u64::from(mesh.primitive_count))
+            .sum()
+    }
+}
+
+fn text(names: &[u8], text: Text) -> Option<&str> {
+    let bytes = names.get(text.start as usize..)?;
+    core::str::from_utf8(bytes.get(..text.length as usize)?).ok()
+}

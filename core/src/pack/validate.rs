@@ -1,0 +1,201 @@
+//! The checks that let the renderer follow any index in a pack, and always come to an end.
+
+use super::{PackError, text};
+use crate::format::{
+    Bounds, Cluster, Curve, Display, FixedTransform, Instruction, Light, Link,
+    MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES, MAX_DISPLAY_SIDE, MAX_LIGHTS,
+    MAX_PLACEMENT_DEPTH, MAX_TEXTURE_SIDE_LOG2, Material, Mesh, Motion, Node, NodeKind, Param,
+    Placement, PlacementKind, Scene, Sections, Source, Texture, Value,
+};
+
+/// Far beyond any exponent that leaves something to see, yet sums of them cannot overflow.
+const MAX_EXPONENT: u32 = 1024;
+
+pub(super) fn display(display: &Display) -> Result<(), PackError> {
+    let sides = 1..=MAX_DISPLAY_SIDE;
+    let fits = sides.contains(&display.width) && sides.contains(&display.height);
+    fits.then_some(()).ok_or(PackError::DisplaySize)
+}
+
+pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackError> {
+    display(&scene.display)?;
+    let checker = Checker { all, scene };
+    checker.each("scene", all.scene, Checker::scene)?;
+    checker.each("params", all.params, Checker::param)?;
+    checker.each("program", all.program, Checker::instruction)?;
+    checker.each("nodes", all.nodes, Checker::node)?;
+    checker.each("placements", all.placements, Checker::placement)?;
+    checker.each("fixed_transforms", all.fixed_transforms, Checker::fixed)?;
+    checker.each("motions", all.motions, Checker::motion)?;
+    checker.each("bounds", all.bounds, Checker::bounds)?;
+    checker.each("lights", all.lights, Checker::light)?;
+    checker.each("materials", all.materials, Checker::material)?;
+    checker.each("curves", all.curves, Checker::curve)?;
+    checker.each("textures", all.textures, Checker::texture)?;
+    checker.each("meshes", all.meshes, Checker::mesh)
+}
+
+fn links_into<T>(link: Link, section: &[T]) -> bool {
+    link.get().is_none_or(|index| index < section.len())
+}
+
+fn stretch<T>(section: &[T], first: usize, count: u32) -> Option<&[T]> {
+    section.get(first..)?.get(..count as usize)
+}
+
+fn stream_fits<T>(link: Link, count: u32, section: &[T]) -> bool {
+    link.get()
+        .is_none_or(|first| stretch(section, first, count).is_some())
+}
+
+/// Each method tells whether one record, at the given index of its section, is sound.
+struct Checker<'a> {
+    all: &'a Sections<'a>,
+    scene: &'a Scene,
+}
+
+impl Checker<'_> {
+    fn each<T>(
+        &self,
+        section: &'static str,
+        records: &[T],
+        is_sound: impl Fn(&Self, usize, &T) -> bool,
+    ) -> Result<(), PackError> {
+        let mut records = records.iter().enumerate();
+        let sound = records.all(|(index, record)| is_sound(self, index, record));
+        sound.then_some(()).ok_or(PackError::Invalid(section))
+    }
+
+    #[inline(never)]
+    fn values(&self, groups: &[&[Value]]) -> bool {
+        let mut values = groups.iter().copied().flatten();
+        values.all(|value| match value.source() {
+            Source::Constant(index) => index < self.all.constants.len(),
+            Source::Slot(index) => index < self.scene.slot_count as usize,
+        })
+    }
+
+    fn scene(&self, _: usize, scene: &Scene) -> bool {
+        let camera = &scene.camera;
+        (self.all.params.len() + 1..=1 << 16).contains(&(scene.slot_count as usize))
+            && scene.joint_count as usize <= self.all.placements.len()
+            && u32::from(scene.unit_exponent.unsigned_abs()) <= MAX_EXPONENT
+            && self.values(&[&scene.background, &scene.ambient])
+            && self.values(&[&camera.position, &camera.look_at, &camera.up])
+            && self.values(&[&[camera.field, camera.near, camera.far]])
+    }
+
+    fn param(&self, _: usize, param: &Param) -> bool {
+        text(self.all.names, param.name).is_some()
+            && (param.min.get()..=param.max.get()).contains(&param.default.get())
+    }
+
+    fn instruction(&self, _: usize, instruction: &Instruction) -> bool {
+        let computed = self.all.params.len() + 1..self.scene.slot_count as usize;
+        computed.contains(&usize::from(instruction.target)) && self.values(&[&instruction.operands])
+    }
+
+    fn node(&self, index: usize, node: &Node) -> bool {
+        let content = match node.kind {
+            NodeKind::Group => true,
+            NodeKind::Mesh => {
+                (node.mesh as usize) < self.all.meshes.len()
+                    && usize::from(node.material) < self.all.materials.len()
+                    && node.bounds != Link::NONE
+            }
+        };
+        content
+            && stretch(self.all.nodes, index + 1, node.descendants).is_some()
+            && links_into(node.placement, self.all.placements)
+            && links_into(node.bounds, self.all.bounds)
+            && self.values(&[&[node.visible]])
+            && text(self.all.names, node.name).is_some()
+    }
+
+    fn placement(&self, index: usize, placement: &Placement) -> bool {
+        let earlier = &self.all.placements[..index];
+        let transforms = match placement.kind {
+            PlacementKind::Fixed => self.all.fixed_transforms.len(),
+            PlacementKind::Moving => self.all.motions.len(),
+        };
+        let chain = core::iter::successors(Some(placement), |child| {
+            child.parent.get().and_then(|parent| earlier.get(parent))
+        });
+        (placement.transform as usize) < transforms
+            && links_into(placement.parent, earlier)
+            && chain.count() <= MAX_PLACEMENT_DEPTH
+    }
+
+    fn fixed(&self, _: usize, transform: &FixedTransform) -> bool {
+        transform.exponent.unsigned_abs() <= MAX_EXPONENT
+    }
+
+    fn motion(&self, _: usize, motion: &Motion) -> bool {
+        self.values(&[&motion.scale, &motion.rotate, &motion.position])
+    }
+
+    fn bounds(&self, _: usize, bounds: &Bounds) -> bool {
+        u32::from(bounds.step_exponent.unsigned_abs()) <= MAX_EXPONENT
+            && bounds.half_size.iter().all(|&half| half < 1 << 15)
+    }
+
+    fn light(&self, index: usize, light: &Light) -> bool {
+        index < MAX_LIGHTS
+            && links_into(light.placement, self.all.placements)
+            && self.values(&[&[light.visible], &light.color, &light.direction])
+    }
+
+    fn material(&self, _: usize, material: &Material) -> bool {
+        links_into(material.highlight, self.all.curves)
+            && links_into(material.texture, self.all.textures)
+            && self.values(&[&material.color, &material.specular, &material.emissive])
+    }
+
+    fn curve(&self, _: usize, curve: &Curve) -> bool {
+        curve.zoom <= Curve::MAX_ZOOM && curve.samples.iter().all(|&sample| sample <= Curve::ONE)
+    }
+
+    fn texture(&self, _: usize, texture: &Texture) -> bool {
+        let side_log2 = texture.width_log2.max(texture.height_log2);
+        side_log2 <= MAX_TEXTURE_SIDE_LOG2
+            && (1..=side_log2 + 1).contains(&texture.levels)
+            && stretch(
+                self.all.texels,
+                texture.first_word as usize,
+                texture.words_before(texture.levels) as u32,
+            )
+            .is_some()
+    }
+
+    fn mesh(&self, _: usize, mesh: &Mesh) -> bool {
+        let all = self.all;
+        let (vertices, primitives) = (mesh.vertex_count, mesh.primitive_count);
+        let clusters = stretch(
+            all.clusters,
+            mesh.first_cluster as usize,
+            mesh.cluster_count,
+        );
+        let indices = stretch(all.indices, mesh.indices as usize, primitives);
+        let (Some(clusters), Some(indices)) = (clusters, indices) else {
+            return false;
+        };
+        mesh.uv_shift <= 14
+            && stretch(all.positions, mesh.positions as usize, vertices).is_some()
+            && stream_fits(mesh.normals, vertices, all.normals)
+            && stream_fits(mesh.uvs, vertices, all.uvs)
+            && stream_fits(mesh.face_normals, primitives, all.normals)
+            && stream_fits(mesh.neighbors, primitives, all.neighbors)
+            && clusters.iter().all(|c| cluster_fits(c, vertices, indices))
+    }
+}
+
+fn cluster_fits(cluster: &Cluster, mesh_vertices: u32, mesh_indices: &[[u8; 3]]) -> bool {
+    let (first, count) = (cluster.first_primitive, cluster.primitive_count);
+    let is_own = |&index: &u8| index < cluster.vertex_count;
+    usize::from(cluster.vertex_count) <= MAX_CLUSTER_VERTICES
+        && usize::from(count) <= MAX_CLUSTER_PRIMITIVES
+        && u64::from(cluster.first_vertex) + u64::from(cluster.vertex_count)
+            <= u64::from(mesh_vertices)
+        && stretch(mesh_indices, first as usize, count.into())
+            .is_some_and(|indices| indices.as_flattened().iter().all(is_own))
+}
