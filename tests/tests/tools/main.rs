@@ -1,0 +1,1 @@
+//! End-to-end tests that need Mesa, QEMU, Xvfb or a cross compiler. A missing tool fails them.
