@@ -1,0 +1,49 @@
+//! The room that something can reach under an animated transform.
+
+use crate::geometry::{Extent, angle};
+use crate::scene::Transform;
+use crate::signal::{Interval, Signals, Triple};
+use glam::{DAffine3, DVec3};
+
+/// Holds `extent` at all times and for all parameters, or `None` if there is no limit.
+pub fn sweep(extent: Extent, transform: &Transform, signals: &Signals) -> Option<Extent> {
+    let bounded = |triple: Triple| {
+        let ranges = triple.map(|signal| signals.range(signal));
+        ranges
+            .iter()
+            .all(|range| range.is_bounded())
+            .then_some(ranges)
+    };
+    let mut extent = scaled(extent, bounded(transform.scale)?);
+    for (axis, degrees) in transform.rotate.into_iter().enumerate() {
+        extent = match degrees.constant() {
+            Some(degrees) => {
+                extent.transformed(&DAffine3::from_mat3(angle::rotation(axis, degrees)))
+            }
+            None => spun(extent, axis),
+        };
+    }
+    let (least, most) = ends(bounded(transform.position)?);
+    Some(extent.moved(least, most))
+}
+
+fn ends(ranges: [Interval; 3]) -> (DVec3, DVec3) {
+    (ranges.map(|r| r.min).into(), ranges.map(|r| r.max).into())
+}
+
+fn scaled(extent: Extent, factors: [Interval; 3]) -> Extent {
+    let side = |axis: usize| Interval::new(extent.min[axis], extent.max[axis]).times(factors[axis]);
+    let (min, max) = ends([0, 1, 2].map(side));
+    let radius = extent.radius * DVec3::from(factors.map(Interval::magnitude)).max_element();
+    Extent { min, max, radius }.tightened()
+}
+
+/// A full turn leaves the box as it is along the axis, and makes it a disc's across.
+fn spun(mut extent: Extent, axis: usize) -> Extent {
+    let mut across = extent.min.abs().max(extent.max.abs());
+    across[axis] = 0.0;
+    for other in (0..3).filter(|&other| other != axis) {
+        (extent.min[other], extent.max[other]) = (-across.length(), across.length());
+    }
+    extent.tightened()
+}

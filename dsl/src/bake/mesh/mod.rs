@@ -1,0 +1,155 @@
+//! Meshes: quantised, welded, cut into clusters, and stored once however often they are drawn.
+
+mod cone;
+mod partition;
+mod weld;
+
+pub use weld::Streams;
+
+use super::graph::Grid;
+use crate::geometry::Part;
+use indexmap::IndexSet;
+use rastrum_core::format::{
+    Cluster, Cone, Link, Mesh, NO_NEIGHBOR, PackedNormal, Primitive, Sections, Shading,
+};
+use std::collections::HashMap;
+use weld::WeldedMesh;
+
+#[derive(Default)]
+pub struct Meshes {
+    records: Vec<Mesh>,
+    clusters: Vec<Cluster>,
+    positions: Vec<[i16; 3]>,
+    normals: Vec<PackedNormal>,
+    uvs: Vec<[i16; 2]>,
+    indices: Vec<[u8; 3]>,
+    neighbors: Vec<[u8; 3]>,
+    by_part: HashMap<([usize; 2], Streams), Result<u32, String>>,
+    /// The content of each record.
+    by_content: IndexSet<WeldedMesh>,
+}
+
+impl Meshes {
+    /// The index of the mesh for `part`, which `key` identifies. The error is a message.
+    pub fn add(
+        &mut self,
+        key: [usize; 2],
+        part: &Part,
+        grid: &Grid,
+        streams: Streams,
+    ) -> Result<u32, String> {
+        if let Some(known) = self.by_part.get(&(key, streams)) {
+            return known.clone();
+        }
+        let index = WeldedMesh::new(part, grid, streams).map(|mesh| {
+            if !self.by_content.contains(&mesh) {
+                self.store(&mesh);
+            }
+            self.by_content.insert_full(mesh).0 as u32
+        });
+        self.by_part.insert((key, streams), index.clone());
+        index
+    }
+
+    /// The sections that hold the meshes. The others are empty.
+    pub fn sections(&self) -> Sections<'_> {
+        Sections {
+            meshes: &self.records,
+            clusters: &self.clusters,
+            positions: &self.positions,
+            normals: &self.normals,
+            uvs: &self.uvs,
+            indices: &self.indices,
+            neighbors: &self.neighbors,
+            ..Sections::default()
+        }
+    }
+
+    fn store(&mut self, mesh: &WeldedMesh) {
+        let (first_cluster, first_index) = (self.clusters.len(), self.indices.len());
+        let (mut vertices, mut face_normals, mut neighbors) = (Vec::new(), Vec::new(), Vec::new());
+        for members in partition::partition(mesh) {
+            let mut own = IndexSet::new();
+            let mut local = |vertex: u32| own.insert_full(vertex).0 as u8;
+            let first_primitive = (self.indices.len() - first_index) as u32;
+            self.indices
+                .extend(members.iter().map(|&m| mesh.primitives[m].map(&mut local)));
+            let corners: Vec<_> = members
+                .iter()
+                .map(|&member| mesh.positions(member))
+                .collect();
+            let (center, half_size) = bounding_box(corners.as_flattened());
+            self.clusters.push(Cluster {
+                first_vertex: vertices.len() as u32,
+                first_primitive,
+                center,
+                half_size,
+                cone: match mesh.primitive {
+                    Primitive::Triangles => cone::cone(&corners, center).unwrap_or(Cone::OPEN),
+                    Primitive::Lines | Primitive::Points => Cone::OPEN,
+                },
+                vertex_count: own.len() as u8,
+                primitive_count: members.len() as u8,
+            });
+            vertices.extend(own.iter().map(|&vertex| mesh.vertices[vertex as usize]));
+            face_normals.extend(members.iter().filter_map(|&m| mesh.face_normals.get(m)));
+            if mesh.has_neighbors {
+                neighbors.extend(earlier_neighbors(&corners));
+            }
+        }
+        let normals = vertices.iter().filter(|_| mesh.shading == Shading::Gouraud);
+        let uvs = vertices.iter().filter(|_| mesh.uv_shift.is_some());
+        self.records.push(Mesh {
+            primitive: mesh.primitive,
+            uv_shift: mesh.uv_shift.unwrap_or(0),
+            reserved: [0; 2],
+            first_cluster: first_cluster as u32,
+            cluster_count: (self.clusters.len() - first_cluster) as u32,
+            vertex_count: vertices.len() as u32,
+            primitive_count: mesh.primitives.len() as u32,
+            positions: self.positions.len() as u32,
+            normals: append(&mut self.normals, normals.map(|vertex| vertex.normal)),
+            uvs: append(&mut self.uvs, uvs.map(|vertex| vertex.uv)),
+            indices: first_index as u32,
+            face_normals: append(&mut self.normals, face_normals),
+            neighbors: append(&mut self.neighbors, neighbors),
+        });
+        self.positions
+            .extend(vertices.iter().map(|vertex| vertex.position));
+    }
+}
+
+/// Where `stream` starts in `section`; nowhere if it is empty.
+fn append<T>(section: &mut Vec<T>, stream: impl IntoIterator<Item = T>) -> Link {
+    let start = section.len();
+    section.extend(stream);
+    if section.len() > start {
+        Link::to(start)
+    } else {
+        Link::NONE
+    }
+}
+
+/// The centre and half size of a box that holds the points.
+fn bounding_box(points: &[[i16; 3]]) -> ([i16; 3], [u16; 3]) {
+    let sides = [0, 1, 2].map(|axis| {
+        let along = points.iter().map(|point| point[axis]);
+        let (min, max) = along.fold((i16::MAX, i16::MIN), |(a, b), n| (a.min(n), b.max(n)));
+        let center = min.midpoint(max);
+        (center, center.abs_diff(min).max(center.abs_diff(max)))
+    });
+    (sides.map(|side| side.0), sides.map(|side| side.1))
+}
+
+/// Edges are matched by position, so that a seam or a crease is drawn once too.
+fn earlier_neighbors(triangles: &[[[i16; 3]; 3]]) -> Vec<[u8; 3]> {
+    let mut owners = HashMap::new();
+    let neighbors = triangles.iter().zip(0..).map(|(corners, index)| {
+        [0, 1, 2].map(|corner| {
+            let (a, b) = (corners[corner], corners[(corner + 1) % 3]);
+            let owner = *owners.entry((a.min(b), a.max(b))).or_insert(index);
+            if owner < index { owner } else { NO_NEIGHBOR }
+        })
+    });
+    neighbors.collect()
+}

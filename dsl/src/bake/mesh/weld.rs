@@ -1,0 +1,136 @@
+//! Quantises a part, and merges the vertices that are equal in the streams that are kept.
+
+use crate::bake::graph::Grid;
+use crate::geometry::{self, Part, Vertex};
+use crate::import::Surface;
+use crate::scene::Material;
+use glam::{DAffine2, DVec3};
+use indexmap::IndexSet;
+use rastrum_core::format::{DrawMode, PackedNormal, Primitive, Shading};
+
+/// The greatest shift of texture coordinates that the format admits.
+const MAX_UV_SHIFT: u8 = 14;
+
+/// Which streams a material reads.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Streams {
+    shading: Shading,
+    /// The bits of the transform of the texture coordinates, if there is a texture.
+    uvs: Option<[u64; 6]>,
+    has_neighbors: bool,
+}
+
+impl Streams {
+    pub fn for_material(material: &Material, part: &Part, surface: &Surface) -> Self {
+        let uv_bits = surface.uv_transform.to_cols_array().map(f64::to_bits);
+        Self {
+            shading: material.shading,
+            uvs: material.texture.map(|_| uv_bits),
+            has_neighbors: (material.draw, part.primitive)
+                == (DrawMode::Wireframe, Primitive::Triangles),
+        }
+    }
+}
+
+/// What a stream that is not kept would hold is zero.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct WeldedVertex {
+    pub position: [i16; 3],
+    pub normal: PackedNormal,
+    pub uv: [i16; 2],
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub struct WeldedMesh {
+    pub primitive: Primitive,
+    pub shading: Shading,
+    /// `None` without texture coordinates.
+    pub uv_shift: Option<u8>,
+    pub has_neighbors: bool,
+    pub vertices: Vec<WeldedVertex>,
+    pub primitives: Vec<[u32; 3]>,
+    /// Empty unless the shading is flat.
+    pub face_normals: Vec<PackedNormal>,
+}
+
+impl WeldedMesh {
+    /// The error is a message for the user.
+    pub fn new(part: &Part, grid: &Grid, streams: Streams) -> Result<Self, String> {
+        let uv_transform = streams
+            .uvs
+            .map(|bits| DAffine2::from_cols_array(&bits.map(f64::from_bits)));
+        let uv_shift = uv_transform
+            .map(|transform| uv_shift(part, &transform))
+            .transpose()?;
+        let mut vertices = IndexSet::new();
+        let mut weld = |vertex: Vertex| {
+            let uv = uv_transform.zip(uv_shift).map(|(transform, shift)| {
+                let scaled = transform.transform_point2(vertex.uv) * uv_one(shift);
+                scaled.round().to_array().map(|steps| steps as i16)
+            });
+            let normal = (streams.shading == Shading::Gouraud).then(|| pack(vertex.normal));
+            let welded = WeldedVertex {
+                position: grid.snap(vertex.position),
+                normal: normal.unwrap_or_default(),
+                uv: uv.unwrap_or_default(),
+            };
+            vertices.insert_full(welded).0 as u32
+        };
+        let primitives = part
+            .corners
+            .iter()
+            .map(|corners| corners.map(&mut weld))
+            .collect();
+        let faces = part
+            .corners
+            .iter()
+            .filter(|_| streams.shading == Shading::Flat);
+        let face_normals = faces.map(|face| pack(geometry::face_normal(geometry::positions(face))));
+        Ok(Self {
+            primitive: part.primitive,
+            shading: streams.shading,
+            uv_shift,
+            has_neighbors: streams.has_neighbors,
+            vertices: vertices.into_iter().collect(),
+            primitives,
+            face_normals: face_normals.collect(),
+        })
+    }
+
+    /// The corners of a primitive, in grid steps.
+    pub fn positions(&self, primitive: usize) -> [[i16; 3]; 3] {
+        self.primitives[primitive].map(|vertex| self.vertices[vertex as usize].position)
+    }
+}
+
+pub fn vector(position: [i16; 3]) -> DVec3 {
+    position.map(f64::from).into()
+}
+
+/// A face with no area has no normal, but the device expects a unit vector.
+fn pack(normal: DVec3) -> PackedNormal {
+    let scaled = normal.normalize_or(DVec3::Z) * f64::from(PackedNormal::ONE);
+    PackedNormal::new(scaled.round().to_array().map(|component| component as i32))
+}
+
+/// The stored coordinate that stands for 1.
+fn uv_one(shift: u8) -> f64 {
+    f64::from(1 << (16 - shift))
+}
+
+/// The least shift, and so the finest step, at which all coordinates fit.
+fn uv_shift(part: &Part, transform: &DAffine2) -> Result<u8, String> {
+    let uvs = part
+        .corners
+        .iter()
+        .flatten()
+        .map(|vertex| transform.transform_point2(vertex.uv));
+    let largest = uvs.map(|uv| uv.abs().max_element()).fold(0.0, f64::max);
+    let limit = |shift| f64::from(i16::MAX) / uv_one(shift);
+    (0..=MAX_UV_SHIFT)
+        .find(|&shift| largest <= limit(shift))
+        .ok_or_else(|| {
+            let limit = limit(MAX_UV_SHIFT).floor();
+            format!("texture coordinates reach {largest}, but must stay within ±{limit}")
+        })
+}

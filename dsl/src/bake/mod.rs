@@ -1,0 +1,137 @@
+//! From a loaded scene to the records of a pack.
+
+mod graph;
+mod looks;
+mod mesh;
+mod numbers;
+mod program;
+mod texels;
+mod view;
+mod visibility;
+
+use crate::PackBytes;
+use crate::diagnostic::{Report, Span};
+use crate::geometry::Model;
+use crate::import::{Images, LoadedScene};
+use crate::scene::Stage;
+use rastrum_core::format::{Display, Param, Scene, Sections, Text};
+use std::collections::HashMap;
+
+/// The pack of `scene`. It is sound only if no error was reported.
+pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
+    let outline = view::outline(&scene);
+    if outline.is_empty() {
+        report.warning(Span::NONE, "the scene has nothing to draw");
+    }
+    let visibility = visibility::choose(&scene);
+    let camera = view::frame(&scene.stage, &outline);
+    let unit_exponent = view::unit_exponent(&camera, &outline, &scene.stage.signals);
+    let signals = std::mem::take(&mut scene.stage.signals);
+    let stage = &scene.stage;
+    let mut baker = Baker {
+        stage,
+        models: &scene.models,
+        images: &scene.images,
+        report,
+        numbers: numbers::Numbers::new(signals, &stage.params, unit_exponent),
+        names: Names::default(),
+        looks: looks::Looks::default(),
+        meshes: mesh::Meshes::default(),
+        graph: graph::Graph::default(),
+    };
+    let joint_count = baker.add_nodes(&scene.nodes);
+    let params = baker.params();
+    let Baker {
+        mut numbers,
+        names,
+        looks,
+        meshes,
+        graph,
+        ..
+    } = baker;
+
+    let camera = camera.record(&mut numbers);
+    let background = numbers.values(stage.world.background);
+    let ambient = numbers.values(stage.world.ambient);
+    let program = numbers.finish(report);
+    let [width, height] = stage.display.size;
+    let settings = Scene {
+        display: Display {
+            width,
+            height,
+            format: stage.display.format,
+            reserved: [0; 3],
+        },
+        camera,
+        background,
+        ambient,
+        slot_count: program.slot_count,
+        joint_count,
+        unit_exponent,
+        visibility,
+        reserved: 0,
+    };
+    PackBytes::from_sections(&Sections {
+        scene: &[settings],
+        constants: &program.constants,
+        params: &params,
+        program: &program.instructions,
+        names: names.text.as_bytes(),
+        nodes: &graph.nodes,
+        placements: &graph.placements.records,
+        fixed_transforms: &Vec::from_iter(graph.placements.fixed_transforms),
+        motions: &Vec::from_iter(graph.placements.motions),
+        bounds: &Vec::from_iter(graph.bounds),
+        lights: &graph.lights,
+        materials: &Vec::from_iter(looks.materials),
+        curves: &Vec::from_iter(looks.curves),
+        textures: &Vec::from_iter(looks.textures),
+        texels: &looks.texels,
+        ..meshes.sections()
+    })
+}
+
+/// The scene, and the sections that are growing out of it.
+struct Baker<'a> {
+    stage: &'a Stage,
+    models: &'a [Model],
+    images: &'a Images,
+    report: &'a mut Report,
+    numbers: numbers::Numbers,
+    names: Names,
+    looks: looks::Looks,
+    meshes: mesh::Meshes,
+    graph: graph::Graph,
+}
+
+impl Baker<'_> {
+    fn params(&mut self) -> Vec<Param> {
+        let params = self.stage.params.iter().map(|param| Param {
+            name: self.names.add(&param.name),
+            default: self.numbers.stored(param.default),
+            min: self.numbers.stored(param.range.min),
+            max: self.numbers.stored(param.range.max),
+        });
+        params.collect()
+    }
+}
+
+/// The names of a pack, each stored once.
+#[derive(Default)]
+struct Names {
+    text: String,
+    known: HashMap<String, Text>,
+}
+
+impl Names {
+    fn add(&mut self, name: &str) -> Text {
+        if name.is_empty() {
+            return Text::default();
+        }
+        *self.known.entry(name.to_owned()).or_insert_with(|| {
+            let (start, length) = (self.text.len() as u32, name.len() as u32);
+            self.text.push_str(name);
+            Text { start, length }
+        })
+    }
+}

@@ -1,0 +1,150 @@
+//! The camera: fills in what the script left out, and picks the pack's unit of length.
+
+mod outline;
+
+pub use outline::outline;
+
+use super::numbers::Numbers;
+use crate::geometry::{Extent, angle};
+use crate::scene::{self, Stage};
+use crate::signal::{Signal, Signals, Triple};
+use glam::{DMat3, DVec2, DVec3};
+use rastrum_core::format::{Camera, Projection};
+
+/// The share of the picture's width or height that a framed scene takes.
+const FILL: f64 = 0.9;
+
+/// Where a framing camera stands: degrees to the right of the front, and above the horizon.
+const AZIMUTH: f64 = 30.0;
+const ELEVATION: f64 = 25.0;
+
+/// A scene within this many doublings of size 1 keeps its unit.
+const PLAIN_SIZES: i32 = 4;
+
+/// A camera with nothing left to choose but the depth range.
+pub struct FramedCamera {
+    given: scene::Camera,
+    position: Triple,
+    look_at: Triple,
+    height: Signal,
+}
+
+/// Completes the script's camera so that it shows all the points of `outline`.
+pub fn frame(stage: &Stage, outline: &[DVec3]) -> FramedCamera {
+    let given = stage.camera;
+    let start = |triple: Triple| DVec3::from(triple.map(|signal| stage.signals.start(signal)));
+    let constant = |point: DVec3| point.to_array().map(Signal::Constant);
+    let aim = given.look_at.or(given.position.map(|_| [Signal::ZERO; 3]));
+    let origin = aim.map(start).unwrap_or_else(|| match outline {
+        [] => DVec3::ZERO,
+        _ => Extent::of(outline.iter().copied()).center(),
+    });
+    let up = start(given.up).normalize_or(DVec3::Y);
+    let back = given
+        .position
+        .and_then(|eye| (start(eye) - origin).try_normalize());
+    let axes = view_axes(back.unwrap_or_else(|| three_quarter_view(up)), up);
+
+    let mut points: Vec<_> = outline
+        .iter()
+        .map(|&p| axes.transpose() * (p - origin))
+        .collect();
+    if aim.is_some() {
+        // Mirror images keep the aim in the middle.
+        points.extend(points.clone().iter().map(|p| p.with_x(-p.x).with_y(-p.y)));
+    }
+    if Extent::of(points.iter().copied()).longest_side() <= 0.0 {
+        points.extend([DVec3::NEG_ONE, DVec3::ONE]);
+    }
+    let extent = Extent::of(points.iter().copied());
+    let [width, height] = stage.display.size.map(f64::from);
+    let picture = DVec2::new(width / height, 1.0) * FILL;
+    let mut eye = match given.projection {
+        Projection::Perspective => {
+            let half_angle = stage.signals.start(given.fov).clamp(0.01, 179.0) / 2.0;
+            nearest_eye(
+                &points,
+                picture * angle::sin(half_angle) / angle::cos(half_angle),
+            )
+        }
+        Projection::Orthographic => extent.center().with_z(extent.max.z + extent.longest_side()),
+    };
+    let clearance = given.near.map_or(0.0, |near| stage.signals.start(near));
+    eye.z = eye
+        .z
+        .max(extent.max.z.max(0.0) + clearance.max(extent.longest_side() / 20.0));
+    let height = (extent.size().truncate() / picture).max_element();
+    FramedCamera {
+        given,
+        position: given.position.unwrap_or(constant(origin + axes * eye)),
+        look_at: aim.unwrap_or(constant(origin + axes * eye.with_z(0.0))),
+        height: given
+            .height
+            .unwrap_or(Signal::Constant(height.max(extent.longest_side() / 1e3))),
+    }
+}
+
+/// The direction toward a camera in front, to the right and above.
+fn three_quarter_view(up: DVec3) -> DVec3 {
+    let level = DVec3::Z.reject_from_normalized(up);
+    let front = level.normalize_or(DVec3::NEG_Y);
+    let around = front * angle::cos(AZIMUTH) + up.cross(front) * angle::sin(AZIMUTH);
+    around * angle::cos(ELEVATION) + up * angle::sin(ELEVATION)
+}
+
+/// The picture's right, its up, and `back`, as columns.
+fn view_axes(back: DVec3, up: DVec3) -> DMat3 {
+    let right = up.cross(back).normalize_or(DVec3::X);
+    DMat3::from_cols(right, back.cross(right), back)
+}
+
+/// The closest eye, looking along -z, whose frustum of the given `slopes` holds the points.
+fn nearest_eye(points: &[DVec3], slopes: DVec2) -> DVec3 {
+    let reach = |side: f64| {
+        let reaches = points.iter().map(|p| p.truncate() * side + slopes * p.z);
+        reaches.fold(DVec2::NEG_INFINITY, DVec2::max)
+    };
+    let (high, low) = (reach(1.0), reach(-1.0));
+    ((high - low) / 2.0).extend(((high + low) / (2.0 * slopes)).max_element())
+}
+
+/// The power of two that brings the scene's size and the camera's distance near 1.
+pub fn unit_exponent(camera: &FramedCamera, outline: &[DVec3], signals: &Signals) -> i16 {
+    let eye = DVec3::from(camera.position.map(|signal| signals.start(signal)));
+    let size = Extent::of(outline.iter().copied()).longest_side();
+    // A far-reaching ground must not cost the precision of what stands on it.
+    let aim = DVec3::from(camera.look_at.map(|signal| signals.start(signal)));
+    let measures = [size, eye.distance(aim)]
+        .into_iter()
+        .filter(|m| m.is_normal() && *m > 0.0);
+    let exponents: Vec<_> = measures.map(libm::ilogb).collect();
+    match exponents
+        .iter()
+        .sum::<i32>()
+        .checked_div(exponents.len() as i32)
+    {
+        Some(mean) if mean.abs() > PLAIN_SIZES => -mean.clamp(-256, 256) as i16,
+        _ => 0,
+    }
+}
+
+impl FramedCamera {
+    pub fn record(&self, numbers: &mut Numbers) -> Camera {
+        let given = &self.given;
+        Camera {
+            position: numbers.lengths(self.position),
+            look_at: numbers.lengths(self.look_at),
+            up: numbers.direction(given.up),
+            field: match given.projection {
+                Projection::Perspective => numbers.value(given.fov),
+                Projection::Orthographic => numbers.length(self.height),
+            },
+            near: numbers.length(given.near.unwrap_or(Signal::ZERO)),
+            far: numbers.length(given.far.unwrap_or(Signal::ZERO)),
+            projection: given.projection,
+            fit_near: given.near.is_none(),
+            fit_far: given.far.is_none(),
+            reserved: 0,
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Points that trace the room a scene takes as it moves.
+//!
+//! Boxes around boxes would leave a spinning model small in the picture. These points lie on the
+//! true hull, and miss it by a few per cent at most, which the picture's margin takes up.
+
+use crate::geometry::{Part, angle};
+use crate::import::{Instance, LoadedScene};
+use crate::scene::{Content, Node, Transform};
+use crate::signal::{Interval, Signal, Signals};
+use glam::DVec3;
+
+/// The step in degrees at which a turn is followed.
+const TURN_STEP: f64 = 15.0;
+
+/// A scene with more nodes is traced coarsely: each of them is small in the picture.
+const MAX_FINE_NODES: usize = 64;
+
+/// The outermost points of the scene, at all times. Endless motion counts where it starts.
+pub fn outline(scene: &LoadedScene) -> Vec<DVec3> {
+    let detail = if count(&scene.nodes) <= MAX_FINE_NODES {
+        3
+    } else {
+        1
+    };
+    let mut tracer = Tracer {
+        signals: &scene.stage.signals,
+        directions: directions(detail),
+        models: Vec::new(),
+    };
+    let models = scene.models.iter();
+    let models = models.map(|model| tracer.outermost(model.parts.iter().flat_map(Part::positions)));
+    tracer.models = models.collect();
+    tracer.nodes(&scene.nodes)
+}
+
+fn count(nodes: &[Node<Instance>]) -> usize {
+    let size = |node: &Node<Instance>| match &node.content {
+        Content::Group(children) => 1 + count(children),
+        _ => 1,
+    };
+    nodes.iter().map(size).sum()
+}
+
+/// Toward each whole point on the surface of a cube that reaches `detail` from the origin.
+fn directions(detail: i32) -> Vec<DVec3> {
+    let steps = || (-detail..=detail).map(f64::from);
+    let row = move |x, y| steps().map(move |z| DVec3::new(x, y, z));
+    let points = steps().flat_map(|x| steps().flat_map(move |y| row(x, y)));
+    points
+        .filter(|p| p.abs().max_element() == f64::from(detail))
+        .collect()
+}
+
+struct Tracer<'a> {
+    signals: &'a Signals,
+    directions: Vec<DVec3>,
+    /// The outline of each model.
+    models: Vec<Vec<DVec3>>,
+}
+
+impl Tracer<'_> {
+    fn nodes(&self, nodes: &[Node<Instance>]) -> Vec<DVec3> {
+        self.outermost(nodes.iter().flat_map(|node| {
+            let points = match &node.content {
+                Content::Group(children) => self.nodes(children),
+                Content::Figure(instance) => self.models[instance.model].clone(),
+                Content::Light(_) => Vec::new(),
+            };
+            self.moved(points, &node.transform)
+        }))
+    }
+
+    fn moved(&self, mut points: Vec<DVec3>, transform: &Transform) -> Vec<DVec3> {
+        let scales = self.corners(transform.scale);
+        points = self.sweep(points, &scales, |point, scale| point * *scale);
+        for (axis, degrees) in transform.rotate.into_iter().enumerate() {
+            let Interval { min, max } = match self.signals.range(degrees) {
+                range if range.is_bounded() && range.max - range.min < 360.0 => range,
+                _ => Interval::new(0.0, 360.0),
+            };
+            let steps = ((max - min) / TURN_STEP).ceil() as u32;
+            let at = |step| min + (max - min) * f64::from(step) / f64::from(steps.max(1));
+            let turns: Vec<_> = (0..=steps)
+                .map(|step| angle::rotation(axis, at(step)))
+                .collect();
+            points = self.sweep(points, &turns, |point, turn| *turn * point);
+        }
+        self.sweep(
+            points,
+            &self.corners(transform.position),
+            |point, offset| point + *offset,
+        )
+    }
+
+    /// The corners of the box in which a triple stays.
+    fn corners(&self, triple: [Signal; 3]) -> Vec<DVec3> {
+        let [x, y, z] = triple.map(|signal| match self.signals.range(signal) {
+            Interval { min, max } if min == max => vec![min],
+            range if range.is_bounded() => vec![range.min, range.max],
+            _ => vec![self.signals.start(signal)],
+        });
+        let row = |x: f64, y: f64| z.iter().map(move |&z| DVec3::new(x, y, z));
+        x.iter()
+            .flat_map(|&x| y.iter().flat_map(move |&y| row(x, y)))
+            .collect()
+    }
+
+    fn sweep<T>(
+        &self,
+        points: Vec<DVec3>,
+        poses: &[T],
+        pose: fn(DVec3, &T) -> DVec3,
+    ) -> Vec<DVec3> {
+        let posed = points
+            .into_iter()
+            .flat_map(|p| poses.iter().map(move |each| pose(p, each)));
+        match poses {
+            [_] => posed.collect(),
+            _ => self.outermost(posed),
+        }
+    }
+
+    /// The point that lies farthest in each direction.
+    fn outermost(&self, points: impl Iterator<Item = DVec3>) -> Vec<DVec3> {
+        let mut farthest = vec![(f64::NEG_INFINITY, None); self.directions.len()];
+        for point in points {
+            for (best, direction) in farthest.iter_mut().zip(&self.directions) {
+                let reach = direction.dot(point);
+                if reach > best.0 {
+                    *best = (reach, Some(point));
+                }
+            }
+        }
+        farthest
+            .into_iter()
+            .filter_map(|(_, point)| point)
+            .collect()
+    }
+}

@@ -1,0 +1,143 @@
+//! The properties of one block.
+//!
+//! Asking for a property is what declares it: whatever nobody asked for is an error at the end.
+
+use super::Checker;
+use super::scope::Scope;
+use crate::diagnostic::{Span, either, suggestion};
+use crate::files;
+use crate::syntax::ast::{Assignment, Block, Expression, Item};
+use std::path::PathBuf;
+
+pub struct Properties<'p, 'c> {
+    pub checker: &'p mut Checker<'c>,
+    pub scope: &'p Scope<'p>,
+    pub block: &'p Block<'p>,
+    known: Vec<&'static str>,
+    takes_file: bool,
+}
+
+impl Checker<'_> {
+    /// Lets `read` ask for the properties of `block`, then reports the others.
+    pub(super) fn read_block<T>(
+        &mut self,
+        block: &Block,
+        outer: &Scope,
+        read: impl FnOnce(&mut Properties) -> T,
+    ) -> T {
+        self.spend(block.items.len(), block.kind.span);
+        let scope = Scope::new(Some(outer), &block.items, self.report);
+        self.define_all(&block.items, &scope);
+        let mut properties = Properties {
+            checker: self,
+            scope: &scope,
+            block,
+            known: Vec::new(),
+            takes_file: false,
+        };
+        let result = read(&mut properties);
+        properties.report_unknown();
+        result
+    }
+}
+
+impl<'p> Properties<'p, '_> {
+    /// The expression that the block gives for `name`.
+    pub fn expression(&mut self, name: &'static str) -> Option<&'p Expression<'p>> {
+        self.known.push(name);
+        let mut given = self.given().filter(|property| property.name.text == name);
+        let first = given.next()?;
+        for again in given {
+            let message = format!("`{name}` is set twice in this block");
+            self.checker.report.error(again.name.span, message);
+        }
+        Some(&first.value)
+    }
+
+    /// Where the value of `name` stands, if the block gives one.
+    pub fn span(&self, name: &str) -> Option<Span> {
+        let property = self.given().find(|property| property.name.text == name);
+        property.map(|property| property.value.span)
+    }
+
+    /// Reports the value of `name`, if the block gives one.
+    pub fn refuse(&mut self, name: &str, message: impl Into<String>) {
+        if let Some(span) = self.span(name) {
+            self.checker.report.error(span, message);
+        }
+    }
+
+    /// Reports the block if it lacks `name`. `example` is a value for it.
+    pub fn require(&mut self, name: &str, example: &str) {
+        if self.span(name).is_none() {
+            let kind = self.block.kind;
+            let message = format!("`{}` needs `{name}`", kind.text);
+            let error = self.checker.report.error(kind.span, message);
+            error.help(format!("such as `{name}: {example}`"));
+        }
+    }
+
+    /// Declares a property of the language that this release does not implement.
+    pub fn unsupported(&mut self, name: &'static str) {
+        if let Some(property) = self.given().find(|property| property.name.text == name) {
+            self.known.push(name);
+            self.checker.unsupported::<()>(property.name.span, name);
+        }
+    }
+
+    /// The file that the block must name. `example` is a name for one.
+    pub fn file(&mut self, example: &str) -> Option<(PathBuf, Span)> {
+        self.takes_file = true;
+        let Some(file) = self.block.file.filter(|file| !file.text.is_empty()) else {
+            let kind = self.block.kind;
+            let message = format!("`{}` needs a file, such as \"{example}\"", kind.text);
+            return self.checker.fail(kind.span, message);
+        };
+        Some((files::resolve(self.checker.base_dir, file.text), file.span))
+    }
+
+    /// Reports the nested blocks, except those of the `allowed` kinds.
+    pub fn allow_blocks(&mut self, allowed: &[&str]) {
+        for item in &self.block.items {
+            let (kind, span) = match item {
+                Item::Block(block) => (block.kind.text, block.kind.span),
+                Item::Repeat(repeat) => ("repeat", repeat.counter.span),
+                _ => continue,
+            };
+            if !allowed.contains(&kind) {
+                let message = format!("`{}` cannot hold a block `{kind}`", self.block.kind.text);
+                let error = self.checker.report.error(span, message);
+                error.help("write a property as `name: value`, and check that each `{` is closed");
+            }
+        }
+    }
+
+    fn given(&self) -> impl Iterator<Item = &'p Assignment<'p>> + use<'p> {
+        self.block.items.iter().filter_map(|item| match item {
+            Item::Property(property) => Some(property),
+            _ => None,
+        })
+    }
+
+    fn report_unknown(self) {
+        let kind = self.block.kind.text;
+        if let Some(file) = self.block.file.filter(|_| !self.takes_file) {
+            let message = format!("`{kind}` takes no file");
+            self.checker.report.error(file.span, message);
+        }
+        let known = self.known.iter().copied();
+        for name in self.given().map(|property| property.name) {
+            if self.known.contains(&name.text) {
+                continue;
+            }
+            let help = if name.text == "color" && self.known.contains(&"material") {
+                "a colour belongs to a material: write `material { color: … }` here".into()
+            } else {
+                suggestion(name.text, known.clone())
+                    .unwrap_or_else(|| format!("use {}", either(known.clone())))
+            };
+            let message = format!("unknown property `{}` in `{kind}`", name.text);
+            self.checker.report.error(name.span, message).help(help);
+        }
+    }
+}

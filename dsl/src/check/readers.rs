@@ -1,0 +1,218 @@
+//! The types of properties. Each reader gives `None` for one that is absent or faulty.
+
+use super::datum::Datum;
+use super::properties::Properties;
+use crate::diagnostic::{Span, either, suggestion};
+use crate::signal::{Signal, Triple};
+use crate::syntax::ast::{Form, Word};
+use glam::DVec3;
+
+/// The numbers that a property admits.
+#[derive(Clone, Copy)]
+pub enum Domain {
+    Any,
+    Positive,
+    NotNegative,
+    /// Both ends are included.
+    Within(f64, f64),
+    /// Neither end is included.
+    Between(f64, f64),
+    /// Whole numbers; both ends are included.
+    Whole(u32, u32),
+}
+
+impl Domain {
+    /// What `number` must be, unless it is.
+    fn demand(self, number: f64) -> Option<String> {
+        match self {
+            Self::Positive if number <= 0.0 => Some("above 0".into()),
+            Self::NotNegative if number < 0.0 => Some("0 or more".into()),
+            Self::Within(min, max) if number < min || number > max => {
+                Some(format!("from {min} to {max}"))
+            }
+            Self::Between(min, max) if number <= min || number >= max => {
+                Some(format!("above {min} and below {max}"))
+            }
+            Self::Whole(min, max) if number != number.round().clamp(min.into(), max.into()) => {
+                Some(format!("a whole number from {min} to {max}"))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Whether one number may stand for all the elements of a tuple.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spread {
+    Allowed,
+    Refused,
+}
+
+impl<'p> Properties<'p, '_> {
+    /// A number that may be animated.
+    pub fn number(&mut self, name: &'static str, domain: Domain) -> Option<Signal> {
+        self.tuple(name, domain, Spread::Allowed).map(|[only]| only)
+    }
+
+    /// Three numbers that may be animated.
+    pub fn triple(&mut self, name: &'static str) -> Option<Triple> {
+        self.tuple(name, Domain::Any, Spread::Refused)
+    }
+
+    /// A triple that points somewhere.
+    pub fn direction(&mut self, name: &'static str) -> Option<Triple> {
+        let direction = self.triple(name)?;
+        if direction == [Signal::ZERO; 3] {
+            self.refuse(name, format!("`{name}` cannot be (0, 0, 0)"));
+            return None;
+        }
+        Some(direction)
+    }
+
+    /// A colour, or a number for grey, whose channels reach `max`.
+    pub fn color(&mut self, name: &'static str, max: f64) -> Option<Triple> {
+        let color = self.tuple(name, Domain::Any, Spread::Allowed)?;
+        let mut channels = color.into_iter().filter_map(Signal::constant);
+        // `hsl` may overshoot by a rounding error.
+        if channels.any(|channel| !(-1e-9..=max + 1e-9).contains(&channel)) {
+            let message = format!("the channels of `{name}` reach only from 0 to {max}");
+            let warning = self.checker.report.warning(self.span(name)?, message);
+            warning.help("`rgb` takes 0 to 1, not 0 to 255; so do saturation and lightness");
+        }
+        Some(color)
+    }
+
+    /// `N` numbers that may be animated.
+    pub fn tuple<const N: usize>(
+        &mut self,
+        name: &'static str,
+        domain: Domain,
+        spread: Spread,
+    ) -> Option<[Signal; N]> {
+        let (datum, span) = self.datum(name)?;
+        self.convert(name, &datum, span, domain, spread)
+    }
+
+    /// A number that cannot be animated.
+    pub fn constant(&mut self, name: &'static str, domain: Domain) -> Option<f64> {
+        let [only] = self.constants(name, domain, Spread::Allowed)?;
+        Some(only)
+    }
+
+    /// `N` numbers that cannot be animated.
+    pub fn constants<const N: usize>(
+        &mut self,
+        name: &'static str,
+        domain: Domain,
+        spread: Spread,
+    ) -> Option<[f64; N]> {
+        let numbers = self.tuple(name, domain, spread)?;
+        self.fix(name, numbers)
+    }
+
+    /// A triple that cannot be animated.
+    pub fn point(&mut self, name: &'static str) -> Option<DVec3> {
+        let point = self.constants(name, Domain::Any, Spread::Refused);
+        point.map(DVec3::from)
+    }
+
+    /// A list of triples that cannot be animated.
+    pub fn points(&mut self, name: &'static str) -> Option<Vec<DVec3>> {
+        let (datum, span) = self.datum(name)?;
+        let Datum::List(list) = datum else {
+            let message = format!("`{name}` needs a list `[(x, y, z), …]`, found {datum}");
+            return self.checker.fail(span, message);
+        };
+        self.checker.spend(list.len(), span)?;
+        let point = |datum| {
+            let point = self.convert(name, datum, span, Domain::Any, Spread::Refused)?;
+            self.fix(name, point).map(DVec3::from)
+        };
+        list.iter().map(point).collect()
+    }
+
+    /// A bare word. `what` says what it should be.
+    pub fn word(&mut self, name: &'static str, what: &str) -> Option<Word<'p>> {
+        let expression = self.expression(name)?;
+        let span = expression.span;
+        match expression.form {
+            Form::Name(text) => Some(Word { text, span }),
+            _ => self.checker.fail(span, format!("`{name}` needs {what}")),
+        }
+    }
+
+    /// One of the `options`. The `unsupported` words belong to the language, but not yet to this
+    /// release.
+    pub fn choice<T: Copy>(
+        &mut self,
+        name: &'static str,
+        options: &[(&str, T)],
+        unsupported: &[&str],
+    ) -> Option<T> {
+        let words = options.iter().map(|(word, _)| *word);
+        let Word { text, span } = self.word(name, &either(words.clone()))?;
+        if let Some((_, option)) = options.iter().find(|(word, _)| *word == text) {
+            return Some(*option);
+        }
+        if unsupported.contains(&text) {
+            return self.checker.unsupported(span, &format!("{name}: {text}"));
+        }
+        let message = format!("`{name}` needs {}, found `{text}`", either(words.clone()));
+        let error = self.checker.report.error(span, message);
+        if let Some(help) = suggestion(text, words) {
+            error.help(help);
+        }
+        None
+    }
+
+    /// A feature that this release can only leave off.
+    pub fn switched_off(&mut self, name: &'static str, unsupported: &[&str]) {
+        self.choice(name, &[("off", ()), ("false", ())], unsupported);
+    }
+
+    fn datum(&mut self, name: &'static str) -> Option<(Datum, Span)> {
+        let expression = self.expression(name)?;
+        let datum = self.checker.evaluate(expression, self.scope)?;
+        Some((datum, expression.span))
+    }
+
+    fn convert<const N: usize>(
+        &mut self,
+        name: &str,
+        datum: &Datum,
+        span: Span,
+        domain: Domain,
+        spread: Spread,
+    ) -> Option<[Signal; N]> {
+        let numbers = match datum {
+            Datum::Number(number) if spread == Spread::Allowed => [*number; N],
+            Datum::Tuple(numbers) if numbers.len() == N => std::array::from_fn(|i| numbers[i]),
+            _ => {
+                let wanted = match spread {
+                    _ if N == 1 => "a number".into(),
+                    Spread::Allowed => format!("a number or a tuple of {N}"),
+                    Spread::Refused => format!("a tuple of {N} numbers"),
+                };
+                let message = format!("`{name}` needs {wanted}, found {datum}");
+                return self.checker.fail(span, message);
+            }
+        };
+        for number in numbers.into_iter().filter_map(Signal::constant) {
+            self.checker.ensure_fits(Signal::Constant(number), span)?;
+            if let Some(demand) = domain.demand(number) {
+                let message = format!("`{name}` must be {demand}, not {number}");
+                return self.checker.fail(span, message);
+            }
+        }
+        Some(numbers)
+    }
+
+    fn fix<const N: usize>(&mut self, name: &str, numbers: [Signal; N]) -> Option<[f64; N]> {
+        let (span, what) = (self.span(name)?, format!("`{name}`"));
+        let mut fixed = [0.0; N];
+        for (fixed, number) in fixed.iter_mut().zip(numbers) {
+            *fixed = self.checker.ensure_constant(number, &what, span)?;
+        }
+        Some(fixed)
+    }
+}

@@ -1,0 +1,133 @@
+//! The way in: runs the stages, and stops after the first that finds errors.
+
+use crate::diagnostic::{CompileError, Diagnostic, Report, SourceFile, Span};
+use crate::files::{self, Files};
+use crate::scene::Scene;
+use crate::{PackBytes, bake, check, import, syntax};
+use rastrum_core::{Pack, PackError, format::MAX_DISPLAY_SIDE};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Turns scripts and model files into packs.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Compiler {
+    size: Option<[u16; 2]>,
+}
+
+impl Compiler {
+    /// A compiler that takes every setting from the script.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Overrides the display's size. A scene with no camera is framed for this size.
+    #[must_use]
+    pub fn size(mut self, width: u16, height: u16) -> Self {
+        self.size = Some([width, height]);
+        self
+    }
+
+    /// Compiles a script, or a model file, which is shown framed and lit.
+    ///
+    /// The extension tells them apart, in any letter case.
+    pub fn compile_file(&self, path: impl AsRef<Path>) -> Result<Compiled, CompileError> {
+        let path = path.as_ref();
+        self.compile(|files, report| {
+            if import::is_model(path) {
+                return Some(Scene::of_model(path));
+            }
+            let script = files.read_text(path);
+            let script = script.map_err(|error| report.error(Span::NONE, error));
+            check_script(script.ok()?, files::folder_of(path), report)
+        })
+    }
+
+    /// Compiles the script `source`. Diagnostics call it `name`, and its paths start at
+    /// `base_dir`.
+    pub fn compile_source(
+        &self,
+        name: &str,
+        source: &str,
+        base_dir: &Path,
+    ) -> Result<Compiled, CompileError> {
+        let script = SourceFile::new(name, files::normalize(source));
+        self.compile(|_, report| check_script(script, base_dir, report))
+    }
+
+    fn compile(
+        &self,
+        describe: impl FnOnce(&mut Files, &mut Report) -> Option<Scene>,
+    ) -> Result<Compiled, CompileError> {
+        let (mut files, mut report) = (Files::default(), Report::default());
+        let scene = describe(&mut files, &mut report);
+        let bytes = scene.and_then(|scene| self.build(scene, &mut files, &mut report));
+        let (diagnostics, inputs) = (report.into_diagnostics(), files.into_paths());
+        match bytes {
+            Some(bytes) => Ok(Compiled {
+                bytes,
+                warnings: diagnostics,
+                inputs,
+            }),
+            None => Err(CompileError::new(diagnostics, inputs)),
+        }
+    }
+
+    fn build(&self, mut scene: Scene, files: &mut Files, report: &mut Report) -> Option<PackBytes> {
+        if let Some(size) = self.size {
+            if !size
+                .iter()
+                .all(|side| (1..=MAX_DISPLAY_SIDE).contains(side))
+            {
+                report.error(Span::NONE, PackError::DisplaySize.to_string());
+            }
+            scene.stage.display.size = size;
+        }
+        // A faulty script is still imported, so that one run names its missing files too.
+        let scene = import::load(scene, files, report);
+        report.ensure_clean()?;
+        let bytes = bake::pack(scene, report);
+        report.ensure_clean()?;
+        if let Err(error) = Pack::open(&bytes) {
+            let message = format!("the compiler made a faulty pack: {error}");
+            let error = report.error(Span::NONE, message);
+            error.help("this is a bug in Rastrum; please report it with the scene");
+        }
+        report.ensure_clean().map(|()| bytes)
+    }
+}
+
+fn check_script(script: Arc<SourceFile>, base_dir: &Path, report: &mut Report) -> Option<Scene> {
+    report.set_script(script.clone());
+    let items = syntax::parse(&script.text, report)?;
+    Some(check::scene(&items, base_dir, report))
+}
+
+/// A pack, with what was learnt in making it.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    bytes: PackBytes,
+    warnings: Vec<Diagnostic>,
+    inputs: Vec<PathBuf>,
+}
+
+impl Compiled {
+    /// The pack's bytes, aligned for [`Pack::open`].
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The pack, opened.
+    pub fn pack(&self) -> Pack<'_> {
+        Pack::open(&self.bytes).expect("the pack was checked when it was made")
+    }
+
+    /// The warnings and notes.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Every file that was read or looked for. When one changes, compile again.
+    pub fn inputs(&self) -> &[PathBuf] {
+        &self.inputs
+    }
+}

@@ -1,0 +1,161 @@
+//! Errors, warnings and notes, each with its place in a file.
+
+mod error;
+mod report;
+mod wording;
+
+pub use error::CompileError;
+pub(crate) use report::Report;
+pub(crate) use wording::{either, suggestion};
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use miette::{LabeledSpan, NamedSource, Severity, SourceCode};
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// A stretch of a text file, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    /// The place of something that no line of the script is to blame for.
+    pub const NONE: Self = Self {
+        start: usize::MAX,
+        end: usize::MAX,
+    };
+
+    /// From the start of this one to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self {
+            end: last.end,
+            ..self
+        }
+    }
+
+    fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// A decoded text file, whose lines end in `\n`.
+pub(crate) struct SourceFile {
+    pub name: String,
+    pub text: Arc<str>,
+    for_miette: NamedSource<Arc<str>>,
+}
+
+impl SourceFile {
+    pub fn new(name: &str, text: String) -> Arc<Self> {
+        let text = Arc::<str>::from(text);
+        Arc::new(Self {
+            name: name.to_owned(),
+            for_miette: NamedSource::new(name, text.clone()),
+            text,
+        })
+    }
+
+    /// Where `part`, a slice of the text, lies in it.
+    pub fn span_of(&self, part: &str) -> Span {
+        let start = part.as_ptr().addr() - self.text.as_ptr().addr();
+        let end = start + part.len();
+        Span { start, end }
+    }
+}
+
+/// One error, warning or note.
+///
+/// It displays as one line, `file:line:column: message`. [`render`](Self::render) adds the source.
+#[derive(Clone)]
+pub struct Diagnostic {
+    severity: Severity,
+    message: String,
+    help: Option<String>,
+    place: Option<(Arc<SourceFile>, Span)>,
+}
+
+impl Diagnostic {
+    /// What is wrong, without the place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Whether it stops compilation.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// The file's name, and the line and column counted from 1.
+    pub fn location(&self) -> Option<(&str, usize, usize)> {
+        let (file, span) = self.place.as_ref()?;
+        let mut lines = file.text[..span.start].rsplit('\n');
+        let column = lines.next()?.chars().count() + 1;
+        Some((&file.name, lines.count() + 1, column))
+    }
+
+    /// Several lines for a terminal: the message, the place, the source line and any advice.
+    pub fn render(&self, color: bool) -> String {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Advice => Level::NOTE,
+        };
+        let source = self.place.iter().map(|(file, span)| {
+            Snippet::source(&*file.text)
+                .path(&file.name)
+                .annotation(AnnotationKind::Primary.span(span.range()))
+        });
+        let group = Group::with_title(level.primary_title(&self.message))
+            .elements(source)
+            .elements(self.help.iter().map(|help| Level::HELP.message(help)));
+        let renderer = match color {
+            true => Renderer::styled(),
+            false => Renderer::plain(),
+        };
+        renderer.render(&[group])
+    }
+
+    /// Adds advice on how to mend it.
+    pub(crate) fn help(&mut self, help: impl Into<String>) {
+        self.help = Some(help.into());
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some((file, line, column)) = self.location() {
+            write!(f, "{file}:{line}:{column}: ")?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(false))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+impl miette::Diagnostic for Diagnostic {
+    fn severity(&self) -> Option<Severity> {
+        Some(self.severity)
+    }
+
+    fn help(&self) -> Option<Box<dyn fmt::Display + '_>> {
+        Some(Box::new(self.help.as_ref()?))
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(&self.place.as_ref()?.0.for_miette)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        let label = LabeledSpan::underline(self.place.as_ref()?.1.range());
+        Some(Box::new(std::iter::once(label)))
+    }
+}

@@ -1,0 +1,44 @@
+//! Recognises a convex solid, whose front faces never hide each other.
+
+use super::{Corners, Extent, face_normal, place_numbers, positions};
+use glam::DVec3;
+use std::collections::HashMap;
+use std::f64::consts::PI;
+
+/// Whether the triangles close around their middle just once, and bend outward at every edge.
+pub fn is_convex_solid(triangles: &[Corners]) -> bool {
+    let points = triangles.iter().flat_map(positions);
+    let middle = points.clone().sum::<DVec3>() / (triangles.len() * 3) as f64;
+    let tolerance = 1e-6 * Extent::of(points).longest_side();
+    let height = |triangle: &Corners, point: DVec3| {
+        face_normal(positions(triangle)).dot(point - triangle[0].position)
+    };
+    if !triangles.iter().all(|t| height(t, middle) < -tolerance) {
+        return false;
+    }
+    let solid_angle: f64 = triangles.iter().map(|t| solid_angle(t, middle)).sum();
+    if (solid_angle - 4.0 * PI).abs() > 1e-3 {
+        return false;
+    }
+
+    let mut edges = HashMap::new();
+    for (triangle, places) in triangles.iter().zip(place_numbers(triangles)) {
+        for corner in 0..3 {
+            let edge = (places[corner], places[(corner + 1) % 3]);
+            let opposite = triangle[(corner + 2) % 3].position;
+            if edges.insert(edge, (triangle, opposite)).is_some() {
+                return false;
+            }
+        }
+    }
+    edges.iter().all(|(&(from, to), (triangle, _))| {
+        let across = edges.get(&(to, from));
+        across.is_some_and(|&(_, opposite)| height(triangle, opposite) <= tolerance)
+    })
+}
+
+/// The formula of Van Oosterom and Strackee.
+fn solid_angle(triangle: &Corners, eye: DVec3) -> f64 {
+    let [a, b, c] = positions(triangle).map(|point| (point - eye).normalize());
+    2.0 * libm::atan2(a.dot(b.cross(c)), 1.0 + a.dot(b) + b.dot(c) + c.dot(a))
+}

@@ -1,0 +1,85 @@
+//! The room that something takes.
+
+use glam::{DAffine3, DVec3};
+
+/// A box along the axes, and a ball about the origin, that both hold something.
+///
+/// The ball keeps the box from growing with each turn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Extent {
+    pub min: DVec3,
+    pub max: DVec3,
+    pub radius: f64,
+}
+
+impl Extent {
+    pub const EMPTY: Self = Self {
+        min: DVec3::INFINITY,
+        max: DVec3::NEG_INFINITY,
+        radius: 0.0,
+    };
+
+    pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
+        let of_point = |point: DVec3| Self {
+            min: point,
+            max: point,
+            radius: point.length(),
+        };
+        points
+            .into_iter()
+            .map(of_point)
+            .fold(Self::EMPTY, Self::union)
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            min: self.min.min(other.min),
+            max: self.max.max(other.max),
+            radius: self.radius.max(other.radius),
+        }
+    }
+
+    pub fn center(&self) -> DVec3 {
+        (self.min + self.max) / 2.0
+    }
+
+    pub fn size(&self) -> DVec3 {
+        self.max - self.min
+    }
+
+    pub fn longest_side(&self) -> f64 {
+        self.size().max_element()
+    }
+
+    /// Cuts the box down to the ball, and the ball to the box.
+    pub fn tightened(self) -> Self {
+        let ball = DVec3::splat(self.radius);
+        let (min, max) = (self.min.max(-ball), self.max.min(ball));
+        let radius = self.radius.min(min.abs().max(max.abs()).length());
+        Self { min, max, radius }
+    }
+
+    pub fn transformed(&self, transform: &DAffine3) -> Self {
+        let (matrix, offset) = (transform.matrix3, transform.translation);
+        // The greatest row sum of MᵀM bounds the square of the greatest stretch.
+        let row_sums = (matrix.transpose() * matrix).abs() * DVec3::ONE;
+        let center = matrix * self.center();
+        let half = matrix.abs() * self.size() / 2.0;
+        let turned = Self {
+            min: center - half,
+            max: center + half,
+            radius: self.radius * libm::sqrt(row_sums.max_element()),
+        };
+        turned.tightened().moved(offset, offset)
+    }
+
+    /// Holds it wherever it is moved to, by an offset between `least` and `most`.
+    pub fn moved(&self, least: DVec3, most: DVec3) -> Self {
+        let moved = Self {
+            min: self.min + least,
+            max: self.max + most,
+            radius: self.radius + least.abs().max(most.abs()).length(),
+        };
+        moved.tightened()
+    }
+}

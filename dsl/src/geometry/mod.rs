@@ -1,0 +1,91 @@
+//! Geometry in `f64`: what the shapes and the importers make, and the baker reads.
+
+pub mod angle;
+mod convex;
+mod extent;
+mod normals;
+pub mod polygon;
+mod shapes;
+
+pub use convex::is_convex_solid;
+pub use extent::Extent;
+pub use normals::fill_normals;
+pub use shapes::{Segments, Shape};
+
+use glam::{DVec2, DVec3};
+use indexmap::IndexSet;
+use rastrum_core::format::Primitive;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Vertex {
+    pub position: DVec3,
+    /// A unit vector, or zero where there is none.
+    pub normal: DVec3,
+    pub uv: DVec2,
+}
+
+/// A triangle, counter-clockwise from the front. A line or a point repeats its last vertex.
+pub type Corners = [Vertex; 3];
+
+/// Primitives of one kind, drawn with one material.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub primitive: Primitive,
+    pub corners: Vec<Corners>,
+    pub has_uvs: bool,
+}
+
+/// The parts of a shape or a model. There is at least one, and none is empty.
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub parts: Vec<Part>,
+    pub extent: Extent,
+}
+
+impl Model {
+    pub fn new(parts: Vec<Part>) -> Self {
+        let extent = Extent::of(parts.iter().flat_map(Part::positions));
+        Self { parts, extent }
+    }
+
+    /// The same, with the middle of its box at the origin.
+    pub fn centered(mut self) -> Self {
+        let corners = self.parts.iter_mut().flat_map(|part| &mut part.corners);
+        for vertex in corners.flatten() {
+            vertex.position -= self.extent.center();
+        }
+        Self::new(self.parts)
+    }
+}
+
+impl Part {
+    pub fn positions(&self) -> impl Iterator<Item = DVec3> {
+        self.corners.iter().flatten().map(|vertex| vertex.position)
+    }
+}
+
+/// The unit normal of a triangle, or zero if it has no area.
+pub fn face_normal([a, b, c]: [DVec3; 3]) -> DVec3 {
+    (b - a).cross(c - a).normalize_or_zero()
+}
+
+pub fn positions(corners: &Corners) -> [DVec3; 3] {
+    corners.map(|vertex| vertex.position)
+}
+
+/// For each corner, a number that it shares with the corners at the same place.
+fn place_numbers(triangles: &[Corners]) -> Vec<[usize; 3]> {
+    // Fine enough to keep detail, yet it closes seams that differ by rounding.
+    const CELLS: f64 = (1 << 20) as f64;
+    let extent = Extent::of(triangles.iter().flat_map(positions));
+    let cell = extent.longest_side().max(f64::MIN_POSITIVE) / CELLS;
+    let mut places = IndexSet::new();
+    let mut number = |position: DVec3| {
+        let cells = ((position - extent.min) / cell).round();
+        places.insert_full(cells.to_array().map(|n| n as i32)).0
+    };
+    triangles
+        .iter()
+        .map(|t| positions(t).map(&mut number))
+        .collect()
+}

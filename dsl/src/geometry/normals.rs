@@ -1,0 +1,80 @@
+//! Smooth normals for a model that has none.
+
+use super::{Corners, angle, face_normal, place_numbers, positions};
+use glam::DVec3;
+
+/// Gives a normal to each corner that lacks one.
+///
+/// Faces that meet at less than `crease` degrees are smoothed together, also across the seams of
+/// a texture. Each counts by its angle at the corner, so how a face was cut does not matter.
+pub fn fill_normals(triangles: &mut [Corners], crease: f64) {
+    if triangles.iter().flatten().all(|v| v.normal != DVec3::ZERO) {
+        return;
+    }
+    let faces: Vec<_> = triangles
+        .iter()
+        .map(|t| face_normal(positions(t)))
+        .collect();
+    let mut fans = smooth_fans(triangles, &faces, crease);
+    let mut sums = vec![DVec3::ZERO; triangles.len() * 3];
+    for (index, triangle) in triangles.iter().enumerate() {
+        for corner in 0..3 {
+            let [at, next, last] = [0, 1, 2].map(|step| triangle[(corner + step) % 3].position);
+            let (a, b) = (next - at, last - at);
+            let weight = libm::atan2(a.cross(b).length(), a.dot(b));
+            sums[fans.root(index * 3 + corner)] += faces[index] * weight;
+        }
+    }
+    for (corner, vertex) in triangles.iter_mut().flatten().enumerate() {
+        if vertex.normal == DVec3::ZERO {
+            vertex.normal = sums[fans.root(corner)].normalize_or(faces[corner / 3]);
+        }
+    }
+}
+
+/// Joins the corners on either side of each smooth edge.
+fn smooth_fans(triangles: &[Corners], faces: &[DVec3], crease: f64) -> Sets {
+    let mut edges = Vec::new();
+    for (index, places) in place_numbers(triangles).into_iter().enumerate() {
+        for corner in (0..3).filter(|_| faces[index] != DVec3::ZERO) {
+            let mut ends = [corner, (corner + 1) % 3];
+            ends.sort_by_key(|&end| places[end]);
+            edges.push((ends.map(|end| places[end]), ends.map(|end| index * 3 + end)));
+        }
+    }
+    edges.sort_unstable();
+
+    // An edge of just the crease angle, as on a hexagonal nut, must not hang on rounding.
+    let least_cosine = angle::cos((crease - 0.01).max(0.01));
+    let mut fans = Sets((0..triangles.len() * 3).collect());
+    for shared in edges.chunk_by(|a, b| a.0 == b.0) {
+        for (index, (_, a)) in shared.iter().enumerate() {
+            // A two-sided sheet has four faces at an edge; more are not worth quadratic time.
+            for (_, b) in shared[index + 1..].iter().take(3) {
+                if faces[a[0] / 3].dot(faces[b[0] / 3]) > least_cosine {
+                    fans.join(a[0], b[0]);
+                    fans.join(a[1], b[1]);
+                }
+            }
+        }
+    }
+    fans
+}
+
+/// Disjoint sets, as each member's parent.
+struct Sets(Vec<usize>);
+
+impl Sets {
+    fn root(&mut self, mut member: usize) -> usize {
+        while self.0[member] != member {
+            self.0[member] = self.0[self.0[member]];
+            member = self.0[member];
+        }
+        member
+    }
+
+    fn join(&mut self, a: usize, b: usize) {
+        let (a, b) = (self.root(a), self.root(b));
+        self.0[a.max(b)] = a.min(b);
+    }
+}

@@ -1,0 +1,66 @@
+//! Cuts polygons, concave ones too, into triangles.
+
+use glam::{DVec2, DVec3};
+
+/// The direction from which the outline runs counter-clockwise; zero if it has no area.
+pub fn normal(points: &[DVec3]) -> DVec3 {
+    let fan = points.windows(2);
+    let doubled = fan.map(|edge| (edge[0] - points[0]).cross(edge[1] - points[0]));
+    doubled.sum::<DVec3>().normalize_or_zero()
+}
+
+/// The points as seen from the front. Up is +y, or for a level polygon as on a box.
+pub fn flatten(points: &[DVec3]) -> Vec<DVec2> {
+    let normal = normal(points).try_normalize().unwrap_or(DVec3::Z);
+    let right = DVec3::Y.cross(normal);
+    let right = if right.length() < 1e-6 {
+        DVec3::X
+    } else {
+        right.normalize()
+    };
+    let up = normal.cross(right);
+    let flat = |offset: DVec3| DVec2::new(offset.dot(right), offset.dot(up));
+    points
+        .iter()
+        .map(|&point| flat(point - points[0]))
+        .collect()
+}
+
+/// Indices into at least three `points`, in the outline's own direction. A convex polygon
+/// becomes a fan about its first point.
+pub fn triangulate(points: &[DVec3]) -> Vec<[usize; 3]> {
+    let fan = (2..points.len()).map(|last| [0, last - 1, last]);
+    if points.len() == 3 {
+        return fan.collect();
+    }
+    let flat = flatten(points);
+    if fan
+        .clone()
+        .all(|triangle| doubled_area(&flat, triangle) >= 0.0)
+    {
+        return fan.collect();
+    }
+    let mut indices = Vec::<usize>::new();
+    earcut::Earcut::new().earcut(flat.iter().map(DVec2::to_array), &[], &mut indices);
+    if indices.is_empty() {
+        return fan.collect();
+    }
+    let forward = |&[a, b, c]: &[usize; 3]| match doubled_area(&flat, [a, b, c]) < 0.0 {
+        true => [a, c, b],
+        false => [a, b, c],
+    };
+    indices.as_chunks().0.iter().map(forward).collect()
+}
+
+/// Whether the triangles cover more or less than the outline encloses.
+pub fn crosses_itself(points: &[DVec3]) -> bool {
+    let flat = flatten(points);
+    let area = |triangle| doubled_area(&flat, triangle);
+    let enclosed: f64 = (2..points.len()).map(|i| area([0, i - 1, i])).sum();
+    let covered: f64 = triangulate(points).into_iter().map(|t| area(t).abs()).sum();
+    (covered - enclosed).abs() > 1e-6 * covered
+}
+
+fn doubled_area(flat: &[DVec2], [a, b, c]: [usize; 3]) -> f64 {
+    (flat[b] - flat[a]).perp_dot(flat[c] - flat[a])
+}

@@ -1,0 +1,275 @@
+//! Reads the files that a checked scene names, and tessellates its shapes.
+
+mod image;
+mod lines;
+mod mtl;
+mod obj;
+
+use crate::diagnostic::{Report, Span};
+use crate::files::{self, Files};
+use crate::geometry::{Model, Part, Shape};
+use crate::limits::MAX_PRIMITIVES;
+use crate::scene::{Content, Figure, Material, MaterialId, ModelFile, Node, Scene, Source, Stage};
+use crate::signal::Triple;
+use glam::{DAffine2, DVec2};
+use rastrum_core::format::{Primitive, Shading};
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+pub use self::image::Images;
+
+/// Formats that are recognised, but cannot be read yet.
+const UNSUPPORTED_MODELS: &[&str] = &["gltf", "glb", "stl", "ply"];
+
+/// A scene with all its geometry and pictures. Every group in it holds something.
+pub struct LoadedScene {
+    pub stage: Stage,
+    pub nodes: Vec<Node<Instance>>,
+    pub models: Vec<Model>,
+    pub images: Images,
+}
+
+/// One use of a model.
+#[derive(Debug)]
+pub struct Instance {
+    /// An index into [`LoadedScene::models`].
+    pub model: usize,
+    /// One for each part of the model.
+    pub surfaces: Vec<Surface>,
+}
+
+/// How a part looks.
+#[derive(Clone, Copy, Debug)]
+pub struct Surface {
+    pub material: MaterialId,
+    pub uv_transform: DAffine2,
+}
+
+impl Surface {
+    /// The material, less what `part` cannot show: lines and points have no normals to light.
+    pub fn material_for(&self, part: &Part, stage: &Stage) -> Material {
+        let mut material = stage.material(self.material);
+        material.texture = material.texture.filter(|_| part.has_uvs);
+        if part.primitive != Primitive::Triangles {
+            material.shading = Shading::Unlit;
+        }
+        material
+    }
+}
+
+/// Whether the extension is that of a model file.
+pub fn is_model(path: &Path) -> bool {
+    let extension = extension(path);
+    extension == "obj" || UNSUPPORTED_MODELS.contains(&extension.as_str())
+}
+
+fn extension(path: &Path) -> String {
+    let extension = path.extension().unwrap_or_default();
+    extension.to_string_lossy().to_lowercase()
+}
+
+/// Loads all that `scene` names. What is faulty is reported and left out.
+pub fn load(scene: Scene, files: &mut Files, report: &mut Report) -> LoadedScene {
+    let mut importer = Importer {
+        stage: scene.stage,
+        files,
+        report,
+        images: Images::default(),
+        models: Vec::new(),
+        shapes: HashMap::new(),
+        model_files: HashMap::new(),
+        primitive_count: 0,
+    };
+    for texture in &importer.stage.textures {
+        if let Err(message) = importer.images.load(&texture.path, importer.files) {
+            importer.report.error(texture.span, message);
+        }
+    }
+    let nodes = importer.nodes(scene.nodes);
+    LoadedScene {
+        stage: importer.stage,
+        nodes,
+        models: importer.models,
+        images: importer.images,
+    }
+}
+
+struct Importer<'a> {
+    stage: Stage,
+    files: &'a mut Files,
+    report: &'a mut Report,
+    images: Images,
+    models: Vec<Model>,
+    /// The model of each shape, by its `Debug` form, which spells every float exactly.
+    shapes: HashMap<String, usize>,
+    model_files: HashMap<ModelKey, Option<LoadedFile>>,
+    primitive_count: usize,
+}
+
+/// What makes the geometry of two `model` blocks differ.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct ModelKey {
+    path: PathBuf,
+    is_centered: bool,
+    crease_bits: Option<u64>,
+}
+
+struct LoadedFile {
+    model: usize,
+    materials: obj::MaterialNames,
+    /// Its own looks, once a block has left it them.
+    surfaces: Option<Vec<Surface>>,
+}
+
+impl Importer<'_> {
+    fn nodes(&mut self, nodes: Vec<Node<Figure>>) -> Vec<Node<Instance>> {
+        nodes
+            .into_iter()
+            .filter_map(|node| self.node(node))
+            .collect()
+    }
+
+    fn node(&mut self, node: Node<Figure>) -> Option<Node<Instance>> {
+        let mut transform = node.transform;
+        let content = match node.content {
+            Content::Light(light) => Content::Light(light),
+            Content::Group(children) => {
+                Content::Group(Some(self.nodes(children)).filter(|nodes| !nodes.is_empty())?)
+            }
+            Content::Figure(Figure { source, material }) => {
+                let instance = match source {
+                    Source::Shape { shape, uv_scale } => Instance {
+                        model: self.shape(&shape, node.span)?,
+                        surfaces: vec![self.surface(material, uv_scale)],
+                    },
+                    Source::Model(file) => self.model(&file, material, &mut transform.scale)?,
+                };
+                self.warn_of_missing_uvs(&instance, node.span);
+                Content::Figure(instance)
+            }
+        };
+        Some(Node {
+            name: node.name,
+            transform,
+            visible: node.visible,
+            content,
+            span: node.span,
+        })
+    }
+
+    fn surface(&mut self, material: Option<MaterialId>, uv_scale: DVec2) -> Surface {
+        Surface {
+            material: material.unwrap_or_else(|| self.stage.add_material(Material::default())),
+            uv_transform: DAffine2::from_scale(uv_scale),
+        }
+    }
+
+    fn shape(&mut self, shape: &Shape, span: Span) -> Option<usize> {
+        let key = format!("{shape:?}");
+        if let Some(&known) = self.shapes.get(&key) {
+            return Some(known);
+        }
+        let model = self.add_model(span, |_| Some(Model::new(vec![shape.tessellate()])))?;
+        self.shapes.insert(key, model);
+        Some(model)
+    }
+
+    /// `fit` goes into the node's `scale`, so that all sizes of a model share its mesh.
+    fn model(
+        &mut self,
+        file: &ModelFile,
+        material: Option<MaterialId>,
+        scale: &mut Triple,
+    ) -> Option<Instance> {
+        let key = ModelKey {
+            path: file.path.clone(),
+            is_centered: file.fit.is_some(),
+            crease_bits: file.crease.map(f64::to_bits),
+        };
+        let known = self.model_files.remove(&key);
+        let mut loaded = known.unwrap_or_else(|| self.read_model(file));
+        let instance = loaded.as_mut().map(|loaded| Instance {
+            model: loaded.model,
+            surfaces: self.surfaces(loaded, material, file),
+        });
+        self.model_files.insert(key, loaded);
+        let side = self.models[instance.as_ref()?.model].extent.longest_side();
+        if let Some(fit) = file.fit.filter(|_| side > 0.0) {
+            *scale = scale.map(|factor| self.stage.signals.scale(factor, fit / side));
+        }
+        instance
+    }
+
+    fn surfaces(
+        &mut self,
+        loaded: &mut LoadedFile,
+        material: Option<MaterialId>,
+        file: &ModelFile,
+    ) -> Vec<Surface> {
+        if material.is_some() {
+            let part_count = self.models[loaded.model].parts.len();
+            return vec![self.surface(material, DVec2::ONE); part_count];
+        }
+        let read = || self.mtl_surfaces(&loaded.materials, file);
+        loaded.surfaces.get_or_insert_with(read).clone()
+    }
+
+    fn read_model(&mut self, file: &ModelFile) -> Option<LoadedFile> {
+        let mut materials = None;
+        let model = self.add_model(file.span, |importer| {
+            let text = match extension(&file.path).as_str() {
+                "obj" => importer.files.read_text(&file.path),
+                _ => Err(files::cannot_read(
+                    &file.path,
+                    "only OBJ models are supported yet",
+                )),
+            };
+            let text = text.map_err(|message| importer.report.error(file.span, message));
+            let (model, names) = obj::read(text.ok()?, file, importer.report)?;
+            materials = Some(names);
+            Some(if file.fit.is_some() {
+                model.centered()
+            } else {
+                model
+            })
+        })?;
+        Some(LoadedFile {
+            model,
+            materials: materials?,
+            surfaces: None,
+        })
+    }
+
+    /// Runs `make` only while the scene has room for more geometry.
+    fn add_model(
+        &mut self,
+        span: Span,
+        make: impl FnOnce(&mut Self) -> Option<Model>,
+    ) -> Option<usize> {
+        if self.primitive_count > MAX_PRIMITIVES {
+            return None;
+        }
+        let model = make(self)?;
+        self.primitive_count += model.parts.iter().map(|p| p.corners.len()).sum::<usize>();
+        if self.primitive_count > MAX_PRIMITIVES {
+            let message = format!("the scene has more than {MAX_PRIMITIVES} different triangles");
+            self.report.error(span, message);
+        }
+        self.models.push(model);
+        Some(self.models.len() - 1)
+    }
+
+    fn warn_of_missing_uvs(&mut self, instance: &Instance, span: Span) {
+        let mut parts = self.models[instance.model]
+            .parts
+            .iter()
+            .zip(&instance.surfaces);
+        if parts.any(|(part, surface)| {
+            let is_textured = self.stage.material(surface.material).texture.is_some();
+            is_textured && !part.has_uvs && part.primitive == Primitive::Triangles
+        }) {
+            let message = "the model has no texture coordinates, so its texture is left out";
+            self.report.warning(span, message);
+        }
+    }
+}

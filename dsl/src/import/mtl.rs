@@ -1,0 +1,209 @@
+//! Reads the MTL materials of an OBJ model. A fault here is a warning, and the model still draws.
+
+use super::lines::{self, Fault, Statement};
+use super::obj::MaterialNames;
+use super::{Importer, Surface};
+use crate::diagnostic::{SourceFile, Span};
+use crate::files;
+use crate::scene::{Material, ModelFile, Texture, TextureId};
+use crate::signal::{Signal, Triple};
+use glam::{DAffine2, DVec2};
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+struct Library {
+    file: Arc<SourceFile>,
+    folder: PathBuf,
+}
+
+/// The statements of one material.
+type Definition<'a> = (&'a Library, Vec<Statement<'a>>);
+
+impl Importer<'_> {
+    /// The look of each part of a model.
+    pub(super) fn mtl_surfaces(
+        &mut self,
+        names: &MaterialNames,
+        model: &ModelFile,
+    ) -> Vec<Surface> {
+        let text = |span: &Span| &names.file.text[span.start..span.end];
+        let folder = files::folder_of(&model.path);
+        let (mut libraries, mut has_all_libraries) = (Vec::new(), true);
+        for (name, path) in names
+            .libraries
+            .iter()
+            .flat_map(|s| library_paths(folder, text(s)))
+        {
+            match self.files.read_text(&path) {
+                Ok(file) => libraries.push(Library {
+                    file,
+                    folder: files::folder_of(&path).to_owned(),
+                }),
+                Err(message) => {
+                    let warning = self.report.warning_in(&names.file, name, message);
+                    warning.help("the model is drawn without these materials");
+                    has_all_libraries = false;
+                }
+            }
+        }
+        let definitions = definitions(&libraries);
+        let surface = |name: &Option<Span>| {
+            let name = name.as_ref().map(text);
+            if let Some(definition) = name.and_then(|name| definitions.get(name)) {
+                return self.defined_surface(definition, model.span);
+            }
+            // Blender writes `None` for a face with no material.
+            if let Some(name) = name.filter(|&name| has_all_libraries && name != "None") {
+                let message = format!("no MTL file defines the material `{name}`");
+                self.report.warning_in(&names.file, name, message);
+            }
+            self.surface(None, DVec2::ONE)
+        };
+        names.used.iter().map(surface).collect()
+    }
+
+    fn defined_surface(&mut self, (library, statements): &Definition, span: Span) -> Surface {
+        let mut look = Look::default();
+        for &statement in statements {
+            let load = |name| self.mtl_texture(name, library, span);
+            if let Err(fault) = look.apply(statement, load) {
+                self.report
+                    .warning_in(&library.file, fault.at, fault.message);
+            }
+        }
+        Surface {
+            uv_transform: look.uv_transform,
+            material: self.stage.add_material(look.into_material()),
+        }
+    }
+
+    fn mtl_texture<'a>(
+        &mut self,
+        name: &'a str,
+        library: &Library,
+        span: Span,
+    ) -> Result<TextureId, Fault<'a>> {
+        let path = files::find(&library.folder, name);
+        let loaded = self.images.load(&path, self.files);
+        loaded.map_err(|message| Fault::new(name, message))?;
+        Ok(self.stage.add_texture(Texture::new(path, span)))
+    }
+}
+
+/// `mtllib` names several files, or one with spaces in its name.
+fn library_paths<'a>(folder: &Path, names: &'a str) -> Vec<(&'a str, PathBuf)> {
+    let is_list = names
+        .split_whitespace()
+        .all(|name| name.to_lowercase().ends_with(".mtl"));
+    let found = |name| (name, files::find(folder, name));
+    match is_list {
+        true => names.split_whitespace().map(found).collect(),
+        false => vec![found(names)],
+    }
+}
+
+/// The first definition of each name.
+fn definitions(libraries: &[Library]) -> HashMap<&str, Definition<'_>> {
+    let mut definitions = HashMap::new();
+    let starts = |statement: &Statement| statement.keyword.eq_ignore_ascii_case("newmtl");
+    for library in libraries {
+        let statements: Vec<_> = lines::statements(&library.file.text).collect();
+        for run in statements.chunk_by(|_, next| !starts(next)) {
+            if starts(&run[0]) {
+                let name = lines::name(run[0].rest);
+                definitions
+                    .entry(name)
+                    .or_insert((library, run[1..].to_vec()));
+            }
+        }
+    }
+    definitions
+}
+
+#[derive(Default)]
+struct Look {
+    material: Material,
+    uv_transform: DAffine2,
+    is_matt: bool,
+}
+
+impl Look {
+    fn apply<'a>(
+        &mut self,
+        statement: Statement<'a>,
+        load: impl FnOnce(&'a str) -> Result<TextureId, Fault<'a>>,
+    ) -> Result<(), Fault<'a>> {
+        let number = || statement.numbers(1).map(|(numbers, _)| numbers[0]);
+        match statement.keyword.to_lowercase().as_str() {
+            "kd" => self.material.color = color(statement)?,
+            "ks" => self.material.specular = color(statement)?,
+            "ke" => self.material.emissive = color(statement)?,
+            "ns" => {
+                let shininess = number()?.clamp(1.0, Material::MAX_SHININESS);
+                self.material.shininess = Signal::Constant(shininess);
+            }
+            "illum" => self.is_matt = number()? < 2.0,
+            "d" if number()? < 1.0 => {
+                let message = "transparency is not supported yet, so the material is opaque";
+                return Err(Fault::new(statement.keyword, message));
+            }
+            "map_kd" => {
+                let name;
+                (self.uv_transform, name) = map_options(statement.rest);
+                self.material.texture = Some(load(name)?);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn into_material(self) -> Material {
+        let mut material = self.material;
+        if self.is_matt {
+            material.specular = [Signal::ZERO; 3];
+        }
+        // Some exporters write black where the texture replaces the colour.
+        if material.texture.is_some() && material.color == [Signal::ZERO; 3] {
+            material.color = [Signal::ONE; 3];
+        }
+        material
+    }
+}
+
+fn color(statement: Statement<'_>) -> Result<Triple, Fault<'_>> {
+    let channels = match statement.numbers(1)? {
+        ([grey, ..], 1) => [grey; 3],
+        _ => statement.numbers(3)?.0,
+    };
+    Ok(channels.map(|channel| Signal::Constant(channel.clamp(0.0, 1.0))))
+}
+
+/// Splits the options of a map from its file's name, and gives their scale and offset.
+fn map_options(mut text: &str) -> (DAffine2, &str) {
+    let (mut scale, mut offset) = ([1.0; 3], [0.0; 3]);
+    loop {
+        let (option, rest) = lines::first_word(text);
+        let numbers = match option {
+            "-s" => &mut scale,
+            "-o" => &mut offset,
+            "-t" | "-mm" | "-bm" | "-boost" | "-texres" => &mut [0.0; 3],
+            "-blendu" | "-blendv" | "-cc" | "-clamp" | "-imfchan" | "-type" => {
+                text = lines::first_word(rest).1;
+                continue;
+            }
+            _ => break,
+        };
+        text = rest;
+        for number in numbers {
+            let (word, rest) = lines::first_word(text);
+            let Ok(value) = lines::number(word) else {
+                break;
+            };
+            (*number, text) = (value, rest);
+        }
+    }
+    let mut transform = DAffine2::from_scale(DVec2::from_slice(&scale));
+    transform.translation = DVec2::from_slice(&offset);
+    (transform, lines::name(text))
+}

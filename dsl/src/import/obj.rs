@@ -1,0 +1,244 @@
+//! Reads Wavefront OBJ geometry.
+//!
+//! The reader is our own because an error must give its line, and faces may differ in what they
+//! carry.
+
+use super::lines::{self, Fault, Statement};
+use crate::diagnostic::{Report, SourceFile, Span};
+use crate::geometry::{Corners, Model, Part, Vertex, fill_normals, polygon};
+use crate::scene::ModelFile;
+use glam::{DVec2, DVec3};
+use indexmap::IndexMap;
+use rastrum_core::format::Primitive;
+use std::sync::Arc;
+
+/// The angle in degrees from which an edge stays sharp.
+const DEFAULT_CREASE: f64 = 60.0;
+
+/// Statements that do not change what is drawn.
+const IGNORED: &[&str] = &[
+    "o", "g", "s", "mg", "vp", "lod", "bevel", "c_interp", "d_interp",
+];
+
+/// What an OBJ file says of its materials, as places in its text.
+pub struct MaterialNames {
+    pub file: Arc<SourceFile>,
+    pub libraries: Vec<Span>,
+    /// One for each part of the model.
+    pub used: Vec<Option<Span>>,
+}
+
+/// The model in `text`, or `None` after reporting its faults.
+pub fn read(
+    text: Arc<SourceFile>,
+    request: &ModelFile,
+    report: &mut Report,
+) -> Option<(Model, MaterialNames)> {
+    let mut reader = Reader::default();
+    // Faces may come before their vertices, so these are read first.
+    let passes = [Reader::vertex_statement, Reader::element_statement];
+    for pass in passes {
+        let statements = lines::statements(&text.text);
+        let faults = statements.filter_map(|statement| pass(&mut reader, statement).err());
+        let reported = faults.map(|fault| _ = report.error_in(&text, fault.at, fault.message));
+        if reported.count() > 0 {
+            return None;
+        }
+    }
+    for (message, at) in &reader.omissions {
+        report.warning_in(&text, at, *message);
+    }
+    if reader.positions.is_empty() {
+        let message = format!("`{}` has no vertices; is it an OBJ file?", text.name);
+        report.error(request.span, message);
+        return None;
+    }
+    if reader.parts.is_empty() {
+        let message = format!(
+            "`{}` has no faces, so its vertices are drawn as points",
+            text.name
+        );
+        report.warning(request.span, message);
+        reader.add_point_cloud();
+    }
+    reader.smooth(request.crease);
+    let used = reader
+        .parts
+        .keys()
+        .map(|(name, _)| name.map(|n| text.span_of(n)));
+    let names = MaterialNames {
+        file: text.clone(),
+        libraries: reader
+            .libraries
+            .iter()
+            .map(|name| text.span_of(name))
+            .collect(),
+        used: used.collect(),
+    };
+    Some((Model::new(reader.parts.into_values().collect()), names))
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    positions: Vec<DVec3>,
+    uvs: Vec<DVec2>,
+    normals: Vec<DVec3>,
+    /// How many of each of those precede the statement. Negative indices count back from there.
+    passed: [usize; 3],
+    libraries: Vec<&'a str>,
+    material: Option<&'a str>,
+    parts: IndexMap<(Option<&'a str>, Primitive), Part>,
+    /// What is left out, and where it first appears.
+    omissions: IndexMap<&'static str, &'a str>,
+}
+
+impl<'a> Reader<'a> {
+    fn vertex_statement(&mut self, statement: Statement<'a>) -> Result<(), Fault<'a>> {
+        match statement.keyword {
+            "v" | "V" => {
+                let (position, count) = statement.numbers(3)?;
+                self.positions.push(position.into());
+                if count >= 6 {
+                    self.omit("vertex colours are not supported yet", statement);
+                }
+            }
+            "vt" | "VT" => self
+                .uvs
+                .push(DVec3::from(statement.numbers(1)?.0).truncate()),
+            "vn" | "VN" => self
+                .normals
+                .push(DVec3::from(statement.numbers(3)?.0).normalize_or_zero()),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn element_statement(&mut self, statement: Statement<'a>) -> Result<(), Fault<'a>> {
+        match statement.keyword {
+            "v" | "V" => self.passed[0] += 1,
+            "vt" | "VT" => self.passed[1] += 1,
+            "vn" | "VN" => self.passed[2] += 1,
+            "f" | "F" => self.element(Primitive::Triangles, statement)?,
+            "l" | "L" => self.element(Primitive::Lines, statement)?,
+            "p" | "P" => self.element(Primitive::Points, statement)?,
+            "mtllib" => self.libraries.push(lines::name(statement.rest)),
+            "usemtl" => {
+                let name = Some(lines::name(statement.rest));
+                // Blender writes these for a face with no material.
+                self.material = name.filter(|name| !["", "(null)"].contains(name));
+            }
+            keyword if IGNORED.contains(&keyword) => {}
+            _ => self.omit("unknown statements such as this are left out", statement),
+        }
+        Ok(())
+    }
+
+    fn omit(&mut self, message: &'static str, statement: Statement<'a>) {
+        self.omissions.entry(message).or_insert(statement.keyword);
+    }
+
+    fn element(&mut self, primitive: Primitive, statement: Statement<'a>) -> Result<(), Fault<'a>> {
+        let vertices = statement.words().map(|word| self.vertex(word));
+        let (vertices, have_uvs): (Vec<_>, Vec<_>) = vertices.collect::<Result<_, _>>()?;
+        let corners: Vec<Corners> = match (primitive, vertices.len()) {
+            (Primitive::Triangles, 3..) => {
+                let points: Vec<_> = vertices.iter().map(|vertex| vertex.position).collect();
+                let triangles = polygon::triangulate(&points).into_iter();
+                triangles.map(|t| t.map(|index| vertices[index])).collect()
+            }
+            (Primitive::Lines, 2..) => vertices.windows(2).map(|v| [v[0], v[1], v[1]]).collect(),
+            (Primitive::Points, 1..) => vertices.iter().map(|&vertex| [vertex; 3]).collect(),
+            _ => {
+                let message = format!("`{}` has too few vertices", statement.keyword);
+                return Err(Fault::new(statement.keyword, message));
+            }
+        };
+        let part = self.part(primitive);
+        part.corners.extend(corners);
+        part.has_uvs |= primitive == Primitive::Triangles && have_uvs.contains(&true);
+        Ok(())
+    }
+
+    fn part(&mut self, primitive: Primitive) -> &mut Part {
+        self.parts
+            .entry((self.material, primitive))
+            .or_insert(Part {
+                primitive,
+                corners: Vec::new(),
+                has_uvs: false,
+            })
+    }
+
+    /// The vertex `position/uv/normal`, and whether it has a texture coordinate.
+    fn vertex(&self, word: &'a str) -> Result<(Vertex, bool), Fault<'a>> {
+        let mut fields = word.splitn(3, '/');
+        let position = fields.next().unwrap_or(word);
+        let position = look_up(position, &self.positions, self.passed[0], "vertex")?;
+        let [uv, normal] = [(); 2].map(|()| fields.next().filter(|field| !field.is_empty()));
+        let uv = uv.map(|index| look_up(index, &self.uvs, self.passed[1], "texture coordinate"));
+        let normal = normal.map(|index| look_up(index, &self.normals, self.passed[2], "normal"));
+        let (uv, normal) = (uv.transpose()?, normal.transpose()?);
+        let vertex = Vertex {
+            position,
+            normal: normal.unwrap_or_default(),
+            uv: uv.unwrap_or_default(),
+        };
+        Ok((vertex, uv.is_some()))
+    }
+
+    fn add_point_cloud(&mut self) {
+        let point = |position| Vertex {
+            position,
+            ..Vertex::default()
+        };
+        let points = self.positions.iter().map(|&position| [point(position); 3]);
+        let points = points.collect();
+        self.part(Primitive::Points).corners = points;
+    }
+
+    /// Smooths all parts as one, so that a change of material leaves no seam.
+    fn smooth(&mut self, crease: Option<f64>) {
+        let parts = self.parts.values_mut();
+        let mut parts: Vec<_> = parts
+            .filter(|p| p.primitive == Primitive::Triangles)
+            .collect();
+        let counts: Vec<_> = parts.iter().map(|part| part.corners.len()).collect();
+        let corners = parts
+            .iter_mut()
+            .flat_map(|part| std::mem::take(&mut part.corners));
+        let mut triangles: Vec<_> = corners.collect();
+        if crease.is_some() {
+            for vertex in triangles.iter_mut().flatten() {
+                vertex.normal = DVec3::ZERO;
+            }
+        }
+        fill_normals(&mut triangles, crease.unwrap_or(DEFAULT_CREASE));
+        let mut triangles = triangles.into_iter();
+        for (part, count) in parts.into_iter().zip(counts) {
+            part.corners = triangles.by_ref().take(count).collect();
+        }
+    }
+}
+
+fn look_up<'a, T: Copy>(
+    word: &'a str,
+    all: &[T],
+    passed: usize,
+    what: &str,
+) -> Result<T, Fault<'a>> {
+    let Ok(number) = word.parse::<isize>() else {
+        return Err(Fault::new(word, format!("`{word}` is not an index")));
+    };
+    let index = match number {
+        0.. => number.unsigned_abs().checked_sub(1),
+        _ => passed.checked_add_signed(number),
+    };
+    index
+        .and_then(|index| all.get(index).copied())
+        .ok_or_else(|| {
+            let count = all.len();
+            let message =
+                format!("there is no {what} {number}: the file has {count}, counted from 1");
+            Fault::new(word, message)
+        })
+}

@@ -1,0 +1,41 @@
+//! Compiles a Rastrum scene script, or a model file, into a pack that `rastrum-core` draws.
+//!
+//! The same input gives the same bytes on every system, so it suits a `build.rs`.
+//!
+//! ```
+//! use rastrum_dsl::Compiler;
+//! use std::path::Path;
+//!
+//! let script = "box { rotate: (0, 45 * time, 0) }";
+//! let compiled = Compiler::new().compile_source("spin.scene", script, Path::new("."))?;
+//! assert_eq!(compiled.pack().triangle_count(), 12);
+//! # Ok::<(), rastrum_dsl::CompileError>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+// The parser that pest generates names `alloc`.
+extern crate alloc;
+
+// The stages, in the order that a script passes them.
+mod syntax;
+
+mod check;
+
+mod import;
+
+mod bake;
+
+// What the stages share.
+mod compiler;
+mod diagnostic;
+mod files;
+mod geometry;
+mod limits;
+mod pack_bytes;
+mod scene;
+mod signal;
+
+pub use compiler::{Compiled, Compiler};
+pub use diagnostic::{CompileError, Diagnostic};
+pub use pack_bytes::PackBytes;

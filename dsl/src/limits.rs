@@ -1,0 +1,31 @@
+//! The limits that turn a runaway input into an error, before it exhausts stack, time or memory.
+
+/// Brackets and braces inside each other.
+pub const MAX_NESTING: usize = 64;
+
+/// Expressions inside each other, counting those reached through names.
+pub const MAX_EVALUATION_DEPTH: usize = 256;
+
+/// Items and expressions visited, counting each turn of a `repeat`.
+pub const MAX_STEPS: usize = 5_000_000;
+
+/// Nodes of a scene, counting each turn of a `repeat`.
+pub const MAX_NODES: usize = 100_000;
+
+/// Different operations on `time` and parameters.
+pub const MAX_OPERATIONS: usize = 200_000;
+
+/// Triangles, lines and points of all different shapes and models together.
+pub const MAX_PRIMITIVES: usize = 2_000_000;
+
+/// Segments of a shape in one direction.
+pub const MAX_SEGMENTS: u32 = 1024;
+
+/// The size of one input file.
+pub const MAX_FILE_BYTES: u64 = 512 << 20;
+
+/// Diagnostics of one severity in one run.
+pub const MAX_DIAGNOSTICS: usize = 30;
+
+/// The magnitude of a number on the device.
+pub const MAX_NUMBER: f64 = i32::MAX as f64;

@@ -1,0 +1,36 @@
+//! Storage for a pack on the host.
+
+use rastrum_core::format::Sections;
+use std::ops::Deref;
+
+/// Bytes that are aligned for [`Pack::open`](rastrum_core::Pack::open).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PackBytes {
+    words: Vec<u32>,
+    length: usize,
+}
+
+impl PackBytes {
+    /// An aligned copy of `bytes`, such as the content of an `.rpak` file.
+    pub fn from_bytes(bytes: &[u8]) -> Self {
+        let length = bytes.len();
+        let mut words = vec![0; length.div_ceil(4)];
+        bytemuck::cast_slice_mut(&mut words)[..length].copy_from_slice(bytes);
+        Self { words, length }
+    }
+
+    pub(crate) fn from_sections(sections: &Sections<'_>) -> Self {
+        let mut words = vec![0; sections.word_count()];
+        sections.write(&mut words);
+        let length = words.len() * 4;
+        Self { words, length }
+    }
+}
+
+impl Deref for PackBytes {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &bytemuck::cast_slice(&self.words)[..self.length]
+    }
+}

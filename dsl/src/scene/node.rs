@@ -1,0 +1,98 @@
+//! The tree of things in a scene.
+
+use super::MaterialId;
+use crate::diagnostic::Span;
+use crate::geometry::{Shape, angle};
+use crate::signal::{Signal, Triple, constants};
+use glam::{DAffine3, DMat3, DVec2};
+use std::path::PathBuf;
+
+/// A node. `Drawn` is what stands for geometry: first a [`Figure`], and after import the mesh.
+#[derive(Debug)]
+pub struct Node<Drawn> {
+    /// Empty if it has none.
+    pub name: String,
+    pub transform: Transform,
+    /// It shows while this is above zero.
+    pub visible: Signal,
+    pub content: Content<Drawn>,
+    pub span: Span,
+}
+
+impl<Drawn> Node<Drawn> {
+    /// An unnamed node that stays where its parent is.
+    pub fn plain(content: Content<Drawn>, span: Span) -> Self {
+        Self {
+            name: String::new(),
+            transform: Transform::IDENTITY,
+            visible: Signal::ONE,
+            content,
+            span,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub enum Content<Drawn> {
+    Group(Vec<Node<Drawn>>),
+    Figure(Drawn),
+    Light(Light),
+}
+
+/// Applied in the order of its fields.
+#[derive(Clone, Copy, Debug)]
+pub struct Transform {
+    pub scale: Triple,
+    /// Degrees about the fixed x, then y, then z axis.
+    pub rotate: Triple,
+    pub position: Triple,
+}
+
+impl Transform {
+    pub const IDENTITY: Self = Self {
+        scale: [Signal::ONE; 3],
+        rotate: [Signal::ZERO; 3],
+        position: [Signal::ZERO; 3],
+    };
+
+    /// The matrix, if nothing varies.
+    pub fn constant(&self) -> Option<DAffine3> {
+        let mut matrix = DMat3::from_diagonal(constants(self.scale)?.into());
+        for (axis, degrees) in constants(self.rotate)?.into_iter().enumerate() {
+            matrix = angle::rotation(axis, degrees) * matrix;
+        }
+        let position = constants(self.position)?.into();
+        Some(DAffine3::from_mat3_translation(matrix, position))
+    }
+}
+
+/// A shape or a model, as the script asks for it.
+#[derive(Debug)]
+pub struct Figure {
+    pub source: Source,
+    /// Its own material, or that of the nearest block around it.
+    pub material: Option<MaterialId>,
+}
+
+#[derive(Debug)]
+pub enum Source {
+    Shape { shape: Shape, uv_scale: DVec2 },
+    Model(ModelFile),
+}
+
+#[derive(Debug)]
+pub struct ModelFile {
+    pub path: PathBuf,
+    /// The length that its longest side is scaled to, once it is centred.
+    pub fit: Option<f64>,
+    /// Replaces the file's normals by ones that are sharp from this angle on.
+    pub crease: Option<f64>,
+    pub span: Span,
+}
+
+/// A directional light.
+#[derive(Clone, Copy, Debug)]
+pub struct Light {
+    pub color: Triple,
+    pub direction: Triple,
+}

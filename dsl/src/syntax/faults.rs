@@ -1,0 +1,133 @@
+//! Puts the faults of a script's syntax into words.
+
+use super::{Pair, Rule, span};
+use crate::diagnostic::{Report, Span};
+use crate::limits::MAX_NESTING;
+
+/// Runs before the parser, which recurses at each bracket.
+pub fn report_deep_nesting(text: &str, report: &mut Report) {
+    let mut awaited = Vec::new();
+    let mut at = 0;
+    while let Some(&byte) = text.as_bytes().get(at) {
+        let mut length = 1;
+        match (byte, text.as_bytes().get(at + 1)) {
+            (b'"', _) => {
+                length = text[at + 1..]
+                    .find(['"', '\n'])
+                    .map_or(text.len(), |n| n + 2)
+            }
+            (b'/', Some(b'/')) => length = text[at..].find('\n').unwrap_or(text.len()),
+            (b'/', Some(b'*')) => length = text[at + 2..].find("*/").map_or(text.len(), |n| n + 4),
+            (b'(', _) => awaited.push(b')'),
+            (b'[', _) => awaited.push(b']'),
+            (b'{', _) => awaited.push(b'}'),
+            _ => drop(awaited.pop_if(|closer| *closer == byte)),
+        }
+        if awaited.len() > MAX_NESTING {
+            let message = format!("brackets are nested more than {MAX_NESTING} deep");
+            report.error(character_at(text, at), message);
+            return;
+        }
+        at += length;
+    }
+}
+
+/// Reports the first fault of each line; the others tend to follow from it.
+pub fn report_all(script: &Pair<'_>, text: &str, report: &mut Report) {
+    let mut quiet_until = 0;
+    let mut pending = vec![(script.clone(), 0)];
+    while let Some((pair, parent_start)) = pending.pop() {
+        let at = span(&pair).start;
+        let Some(fault) = describe(pair.as_rule(), &text[at..]) else {
+            pending.extend(pair.into_inner().rev().map(|inner| (inner, at)));
+            continue;
+        };
+        if at >= quiet_until {
+            let blamed = if fault.blames_opener {
+                parent_start
+            } else {
+                at
+            };
+            let error = report.error(character_at(text, blamed), fault.message);
+            if let Some(hint) = hint(&text[at..]) {
+                error.help(hint);
+            }
+        }
+        let end = span(&pair).end;
+        quiet_until = end + text[end..].find('\n').unwrap_or(text.len()) + 1;
+    }
+}
+
+struct Fault {
+    message: String,
+    blames_opener: bool,
+}
+
+/// The fault that `rule` stands for, where `rest` is the script from there on.
+fn describe(rule: Rule, rest: &str) -> Option<Fault> {
+    let unclosed = |opener| Fault {
+        message: format!("this `{opener}` is never closed"),
+        blames_opener: true,
+    };
+    let here = |message| Fault {
+        message,
+        blames_opener: false,
+    };
+    let expected = |what| here(format!("expected {what}, found {}", first_token(rest)));
+    let item_ends = rest.is_empty() || rest.starts_with(['\n', ';', '}']);
+    Some(match rule {
+        Rule::unexpected if rest.starts_with("/*") => here("this comment is never closed".into()),
+        Rule::unexpected => here(format!("unexpected {}", first_token(rest))),
+        Rule::stray_brace => here("this `}` closes nothing".into()),
+        Rule::unclosed_brace => unclosed('{'),
+        Rule::unclosed_string => unclosed('"'),
+        Rule::unclosed_tuple if item_ends => unclosed('('),
+        Rule::unclosed_list if item_ends => unclosed('['),
+        Rule::unclosed_tuple => expected("`,` or `)`"),
+        Rule::unclosed_list => expected("`,` or `]`"),
+        Rule::no_name => expected("a name"),
+        Rule::no_equals => expected("`=`"),
+        Rule::no_in => expected("`in`"),
+        Rule::no_dots => expected("`..`"),
+        Rule::no_body => expected("`{`"),
+        Rule::no_value => expected("a value"),
+        _ => return None,
+    })
+}
+
+fn first_token(rest: &str) -> String {
+    let word = rest
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .next();
+    match (rest.chars().next(), word) {
+        (None, _) => "the end of the file".into(),
+        (Some('\n'), _) => "the end of the line".into(),
+        (_, Some(word)) if !word.is_empty() => format!("`{word}`"),
+        (Some(other), _) if other.is_control() => format!("`{}`", other.escape_default()),
+        (Some(other), _) => format!("`{other}`"),
+    }
+}
+
+fn hint(rest: &str) -> Option<&'static str> {
+    let mut characters = rest.chars();
+    Some(match (characters.next()?, characters.next()) {
+        ('“' | '”' | '„' | '‘' | '’' | '\'', _) => {
+            "put a file's name in straight double quotes: \""
+        }
+        ('"', _) => "only a file's name takes quotes, and it comes before the `{`",
+        ('−' | '–' | '—', _) => "write a minus as `-`",
+        (',', Some('0'..='9')) => "write a decimal as `1.5`, and a tuple as `(1, 5)`",
+        (',', _) => "end a property with `;` or a new line, and write a tuple as `(1, 2, 3)`",
+        ('=', _) => "write a property as `name: value`, and name a value with `let name = value`",
+        (':', _) => "write a property as `name: value`, after a `;` or on a new line",
+        ('#', _) => "a comment starts with `//`",
+        ('°', _) => "angles are in degrees already; leave out the sign",
+        _ => return None,
+    })
+}
+
+fn character_at(text: &str, start: usize) -> Span {
+    let character = text[start..].chars().next().filter(|&c| c != '\n');
+    let end = start + character.map_or(0, char::len_utf8);
+    Span { start, end }
+}
