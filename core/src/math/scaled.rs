@@ -1,0 +1,175 @@
+//! Integers with a power of two beside them, so that set-up keeps 30 bits at any scale.
+
+use super::{Q30_ONE, Reciprocal, dot_wide, leading_zeros, mul_q30, product};
+use crate::Number;
+
+/// The exponent of zero: below that of any other value, and still safe to add up.
+pub(super) const ZERO_EXPONENT: i32 = -(1 << 20);
+
+/// The leading 30 bits of `values`, and the power of two that was taken out.
+#[inline(never)]
+fn leading_bits(values: [i64; 3]) -> ([i32; 3], i32) {
+    if values == [0; 3] {
+        return ([0; 3], ZERO_EXPONENT);
+    }
+    let merged = values.iter().fold(0, |all, &v| all | (v ^ (v >> 63)));
+    let bits = match (merged >> 32) as u32 {
+        0 => 32 - leading_zeros(merged as u32),
+        high => 64 - leading_zeros(high),
+    };
+    let excess = bits as i32 - 30;
+    let mut parts = [0; 3];
+    for (part, value) in parts.iter_mut().zip(values) {
+        *part = if excess > 0 {
+            (value >> excess) as i32
+        } else {
+            (value as i32) << -excess
+        };
+    }
+    (parts, excess)
+}
+
+/// `value × 2^left`, rounded down and saturating.
+#[inline(never)]
+fn widen(value: i32, left: i32) -> i64 {
+    let value = i64::from(value);
+    match left {
+        ..=0 => value >> (-left).min(63),
+        1..=32 => value << left,
+        33..=62 if (value << left) >> left == value => value << left,
+        _ => value.signum() * i64::MAX,
+    }
+}
+
+/// The number `mantissa × 2^exponent`. Unless it is zero, the mantissa's size is from `2^29` to
+/// `2^30`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Scalar {
+    pub mantissa: i32,
+    pub exponent: i32,
+}
+
+impl Scalar {
+    /// The number `value × 2^exponent`.
+    pub fn new(value: i64, exponent: i32) -> Self {
+        let Vector { parts, exponent } = Vector::new([value, 0, 0], exponent);
+        let mantissa = parts[0];
+        Self { mantissa, exponent }
+    }
+
+    pub fn from_number(number: Number) -> Self {
+        Self::new(number.to_bits(), -32)
+    }
+
+    pub fn times(self, other: Self) -> Self {
+        let mantissa = product(self.mantissa, other.mantissa);
+        Self::new(mantissa, self.exponent + other.exponent)
+    }
+
+    pub fn negated(self) -> Self {
+        let mantissa = -self.mantissa;
+        Self { mantissa, ..self }
+    }
+
+    /// One over this, right to 28 bits. Zero stays zero.
+    #[inline(never)]
+    pub fn inverse(self) -> Self {
+        let size = self.mantissa.unsigned_abs();
+        if size == 0 {
+            return self;
+        }
+        let estimate = Reciprocal::of(size);
+        let normalized = (size << estimate.zeros >> 1) as i32;
+        let rough = (estimate.mantissa << 6) as i32;
+        let refined = rough + mul_q30(rough, Q30_ONE - mul_q30(normalized, rough));
+        Self {
+            mantissa: refined.min(Q30_ONE) * self.mantissa.signum(),
+            exponent: estimate.zeros as i32 - 61 - self.exponent,
+        }
+    }
+
+    /// How many steps of `2^unit` this is, rounded down and saturating.
+    pub fn in_units(self, unit: i32) -> i32 {
+        let steps = widen(self.mantissa, self.exponent - unit);
+        steps.clamp((-i32::MAX).into(), i32::MAX.into()) as i32
+    }
+
+    pub fn to_number(self) -> Number {
+        Number::from_bits(widen(self.mantissa, self.exponent + 32))
+    }
+}
+
+/// The vector `parts × 2^exponent`. Unless it is zero, the size of its largest part is from
+/// `2^29` to `2^30`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Vector {
+    pub parts: [i32; 3],
+    pub exponent: i32,
+}
+
+impl Vector {
+    /// The vector `values × 2^exponent`.
+    pub fn new(values: [i64; 3], exponent: i32) -> Self {
+        let (parts, excess) = leading_bits(values);
+        let exponent = (exponent + excess).max(ZERO_EXPONENT);
+        Self { parts, exponent }
+    }
+
+    pub fn from_numbers(numbers: [Number; 3]) -> Self {
+        Self::new(numbers.map(Number::to_bits), -32)
+    }
+
+    pub fn to_numbers(self) -> [Number; 3] {
+        let number = |part| Number::from_bits(widen(part, self.exponent + 32));
+        self.parts.map(number)
+    }
+
+    /// The product of the matrix `rows × 2^exponent` and this vector.
+    #[inline(never)]
+    pub fn transformed(&self, rows: &[[i32; 3]; 3], exponent: i32) -> Self {
+        let values = rows.each_ref().map(|row| dot_wide(row, &self.parts));
+        Self::new(values, self.exponent + exponent)
+    }
+
+    /// The unit vector with this direction, in Q30.
+    #[inline(never)]
+    pub fn unit(&self) -> Option<[i32; 3]> {
+        let length = (dot_wide(&self.parts, &self.parts) as u64).isqrt();
+        let inverse = Scalar::new(length as i64, 0).inverse();
+        let part = |part| (product(part, inverse.mantissa) >> (-30 - inverse.exponent)) as i32;
+        (length > 0).then(|| self.parts.map(part))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    fn real(scalar: Scalar) -> f64 {
+        f64::from(scalar.mantissa) * 2f64.powi(scalar.exponent)
+    }
+
+    proptest! {
+        #[test]
+        fn inverses_are_right_to_27_bits(value in any::<i64>(), cut in 0..64u32) {
+            let scalar = Scalar::new(value >> cut | 1, -20);
+            prop_assert!((real(scalar) * real(scalar.inverse()) - 1.0).abs() < 2f64.powi(-27));
+        }
+
+        #[test]
+        fn unit_vectors_have_length_one(values in any::<[i64; 3]>(), cut in 0..60u32) {
+            let unit = Vector::new(values.map(|v| v >> cut | 1), 0).unit().unwrap();
+            let squared = dot_wide(&unit, &unit) as f64 * 2f64.powi(-60);
+            prop_assert!((squared - 1.0).abs() < 2f64.powi(-25));
+        }
+    }
+
+    #[test]
+    fn conversions_saturate() {
+        assert_eq!(Scalar::new(3, 40).to_number(), Number::MAX);
+        assert_eq!(Scalar::new(-3, 40).in_units(0), -i32::MAX);
+        assert_eq!(Scalar::new(3, -1).to_number(), Number::from_num(1.5));
+        assert_eq!(Vector::new([0; 3], 5).unit(), None);
+    }
+}
