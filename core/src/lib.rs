@@ -7,10 +7,20 @@
 compile_error!("packs are little-endian and are read in place");
 
 pub mod format;
+mod geometry;
+mod math;
 mod pack;
+mod paint;
+mod raster;
+mod render;
+mod scene;
+mod shade;
+mod target;
 
 pub use format::{Display, PixelFormat};
 pub use pack::{Pack, PackError};
+pub use render::{Bands, Frame, MemoryError, MemoryPlan, Renderer, STACK_BYTES, Stage};
+pub use target::{Band, ByteOrder};
 
 /// A number of the scene language: a time in seconds, a parameter, a length or an angle.
 ///

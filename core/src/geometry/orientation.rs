@@ -1,0 +1,119 @@
+//! How an object is turned toward the eye: for its normals, and for culling by cones.
+
+use crate::format::{Cluster, Cone, PackedNormal};
+use crate::math::{Affine, Direction, Matrix, Scalar, Vector, cofactors, dot_wide, shift};
+use bytemuck::{Pod, Zeroable};
+
+/// The way that one object faces.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Orientation {
+    /// Takes normals to view space. If the object is not distorted, this is a rotation in Q14.
+    /// Otherwise its entries have 20 bits, and it changes lengths.
+    normal_rows: [[i32; 3]; 3],
+    /// The eye on the object's grid, in units of `2^eye_shift` steps.
+    eye: [i32; 3],
+    eye_shift: u8,
+    /// Zero for an object squashed so flat that its grid has no place for the eye.
+    has_eye: u8,
+    distorted: u8,
+    mirrored: u8,
+}
+
+impl Orientation {
+    /// `grid` takes the object to view space.
+    #[inline(never)]
+    pub fn new(grid: &Affine, parallel: bool) -> Self {
+        let mut normals = cofactors(&grid.linear);
+        let volume = dot_wide(&grid.linear.rows[0], &normals.rows[0]);
+        if volume < 0 {
+            for entry in normals.rows.as_flattened_mut() {
+                *entry = -*entry;
+            }
+        }
+        let distorted = is_distorted(&grid.linear);
+        let mut orientation = Self {
+            distorted: distorted.into(),
+            mirrored: (volume < 0).into(),
+            has_eye: (volume.abs() > 1 << 46).into(),
+            ..Self::zeroed()
+        };
+        for (stored, row) in orientation.normal_rows.iter_mut().zip(normals.rows) {
+            *stored = match distorted {
+                true => row.map(|entry| entry >> 10),
+                false => Direction::of(row).0,
+            };
+        }
+
+        // The inverse is the transposed cofactors over the determinant.
+        let inverse = Scalar::new(volume.abs(), grid.linear.exponent).inverse();
+        let to_eye = match parallel {
+            true => Vector::new([0, 0, 1], 1 << 16),
+            false => Vector::from_numbers(grid.translation().map(|t| t.saturating_neg())),
+        };
+        let eye = to_eye.transformed(&normals.transposed().rows, inverse.exponent);
+        let scaled = |part| crate::math::product(part, inverse.mantissa);
+        let eye = Vector::new(eye.parts.map(scaled), eye.exponent);
+        orientation.eye = eye.parts.map(|part| shift(part, eye.exponent.min(0)));
+        orientation.eye_shift = eye.exponent.clamp(0, 31) as u8;
+        orientation
+    }
+
+    /// Whether its triangles wind the other way.
+    pub fn is_mirrored(&self) -> bool {
+        self.mirrored != 0
+    }
+
+    /// Whether angles on the object differ from those in view space.
+    pub fn is_distorted(&self) -> bool {
+        self.distorted != 0
+    }
+
+    /// A normal of a distorted object, in view space.
+    #[inline(never)]
+    pub fn normal_in_view(&self, normal: PackedNormal) -> Direction {
+        let [x, y, z] = normal.get();
+        Direction::of(self.normal_rows.map(|[a, b, c]| a * x + b * y + c * z))
+    }
+
+    /// A direction of view space, as an object that is not distorted sees it.
+    pub fn on_object(&self, direction: &Direction) -> Direction {
+        let ([a, b, c], [x, y, z]) = (&self.normal_rows, direction.0);
+        let part = |axis: usize| (a[axis] * x + b[axis] * y + c[axis] * z + (1 << 13)) >> 14;
+        Direction([part(0), part(1), part(2)])
+    }
+
+    /// Whether the eye is behind every triangle of `cluster`.
+    pub fn faces_away(&self, cluster: &Cluster) -> bool {
+        let cone = &cluster.cone;
+        if self.has_eye == 0 || cone.cutoff == Cone::OPEN.cutoff {
+            return false;
+        }
+        let axis = cone.axis.map(i32::from);
+        let from_eye = |i: usize| {
+            // 4 / 127 is 129 / 4096 to within a step.
+            let back = (axis[i] * i32::from(cone.apex_distance) * 129) >> 12;
+            ((i32::from(cluster.center[i]) - back) >> self.eye_shift) - self.eye[i]
+        };
+        let sight = Direction::of([from_eye(0), from_eye(1), from_eye(2)]);
+        // One more than the cutoff covers the rounding of the eye and of the line of sight.
+        let limit = (i32::from(cone.cutoff) + 1) * (Direction::ONE * 127 / 255);
+        sight.dot(&Direction(axis)) > limit
+    }
+}
+
+/// Whether the rows differ in length or are not at right angles, by more than a 1,000th.
+fn is_distorted(matrix: &Matrix) -> bool {
+    let [x, y, z] = matrix
+        .rows
+        .map(|row| Direction(row.map(|entry| entry >> 16)));
+    let size = x.dot(&x);
+    let errors = [
+        y.dot(&y) - size,
+        z.dot(&z) - size,
+        x.dot(&y),
+        y.dot(&z),
+        z.dot(&x),
+    ];
+    errors.iter().any(|error| error.abs() > size >> 9)
+}

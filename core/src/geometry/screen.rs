@@ -1,0 +1,148 @@
+//! Places on the screen.
+
+use bytemuck::{Pod, Zeroable};
+use core::ops::{BitAnd, BitOr};
+
+/// The steps in a pixel, along each axis.
+pub(crate) const SUBPIXELS: i32 = 16;
+
+/// The first pixel whose centre is at or after `subpixels`.
+#[inline(always)]
+pub(crate) fn first_pixel(subpixels: i32) -> i32 {
+    (subpixels + SUBPIXELS - 1) >> 4
+}
+
+/// Nearness in Q30: just under one at the near plane, and falling with distance.
+///
+/// In perspective it is the near distance over the point's, so it is linear across the screen
+/// and also serves to correct perspective.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Depth(pub i32);
+
+/// A projected point, in subpixels from the centre of the top left pixel, with y downward.
+///
+/// It is within 1,024 pixels of the screen's middle, so twice a triangle's area fits 31 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct ScreenPoint {
+    pub x: i16,
+    pub y: i16,
+    pub depth: Depth,
+}
+
+impl ScreenPoint {
+    #[inline(always)]
+    pub fn xy(&self) -> [i32; 2] {
+        [self.x.into(), self.y.into()]
+    }
+
+    /// The step from `origin` to this point.
+    #[inline(always)]
+    pub fn from(&self, origin: &Self) -> [i32; 2] {
+        let ([x, y], [from_x, from_y]) = (self.xy(), origin.xy());
+        [x - from_x, y - from_y]
+    }
+
+    /// Twice the area in square subpixels: negative if the corners look counter-clockwise.
+    #[inline(always)]
+    pub fn area([a, b, c]: [&Self; 3]) -> i32 {
+        let ([bx, by], [cx, cy]) = (b.from(a), c.from(a));
+        bx * cy - cx * by
+    }
+}
+
+/// A rectangle of pixels. `right` and `bottom` are the first ones outside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Region {
+    pub left: i16,
+    pub top: i16,
+    pub right: i16,
+    pub bottom: i16,
+}
+
+impl Region {
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.top < other.bottom
+            && other.top < self.bottom
+            && self.left < other.right
+            && other.left < self.right
+    }
+}
+
+/// Cohen-Sutherland's code: the limits that a point lies beyond.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Outcode(u8);
+
+impl Outcode {
+    pub const INSIDE: Self = Self(0);
+    pub const LEFT: Self = Self(1);
+    pub const RIGHT: Self = Self(1 << 1);
+    pub const ABOVE: Self = Self(1 << 2);
+    pub const BELOW: Self = Self(1 << 3);
+    pub const NEAR: Self = Self(1 << 4);
+    pub const FAR: Self = Self(1 << 5);
+    /// The point has no place on the screen, so what uses it must be clipped first.
+    pub const UNPROJECTED: Self = Self(1 << 7);
+    /// All the limits.
+    pub const OUTSIDE: Self = Self(0x7f);
+
+    #[inline(always)]
+    pub fn has(self, any_of: Self) -> bool {
+        self.0 & any_of.0 != 0
+    }
+}
+
+impl BitOr for Outcode {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitAnd for Outcode {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+/// The subpixels beyond which a primitive cannot touch a region.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Window {
+    min: [i32; 2],
+    max: [i32; 2],
+}
+
+impl Window {
+    /// For primitives that draw pixels up to `margin` subpixels from themselves.
+    #[inline(always)]
+    pub fn new(region: &Region, margin: i32) -> Self {
+        let min = |first: i16| i32::from(first) * SUBPIXELS - margin;
+        let max = |end: i16| i32::from(end - 1) * SUBPIXELS + margin;
+        Self {
+            min: [min(region.left), min(region.top)],
+            max: [max(region.right), max(region.bottom)],
+        }
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, point: [i32; 2]) -> bool {
+        self.outcode(point) == Outcode::INSIDE
+    }
+
+    #[inline(always)]
+    pub fn outcode(&self, [x, y]: [i32; 2]) -> Outcode {
+        let ([left, top], [right, bottom]) = (self.min, self.max);
+        let sign = |difference: i32| difference as u32 >> 31;
+        let bits =
+            sign(x - left) | sign(right - x) << 1 | sign(y - top) << 2 | sign(bottom - y) << 3;
+        Outcode(bits as u8)
+    }
+}

@@ -1,0 +1,262 @@
+//! Bresenham lines, started from their ends' subpixel positions.
+
+use super::{Corner, MAX_RUN, Plane, Run, Varyings, depth_lane};
+use crate::geometry::{Region, SUBPIXELS, ScreenPoint};
+use crate::math::{Q30_ONE, Reciprocal, mul_q16, mul_q30, product};
+use core::ops::Range;
+
+/// How far from a line the centre of one of its pixels can be, in subpixels.
+pub(crate) const LINE_MARGIN: i32 = SUBPIXELS;
+
+/// The pixels of a line within a band: one for each step along its longer axis, from the step
+/// nearest one end to that nearest the other. A line of no length is a point.
+#[derive(Clone, Debug)]
+pub(crate) struct Line {
+    /// The steps still to take, numbered from the start of the whole line.
+    pub steps: Range<i32>,
+    /// The number of the whole line's last step.
+    last_step: i32,
+    /// Whether it runs from its second end to its first.
+    reversed: bool,
+    /// The index in the band of the next pixel.
+    index: i32,
+    /// What the index gains at each step, and also when the line moves sideways.
+    strides: [i32; 2],
+    /// The line moves sideways when this stops being negative.
+    error: i32,
+    error_step: i32,
+    error_span: i32,
+}
+
+impl Line {
+    /// `is_inside` tells that both ends are well within `band`, so nothing needs cutting.
+    #[inline(always)]
+    pub fn new([a, b]: [&ScreenPoint; 2], band: &Region, is_inside: bool) -> Self {
+        let [dx, dy] = b.from(a);
+        let width = i32::from(band.right);
+        let is_steep = dy.abs() > dx.abs();
+        let along_across = |[x, y]: [i32; 2]| if is_steep { [y, x] } else { [x, y] };
+        let (mut start, mut end) = (along_across(a.xy()), along_across(b.xy()));
+        let reversed = end[0] < start[0];
+        if reversed {
+            (start, end) = (end, start);
+        }
+        let (length, rise) = ((end[0] - start[0]).max(1), end[1] - start[1]);
+        let nearest = |subpixels: i32| (subpixels + SUBPIXELS / 2) >> 4;
+        let mut pixel = [nearest(start[0]), nearest(start[1])];
+
+        // How far through its pixel the line is at the first step, out of `error_span`.
+        let error_span = length * SUBPIXELS;
+        let mut through =
+            ((start[1] + SUBPIXELS / 2) & 15) * length + (pixel[0] * SUBPIXELS - start[0]) * rise;
+        if through < 0 {
+            (through, pixel[1]) = (through + error_span, pixel[1] - 1);
+        } else if through >= error_span {
+            (through, pixel[1]) = (through - error_span, pixel[1] + 1);
+        }
+        let [along, across] = along_across([1, width]);
+        let (error, sideways) = match rise < 0 {
+            true => (-1 - through, -across),
+            false => (through - error_span, across),
+        };
+        let last_step = nearest(end[0]) - pixel[0];
+        let mut line = Self {
+            steps: 0..last_step + 1,
+            last_step,
+            reversed,
+            index: pixel[0] * along + pixel[1] * across - i32::from(band.top) * width,
+            strides: [along, sideways],
+            error,
+            error_step: rise.abs() * SUBPIXELS,
+            error_span,
+        };
+        if !is_inside {
+            let first = along_across([band.left.into(), band.top.into()]);
+            let end = along_across([band.right.into(), band.bottom.into()]);
+            let moves = match rise < 0 {
+                true => pixel[1] + 1 - end[1]..pixel[1] + 1 - first[1],
+                false => first[1] - pixel[1]..end[1] - pixel[1],
+            };
+            line.cut(first[0] - pixel[0]..end[0] - pixel[0], moves);
+        }
+        line
+    }
+
+    /// Keeps the pixels that are within `steps` along and `moves` sideways of the first.
+    #[inline(never)]
+    fn cut(&mut self, steps: Range<i32>, moves: Range<i32>) {
+        let first_step_after = |moves: i32| {
+            let needed = (moves - 1).min(self.last_step + 1) * self.error_span - self.error;
+            match needed {
+                ..=0 => 0,
+                _ if needed > self.error_step * self.last_step => self.last_step + 1,
+                _ => (needed as u32).div_ceil(self.error_step as u32) as i32,
+            }
+        };
+        let first = steps.start.max(first_step_after(moves.start.max(0)));
+        self.steps = first..steps.end.min(first_step_after(moves.end.max(0)));
+        if first > 0 && !self.steps.is_empty() {
+            let gained = self.error + self.error_span + first * self.error_step;
+            let moved = (gained as u32 / self.error_span as u32) as i32;
+            self.error = gained - (moved + 1) * self.error_span;
+            self.index += first * self.strides[0] + moved * self.strides[1];
+        }
+    }
+
+    /// The index of the next pixel.
+    #[inline(always)]
+    pub fn advance(&mut self) -> usize {
+        let index = self.index;
+        self.index += self.strides[0];
+        self.error += self.error_step;
+        if self.error >= 0 {
+            self.error -= self.error_span;
+            self.index += self.strides[1];
+        }
+        index as usize
+    }
+
+    /// The ends in the order of the steps.
+    #[inline(always)]
+    fn ordered<T>(&self, [a, b]: [T; 2]) -> [T; 2] {
+        if self.reversed { [b, a] } else { [a, b] }
+    }
+
+    /// One step's part of a `change` over the whole line, rounded toward zero.
+    #[inline(always)]
+    fn per_step(&self, change: i32) -> i32 {
+        let inverse = Reciprocal::of(self.last_step.max(1) as u32);
+        let size = mul_q16(change.abs(), inverse.mantissa >> 8) >> (31 - inverse.zeros);
+        size * change.signum()
+    }
+
+    /// The depth lane, over the number of the step as x.
+    #[inline(always)]
+    pub fn depth(&self, ends: [&ScreenPoint; 2]) -> Plane {
+        let [start, end] = self.ordered(ends).map(|end| end.depth.0);
+        let dx = self.per_step(end - start);
+        depth_lane(Plane {
+            at: start,
+            dx,
+            dy: 0,
+        })
+    }
+
+    /// Cuts the steps into perspective-correct runs. `shade` takes each run's pixels from the
+    /// line; the run's `pixel` is the number of its first step.
+    #[inline(never)]
+    pub fn for_each_run(
+        mut self,
+        ends: [&Corner; 2],
+        active: Range<usize>,
+        parallel: bool,
+        shade: &mut dyn FnMut(&mut Self, &Run),
+    ) {
+        let [start, end] = self.ordered(ends);
+        let weights = [start, end].map(|end| if parallel { 1 << 29 } else { end.point.depth.0 });
+        let (last_step, share_of_step) = (self.last_step, self.per_step(Q30_ONE));
+        let values_at = |step: i32| -> Varyings {
+            if step == 0 || step == last_step {
+                return if step == 0 { start } else { end }.varyings;
+            }
+            let far_part = mul_q30(weights[1], share_of_step * step);
+            let whole = far_part + weights[0] - mul_q30(weights[0], share_of_step * step);
+            let inverse = Reciprocal::of(whole.max(1) as u32);
+            let share = (product(far_part, inverse.mantissa as i32) >> (39 - inverse.zeros)) as u32;
+            let mut values = start.varyings;
+            for i in active.clone() {
+                let change = end.varyings[i].wrapping_sub(values[i]);
+                values[i] = values[i].wrapping_add(mul_q16(change, share.min(1 << 16)));
+            }
+            values
+        };
+        let mut step = self.steps.start;
+        while step < self.steps.end {
+            // Runs start at fixed steps of the whole line, wherever the band cuts it.
+            let first = step & !(MAX_RUN as i32 - 1);
+            let next = (first + MAX_RUN as i32).min(last_step);
+            let mut run = Run {
+                pixel: [step, 0],
+                count: ((first + MAX_RUN as i32).min(self.steps.end) - step) as usize,
+                start: values_at(first),
+                ..Run::default()
+            };
+            run.aim(active.clone(), &values_at(next), (next - first) as usize);
+            for i in active.clone() {
+                run.start[i] = run.start[i].wrapping_add(run.step[i].wrapping_mul(step - first));
+            }
+            shade(&mut self, &run);
+            step += run.count as i32;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Depth;
+    use proptest::prelude::*;
+
+    const WIDTH: i16 = 40;
+
+    fn pixels(ends: [[i16; 2]; 2], top: i16, bottom: i16) -> Vec<[i32; 2]> {
+        let depth = Depth(0);
+        let [a, b] = ends.map(|[x, y]| ScreenPoint { x, y, depth });
+        let band = Region {
+            left: 0,
+            top,
+            right: WIDTH,
+            bottom,
+        };
+        let mut line = Line::new([&a, &b], &band, false);
+        let indices = line.steps.clone().map(|_| line.advance() as i32);
+        let width = i32::from(WIDTH);
+        let pixel = |index| [index % width, index / width + i32::from(top)];
+        indices.map(pixel).collect()
+    }
+
+    /// The pixel closest to the exact line at each step.
+    fn by_division(ends: [[i16; 2]; 2], top: i16, bottom: i16) -> Vec<[i32; 2]> {
+        let [a, b] = ends.map(|end| end.map(i32::from));
+        let is_steep = (b[1] - a[1]).abs() > (b[0] - a[0]).abs();
+        let turn = |[x, y]: [i32; 2]| if is_steep { [y, x] } else { [x, y] };
+        let (start, end) = (turn(a).min(turn(b)), turn(a).max(turn(b)));
+        let (length, rise) = ((end[0] - start[0]).max(1), end[1] - start[1]);
+        let across = |along: i32| {
+            ((start[1] + 8) * length + (along * 16 - start[0]) * rise).div_euclid(16 * length)
+        };
+        let is_in_band = |[x, y]: &[i32; 2]| {
+            (0..i32::from(WIDTH)).contains(x) && (i32::from(top)..i32::from(bottom)).contains(y)
+        };
+        let steps = (start[0] + 8) >> 4..=(end[0] + 8) >> 4;
+        let all = steps.map(|along| turn([along, across(along)]));
+        all.filter(is_in_band).collect()
+    }
+
+    #[test]
+    fn a_line_between_centres_is_bresenhams() {
+        let expected = [[0, 0], [1, 0], [2, 1], [3, 1], [4, 2], [5, 2]];
+        assert_eq!(pixels([[0, 0], [80, 32]], 0, 8), expected);
+        assert_eq!(pixels([[80, 32], [0, 0]], 0, 8), expected);
+    }
+
+    #[test]
+    fn a_line_of_no_length_is_the_nearest_pixel() {
+        assert_eq!(pixels([[39, 41]; 2], 0, 8), [[2, 3]]);
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(5000))]
+
+        #[test]
+        fn any_band_has_the_whole_lines_pixels(
+            offsets in any::<[[i16; 2]; 2]>(),
+            cuts in [1..12u32, 1..12],
+            top in 0..30i16,
+            rows in 1..30i16,
+        ) {
+            let ends = offsets.map(|offset| [0, 1].map(|i| 300 + (offset[i] >> cuts[i])));
+            prop_assert_eq!(pixels(ends, top, top + rows), by_division(ends, top, top + rows));
+        }
+    }
+}

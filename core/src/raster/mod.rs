@@ -1,0 +1,17 @@
+//! Which pixels a primitive covers, and what its vertices' values are at each of them.
+//!
+//! Every result is a function of the primitive and the pixel alone, so the band cannot change it.
+
+mod line;
+mod perspective;
+mod plane;
+mod small;
+mod spans;
+mod varyings;
+
+pub(crate) use line::{LINE_MARGIN, Line};
+pub(crate) use perspective::{Corner, MAX_RUN, Perspective, Run};
+pub(crate) use plane::Plane;
+pub(crate) use small::{SmallTriangle, depth_lane};
+pub(crate) use spans::{Outline, SpanRoom, Spans};
+pub(crate) use varyings::{Varyings, varying};

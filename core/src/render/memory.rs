@@ -1,0 +1,168 @@
+//! How the caller's memory is shared out.
+
+use crate::Pack;
+use crate::format::{StoredNumber, Visibility};
+use crate::math::Affine;
+use crate::paint::Scratch;
+use crate::scene::{DrawList, ViewLight};
+use crate::shade::Lamp;
+use crate::target::{depth_words, pixel_words};
+use bytemuck::{Pod, cast_slice_mut};
+use core::fmt;
+
+/// The stack that drawing may use on a 32-bit chip, on top of the memory that it is given.
+pub const STACK_BYTES: usize = 3072;
+
+/// There is too little memory to draw a scene.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MemoryError {
+    /// The least that would do.
+    pub needed_bytes: usize,
+    /// What there was.
+    pub given_bytes: usize,
+}
+
+impl MemoryError {
+    pub(super) fn check(needed_words: usize, given_words: usize) -> Result<(), Self> {
+        let error = Self {
+            needed_bytes: needed_words.saturating_mul(4),
+            given_bytes: given_words.saturating_mul(4),
+        };
+        (needed_words <= given_words).then_some(()).ok_or(error)
+    }
+}
+
+impl fmt::Display for MemoryError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (needed, given) = (self.needed_bytes, self.given_bytes);
+        write!(
+            f,
+            "the scene needs {needed} bytes of memory, but has {given}"
+        )
+    }
+}
+
+impl core::error::Error for MemoryError {}
+
+/// The sizes of the three blocks that drawing uses. They are the same on every CPU.
+///
+/// The plan changes how fast a scene is drawn, never its pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MemoryPlan {
+    band_rows: u16,
+    stage_words: usize,
+    scratch_words: usize,
+    pixel_words: usize,
+}
+
+impl MemoryPlan {
+    /// The smallest plan: bands of one row, and nothing kept from one band to the next.
+    pub fn least(pack: &Pack<'_>) -> Self {
+        Self::new(pack, 1, 0)
+    }
+
+    /// Bands of `band_rows` rows, and room to keep every object's set-up for a whole frame.
+    pub fn for_rows(pack: &Pack<'_>, band_rows: u16) -> Self {
+        Self::new(pack, band_rows, full_cache_words(pack))
+    }
+
+    /// Bands of `band_rows` rows, in at most `bytes`.
+    pub fn within_rows(pack: &Pack<'_>, bytes: usize, band_rows: u16) -> Result<Self, MemoryError> {
+        let needed = Self::new(pack, band_rows, 0).words();
+        MemoryError::check(needed, bytes / 4).map_err(|error| MemoryError {
+            given_bytes: bytes,
+            ..error
+        })?;
+        let cache_words = full_cache_words(pack).min(bytes / 4 - needed);
+        Ok(Self::new(pack, band_rows, cache_words))
+    }
+
+    /// The fastest plan in at most `bytes`.
+    pub fn within(pack: &Pack<'_>, bytes: usize) -> Result<Self, MemoryError> {
+        let least = Self::least(pack).words();
+        let spare = (bytes / 4).saturating_sub(least);
+        // Setting an object up again for each band costs far more than a few rows less.
+        let without_cache = least + spare - full_cache_words(pack).min(spare / 2);
+        let height = pack.display().height;
+        let fits = |&rows: &u16| Self::new(pack, rows, 0).words() <= without_cache;
+        let rows = (1..=height).take_while(fits).last().unwrap_or(1);
+        // Bands of even height leave more for the cache, and are no more in number.
+        Self::within_rows(pack, bytes, height.div_ceil(height.div_ceil(rows)))
+    }
+
+    fn new(pack: &Pack<'_>, band_rows: u16, cache_words: usize) -> Self {
+        let band_rows = band_rows.clamp(1, pack.display().height);
+        Self {
+            band_rows,
+            stage_words: least_stage_words(pack).saturating_add(cache_words),
+            scratch_words: scratch_words(pack, band_rows),
+            pixel_words: pixel_words(pack.display(), band_rows),
+        }
+    }
+
+    /// The height of a band. The last one may be lower.
+    pub fn band_rows(&self) -> u16 {
+        self.band_rows
+    }
+
+    /// The words for [`Stage::new`](crate::Stage::new).
+    pub fn stage_words(&self) -> usize {
+        self.stage_words
+    }
+
+    /// The words of scratch for [`Frame::draw_band`](crate::Frame::draw_band), which hold the
+    /// depth buffer. Each core that draws needs its own.
+    pub fn scratch_words(&self) -> usize {
+        self.scratch_words
+    }
+
+    /// The words that hold one band's pixels. Drawing while DMA sends takes two such blocks.
+    pub fn pixel_words(&self) -> usize {
+        self.pixel_words
+    }
+
+    /// The words for a [`Renderer`](crate::Renderer): one of each block.
+    pub fn words(&self) -> usize {
+        (self.stage_words).saturating_add(self.scratch_words + self.pixel_words)
+    }
+
+    /// The same in bytes.
+    pub fn bytes(&self) -> usize {
+        self.words().saturating_mul(4)
+    }
+}
+
+pub(super) const fn words_of<T>(count: usize) -> usize {
+    size_of::<T>() / 4 * count
+}
+
+/// Takes room for `count` records off the front of `words`.
+pub(super) fn take<'a, T: Pod>(words: &mut &'a mut [u32], count: usize) -> &'a mut [T] {
+    let (taken, rest) = core::mem::take(words).split_at_mut(words_of::<T>(count));
+    *words = rest;
+    cast_slice_mut(taken)
+}
+
+pub(super) fn least_stage_words(pack: &Pack<'_>) -> usize {
+    words_of::<StoredNumber>(pack.scene.slot_count as usize)
+        + words_of::<ViewLight>(pack.sections.lights.len())
+}
+
+fn full_cache_words(pack: &Pack<'_>) -> usize {
+    let joints = words_of::<Affine>(pack.scene.joint_count as usize);
+    DrawList::full_words(&pack.sections).saturating_add(joints)
+}
+
+pub(super) fn band_depth_words(pack: &Pack<'_>, rows: u16) -> usize {
+    match pack.scene.visibility {
+        Visibility::ZBuffer => depth_words(pack.display(), rows),
+        Visibility::Unordered => 0,
+    }
+}
+
+pub(super) fn scratch_words(pack: &Pack<'_>, rows: u16) -> usize {
+    words_of::<Scratch>(1)
+        + words_of::<Lamp>(pack.sections.lights.len())
+        + band_depth_words(pack, rows)
+}

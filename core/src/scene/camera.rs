@@ -1,0 +1,157 @@
+//! The camera: where it stands, and how it flattens what it sees.
+
+use super::Placements;
+use crate::Number;
+use crate::format::{Bounds, Camera, Display, Node, Projection, StoredNumber};
+use crate::geometry::{Lens, PIXELS_PER_UNIT_LOG2};
+use crate::math::{Affine, Matrix, Q30_ONE, Scalar, SineCosine, Vector, cross_q30, dot_wide};
+
+/// View space: the eye is at the origin and looks along -z, with y up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct View {
+    eye: [Number; 3],
+    /// Turns world directions into view space.
+    pub rotation: Matrix,
+}
+
+impl View {
+    #[inline(never)]
+    pub fn new(eye: [Number; 3], look_at: [Number; 3], up: [Number; 3]) -> Self {
+        let back = Vector::from_numbers(difference(eye, look_at));
+        let back = back.unit().unwrap_or([0, 0, Q30_ONE]);
+        // Looking along `up` leaves the roll open. Seen from above, -z is then up, as on a map.
+        let spare_ups = [[0, 0, -back[1].signum() * Q30_ONE], [0, Q30_ONE, 0]];
+        let mut ups = Vector::from_numbers(up).unit().into_iter().chain(spare_ups);
+        let right = ups.find_map(|up| {
+            let right = cross_q30(&up, &back);
+            let is_clear = right.iter().any(|part| part.abs() > 1 << 12);
+            Vector::new(right.map(i64::from), 0)
+                .unit()
+                .filter(|_| is_clear)
+        });
+        let right = right.unwrap_or([Q30_ONE, 0, 0]);
+        let rotation = Matrix::new([right, cross_q30(&back, &right), back], -30);
+        Self { eye, rotation }
+    }
+
+    /// The transform from the grid of `bounds`, placed at `world`, to view space.
+    #[inline(never)]
+    pub fn of_grid(&self, world: &Affine, bounds: &Bounds) -> Affine {
+        let center = world.apply(bounds.center.map(StoredNumber::get));
+        let mut linear = self.rotation.after(&world.linear);
+        linear.exponent += i32::from(bounds.step_exponent);
+        Affine::new(linear, self.of_point(center).to_numbers())
+    }
+
+    /// Where a point of the world is in view space.
+    pub fn of_point(&self, point: [Number; 3]) -> Vector {
+        // The eye comes off first, exactly, so that a scene far from the origin loses nothing.
+        let from_eye = Vector::from_numbers(difference(point, self.eye));
+        self.rotation.apply(&from_eye)
+    }
+}
+
+fn difference(a: [Number; 3], b: [Number; 3]) -> [Number; 3] {
+    [0, 1, 2].map(|axis| a[axis].saturating_sub(b[axis]))
+}
+
+/// The view and the lens of `camera` at this moment.
+#[inline(never)]
+pub(super) fn set_up(camera: &Camera, display: Display, scene: &Placements<'_>) -> (View, Lens) {
+    let values = &scene.values;
+    let eye = values.triple(&camera.position);
+    let look_at = values.triple(&camera.look_at);
+    let view = View::new(eye, look_at, values.triple(&camera.up));
+    let parallel = camera.projection != Projection::Perspective;
+
+    let (mut near, mut far) = (values.number(camera.near), values.number(camera.far));
+    if camera.fit_near || camera.fit_far {
+        let (nearest, farthest) = depth_range(&view, scene);
+        // A little room, so that rounding cannot clip a face that lies on its bounds.
+        let room = (farthest.saturating_sub(nearest) >> 6u32).max(farthest >> 12u32);
+        if camera.fit_far {
+            far = farthest.saturating_add(room);
+        }
+        if camera.fit_near {
+            // With the eye inside the bounds, the near plane is a compromise between clipping
+            // what is close and wasting the depth range.
+            let focus = view.of_point(look_at).to_numbers()[2].saturating_abs();
+            let closest = match parallel {
+                true => Number::ZERO,
+                false if focus.is_zero() => far >> 8u32,
+                false => (far >> 8u32).min(focus >> 5u32),
+            };
+            near = nearest.saturating_sub(room).max(closest);
+        }
+    }
+
+    let rows = Scalar::new(display.height.into(), -PIXELS_PER_UNIT_LOG2);
+    let field = values.number(camera.field);
+    let picture_height = if parallel {
+        Scalar::from_number(field.max(Number::DELTA))
+    } else {
+        const FIELDS: [Number; 2] = [Number::lit("0.01"), Number::lit("179")];
+        let half = SineCosine::of(field.clamp(FIELDS[0], FIELDS[1]) >> 1u32);
+        Scalar::new(half.sine.into(), 1).times(Scalar::new(half.cosine.into(), 0).inverse())
+    };
+    let zoom = rows.times(picture_height.inverse());
+    (view, Lens::new(display, zoom, parallel, near, far))
+}
+
+/// The least and greatest distance in front of the eye that the outermost bounds reach.
+fn depth_range(view: &View, scene: &Placements<'_>) -> (Number, Number) {
+    let (mut nearest, mut farthest) = (Number::MAX, Number::ZERO);
+    let mut nodes = scene.sections.nodes;
+    while let [node, rest @ ..] = nodes {
+        let Node { bounds, .. } = node;
+        let shown = scene.values.is_on(node.visible);
+        nodes = rest;
+        if !shown || bounds.get().is_some() {
+            nodes = &rest[node.descendants as usize..];
+        }
+        let Some(bounds) = bounds.get().filter(|_| shown) else {
+            continue;
+        };
+        let bounds = &scene.sections.bounds[bounds];
+        let grid = view.of_grid(&scene.world(node.placement), bounds);
+        let reach = dot_wide(
+            &grid.linear.rows[2].map(i32::abs),
+            &bounds.half_size.map(i32::from),
+        );
+        let reach = Scalar::new(reach, grid.linear.exponent).to_number();
+        let middle = grid.translation()[2].saturating_neg();
+        if middle.saturating_add(reach).is_positive() {
+            nearest = nearest.min(middle.saturating_sub(reach));
+            farthest = farthest.max(middle.saturating_add(reach));
+        }
+    }
+    (nearest.min(farthest), farthest)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn seen(eye: [i32; 3], point: [i32; 3]) -> [i32; 3] {
+        let numbers = |triple: [i32; 3]| triple.map(Number::from_num);
+        let view = View::new(numbers(eye), numbers([0; 3]), numbers([0, 1, 0]));
+        let point = view.of_point(numbers(point)).to_numbers();
+        point.map(|part| part.round().to_num())
+    }
+
+    #[test]
+    fn the_camera_looks_along_negative_z() {
+        assert_eq!(seen([0, 0, 5], [1, 2, 3]), [1, 2, -2]);
+        assert_eq!(seen([5, 0, 0], [1, 2, 3]), [-3, 2, -4]);
+    }
+
+    #[test]
+    fn looking_down_shows_a_map() {
+        assert_eq!(seen([0, 5, 0], [1, 2, -3]), [1, 3, -3]);
+    }
+
+    #[test]
+    fn a_camera_that_looks_at_itself_looks_along_negative_z() {
+        assert_eq!(seen([0, 0, 0], [1, 2, 3]), [1, 2, 3]);
+    }
+}

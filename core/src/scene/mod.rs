@@ -1,0 +1,20 @@
+//! The scene at one moment: its numbers, transforms, camera and lights, and what is in view.
+
+mod camera;
+mod draw;
+mod draw_list;
+mod evaluate;
+mod lights;
+mod moment;
+mod placements;
+mod values;
+
+pub(crate) use camera::View;
+pub(crate) use draw::Draw;
+pub(crate) use draw_list::DrawList;
+pub(crate) use lights::ViewLight;
+pub(crate) use moment::Moment;
+pub(crate) use values::{Color, Values};
+
+pub(crate) use evaluate::run_program;
+pub(crate) use placements::Placements;

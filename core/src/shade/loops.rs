@@ -1,0 +1,269 @@
+//! The RGB565 loops. Each is compiled once for each kernel.
+
+use super::sampler::{Level, Sampler, UV_BITS};
+use super::{Brush, Gouraud, Kernel, Lanes, Levels, Tint, ramp};
+use crate::geometry::Depth;
+use crate::raster::{Line, Perspective, Plane, Run, SmallTriangle, Spans, varying};
+use crate::target::{Canvas, passes_depth};
+
+/// Shades pixels that lie side by side. `depths` is empty if there is no depth buffer.
+#[inline(always)]
+fn paint<K: Kernel, const DEPTH: bool>(
+    canvas: (&mut [u16], &mut [u16]),
+    range: core::ops::Range<usize>,
+    mut lanes: Lanes,
+    step: &Lanes,
+    level: &Level<'_>,
+) {
+    let (pixels, depths) = canvas;
+    if DEPTH {
+        let (Some(pixels), Some(depths)) = (pixels.get_mut(range.clone()), depths.get_mut(range))
+        else {
+            return;
+        };
+        for (pixel, depth) in pixels.iter_mut().zip(depths) {
+            if passes_depth(depth, lanes.depth) {
+                *pixel = K::pixel(&lanes, level);
+            }
+            lanes = lanes.after(step, 1);
+        }
+    } else if let Some(pixels) = pixels.get_mut(range) {
+        for pixel in pixels {
+            *pixel = K::pixel(&lanes, level);
+            lanes = lanes.after(step, 1);
+        }
+    }
+}
+
+fn solid_color(levels: Levels) -> i32 {
+    ramp::to_rgb565(ramp::of_levels(levels)).into()
+}
+
+/// What a small triangle has at its corners. A kernel reads only what it needs.
+pub(crate) struct SmallCorners {
+    pub depths: [Depth; 3],
+    pub colors: [Levels; 3],
+    /// In Q16.
+    pub uvs: [[i32; 2]; 3],
+}
+
+/// Shades a small triangle.
+#[inline(always)]
+pub(crate) fn small_spans<K: Kernel>(
+    canvas: &mut Canvas<'_>,
+    brush: &Brush<'_>,
+    spans: &Spans<'_>,
+    triangle: &SmallTriangle,
+    corners: &SmallCorners,
+) {
+    let color = match K::TINT {
+        Tint::None => Plane::default(),
+        Tint::Solid => Plane::default().plus(solid_color(corners.colors[0])),
+        Tint::Ramp => small_ramp(triangle, &corners.colors),
+    };
+    let (mut level, mut u, mut v) = Default::default();
+    if let (true, Some(sampler)) = (K::TEXTURED, &brush.sampler) {
+        (level, u, v) = small_texture(triangle, sampler, &corners.uvs);
+    }
+    let depth = triangle.depth(corners.depths);
+    let lanes = |part: fn(&Plane) -> i32| Lanes {
+        depth: part(&depth),
+        color: part(&color),
+        u: part(&u),
+        v: part(&v),
+    };
+    let planes = [lanes(|p| p.at), lanes(|p| p.dx), lanes(|p| p.dy)];
+    match canvas.has_depth() {
+        true => small_rows::<K, true>(canvas, spans, &planes, &level),
+        false => small_rows::<K, false>(canvas, spans, &planes, &level),
+    }
+}
+
+#[inline(always)]
+fn small_ramp(triangle: &SmallTriangle, [a, b, c]: &[Levels; 3]) -> Plane {
+    let channel = |i: usize| {
+        let plane = triangle.plane([a.0[i].into(), b.0[i].into(), c.0[i].into()]);
+        plane.map(|part| ((part >> 14) + 1) >> 1)
+    };
+    let (red, green, blue) = (channel(0), channel(1), channel(2));
+    let packed = Plane {
+        at: ramp::pack([red.at, green.at, blue.at]),
+        dx: ramp::pack([red.dx, green.dx, blue.dx]),
+        dy: ramp::pack([red.dy, green.dy, blue.dy]),
+    };
+    packed.plus(ramp::LIFT).moved_to(triangle.to_origin)
+}
+
+#[inline(always)]
+fn small_texture<'a>(
+    triangle: &SmallTriangle,
+    sampler: &Sampler<'a>,
+    [a, b, c]: &[[i32; 2]; 3],
+) -> (Level<'a>, Plane, Plane) {
+    const EXTRA_BITS: u32 = 31 - UV_BITS;
+    let plane = |i: usize| {
+        triangle
+            .plane([a[i], b[i], c[i]])
+            .moved_to(triangle.to_origin)
+    };
+    let (u, v) = (plane(0), plane(1));
+    let level = match sampler.has_levels() {
+        true => {
+            let [u, v] = [u, v].map(|plane| plane.map(|part| part >> EXTRA_BITS));
+            sampler.level_for(&[[u.dx, v.dx], [u.dy, v.dy]])
+        }
+        false => sampler.level(0),
+    };
+    let [width, height] = level.size_log2;
+    let u = u.map(|part| part >> (EXTRA_BITS - width));
+    (level, u, v.map(|part| part >> (EXTRA_BITS - height)))
+}
+
+#[inline(never)]
+fn small_rows<K: Kernel, const DEPTH: bool>(
+    canvas: &mut Canvas<'_>,
+    spans: &Spans<'_>,
+    [origin, across, down]: &[Lanes; 3],
+    level: &Level<'_>,
+) {
+    let (mut row, stride) = (canvas.index(spans.origin), canvas.width());
+    let (pixels, depths) = (&mut *canvas.rgb565, &mut *canvas.depths);
+    let mut lanes = *origin;
+    for &[first, end] in spans.rows {
+        let range = row.wrapping_add(first.into())..row.wrapping_add(end.into());
+        let start = lanes.after(across, first.into());
+        paint::<K, DEPTH>((pixels, depths), range, start, across, level);
+        row = row.wrapping_add(stride);
+        lanes = lanes.after(down, 1);
+    }
+}
+
+/// The colour lane at the start of a run, and its step.
+#[inline(always)]
+fn run_ramp(run: &Run) -> (i32, i32) {
+    let first = varying::COLOR.start;
+    // Rounding can carry a value far from the eye out of its range.
+    let start = |i: usize| (run.start[first + i] >> 8).clamp(0, ramp::FULL.0[i].into());
+    let step = |i: usize| ((run.step[first + i] >> 7) + 1) >> 1;
+    (
+        ramp::pack([start(0), start(1), start(2)]).wrapping_add(ramp::LIFT),
+        ramp::pack([step(0), step(1), step(2)]),
+    )
+}
+
+/// Shades some rows of any triangle. `levels` is its colour, if that is solid.
+#[inline(never)]
+pub(crate) fn wide_spans<K: Kernel>(
+    canvas: &mut Canvas<'_>,
+    brush: &Brush<'_>,
+    spans: &Spans<'_>,
+    planes: &Perspective,
+    levels: Levels,
+) {
+    let sampler = brush.sampler.as_ref().filter(|_| K::TEXTURED);
+    let mut level = sampler.map(|sampler| sampler.level(0)).unwrap_or_default();
+    let mipmapped = sampler.filter(|sampler| sampler.has_levels());
+    for (y, columns) in spans.lines() {
+        if K::TINT == Tint::Solid {
+            let mut lanes = [Lanes::default(); 2];
+            lanes[0].color = solid_color(levels);
+            let (pixel, count) = ([columns.start, y], columns.len());
+            wide_run::<K>(canvas, &planes.depth, pixel, count, lanes, &level);
+            continue;
+        }
+        planes.for_each_run(K::VARYINGS, y, columns, |run| {
+            let [mut start, mut step] = [Lanes::default(); 2];
+            if K::TINT == Tint::Ramp {
+                (start.color, step.color) = run_ramp(run);
+            }
+            if let Some(sampler) = mipmapped {
+                level = sampler.level_for(&planes.footprint(run));
+            }
+            [start.u, start.v] = level.in_texels([run.start[0], run.start[1]]);
+            [step.u, step.v] = level.in_texels([run.step[0], run.step[1]]);
+            wide_run::<K>(
+                canvas,
+                &planes.depth,
+                run.pixel,
+                run.count,
+                [start, step],
+                &level,
+            );
+        });
+    }
+}
+
+#[inline(always)]
+fn wide_run<K: Kernel>(
+    canvas: &mut Canvas<'_>,
+    depth: &Plane,
+    pixel: [i32; 2],
+    count: usize,
+    [mut start, mut step]: [Lanes; 2],
+    level: &Level<'_>,
+) {
+    let first = canvas.index(pixel);
+    let (range, has_depth) = (first..first + count, canvas.has_depth());
+    let buffers = (&mut *canvas.rgb565, &mut *canvas.depths);
+    if has_depth {
+        (start.depth, step.depth) = (depth.value(pixel), depth.dx);
+        paint::<K, true>(buffers, range, start, &step, level);
+    } else {
+        paint::<K, false>(buffers, range, start, &step, level);
+    }
+}
+
+#[inline(always)]
+fn trace<K: Kernel>(
+    canvas: &mut Canvas<'_>,
+    line: &mut Line,
+    count: usize,
+    [mut lanes, step]: [Lanes; 2],
+) {
+    for _ in 0..count {
+        let index = line.advance();
+        let depth = canvas.depths.get_mut(index);
+        if depth.is_none_or(|depth| passes_depth(depth, lanes.depth)) {
+            canvas.rgb565[index] = K::pixel(&lanes, &Level::default());
+        }
+        lanes = lanes.after(&step, 1);
+    }
+}
+
+fn line_lanes(depth: &Plane, step: i32, (color, color_step): (i32, i32)) -> [Lanes; 2] {
+    let lanes = |depth, color| Lanes {
+        depth,
+        color,
+        ..Lanes::default()
+    };
+    [
+        lanes(depth.value([step, 0]), color),
+        lanes(depth.dx, color_step),
+    ]
+}
+
+/// Draws a line of one colour.
+#[inline(always)]
+pub(crate) fn solid_line(canvas: &mut Canvas<'_>, mut line: Line, depth: &Plane, levels: Levels) {
+    let lanes = line_lanes(depth, line.steps.start, (solid_color(levels), 0));
+    let count = line.steps.len();
+    trace::<super::Solid>(canvas, &mut line, count, lanes);
+}
+
+/// Draws one run of a Gouraud-shaded line.
+pub(crate) fn line_run(canvas: &mut Canvas<'_>, line: &mut Line, depth: &Plane, run: &Run) {
+    // Packed steps are rounded, so they start where the run does, not where the band cuts it.
+    let skipped = run.pixel[0] % crate::raster::MAX_RUN as i32;
+    let mut whole = *run;
+    for i in varying::COLOR {
+        whole.start[i] -= run.step[i] * skipped;
+    }
+    let (color, step) = run_ramp(&whole);
+    let color = color.wrapping_add(step.wrapping_mul(skipped));
+    trace::<Gouraud>(
+        canvas,
+        line,
+        run.count,
+        line_lanes(depth, run.pixel[0], (color, step)),
+    );
+}

@@ -1,0 +1,69 @@
+//! Three colour channels stepped with one addition.
+//!
+//! A word holds green, red and blue from the top down, in 6.5, 5.6 and 5.5 bits. Each field is
+//! lifted by half a step of RGB565, which both rounds it and keeps errors of stepping from
+//! spilling into the next.
+
+use super::Levels;
+
+/// The levels of white.
+pub(super) const FULL: Levels = Levels([31 << 6, 63 << 5, 31 << 5]);
+
+/// Half a step of RGB565 in each field.
+pub(super) const LIFT: i32 = pack([1 << 5, 1 << 4, 1 << 4]);
+
+/// The fields of RGB565, with green moved to the upper half: there is room to scale each by 32.
+pub(super) const SPREAD: u32 = 0x07e0_f81f;
+
+/// Packs levels, or differences between levels.
+#[inline(always)]
+pub(super) const fn pack([red, green, blue]: [i32; 3]) -> i32 {
+    (green << 21).wrapping_add(red << 10).wrapping_add(blue)
+}
+
+#[inline(always)]
+pub(super) fn spread(rgb565: u16) -> u32 {
+    (u32::from(rgb565) << 16 | u32::from(rgb565)) & SPREAD
+}
+
+#[inline(always)]
+pub(super) fn to_rgb565(ramp: i32) -> u16 {
+    let fields = (ramp as u32 >> 5) & SPREAD;
+    (fields | fields >> 16) as u16
+}
+
+#[inline(always)]
+pub(super) fn of_levels(Levels([red, green, blue]): Levels) -> i32 {
+    pack([red.into(), green.into(), blue.into()]).wrapping_add(LIFT)
+}
+
+/// A texel times the colour of a ramp.
+#[inline(always)]
+pub(super) fn modulate(texel: u16, ramp: i32) -> u16 {
+    let (texel, ramp) = (u32::from(texel), ramp as u32);
+    let red = ((texel >> 11) * (ramp << 11 >> 21) + (1 << 10)) >> 11;
+    let green = ((texel << 21 >> 26) * (ramp >> 21) + (1 << 10)) >> 11;
+    let blue = ((texel << 27 >> 27) * (ramp << 22 >> 22) + (1 << 9)) >> 10;
+    (red << 11 | green << 5 | blue) as u16
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_channel_lands_in_its_own_field() {
+        let [red, green, blue] = FULL.0;
+        assert_eq!(to_rgb565(of_levels(Levels([red, 0, 0]))), 0xf800);
+        assert_eq!(to_rgb565(of_levels(Levels([0, green, 0]))), 0x07e0);
+        assert_eq!(to_rgb565(of_levels(Levels([0, 0, blue]))), 0x001f);
+    }
+
+    #[test]
+    fn white_keeps_every_texel_and_black_none() {
+        for texel in 0..=u16::MAX {
+            assert_eq!(modulate(texel, of_levels(FULL)), texel);
+            assert_eq!(modulate(texel, of_levels(Levels([0; 3]))), 0);
+        }
+    }
+}
