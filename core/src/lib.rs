@@ -1,4 +1,25 @@
 //! Draws a compiled Rastrum scene, a band of rows at a time, with integers only and no heap.
+//!
+//! Open a [`Pack`], give a [`Renderer`] some memory, and take each [`Band`] as it is drawn:
+//!
+//! ```
+//! use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::*};
+//! use rastrum_core::{ByteOrder, Number, Pack, Renderer};
+//!
+//! fn play(bytes: &[u8], send: &mut dyn FnMut(&[u8])) -> Result<(), Box<dyn std::error::Error>> {
+//!     let mut memory = [0; 8 * 1024];
+//!     let mut renderer = Renderer::new(Pack::open(bytes)?, &mut memory)?;
+//!     let dot = Circle::new(Point::new(4, 4), 8).into_styled(PrimitiveStyle::with_fill(Rgb888::RED));
+//!     let mut bands = renderer.bands(Number::from_num(1));
+//!     while let Some(mut band) = bands.next_band() {
+//!         dot.draw(&mut band)?;
+//!         send(band.encode(ByteOrder::Big));
+//!     }
+//!     Ok(())
+//! }
+//! ```
+//!
+//! [`Stage`] does the same with buffers that change from band to band, for DMA or a second core.
 
 #![cfg_attr(not(test), no_std)]
 #![forbid(unsafe_code)]
