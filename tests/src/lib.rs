@@ -1,1 +1,4 @@
 //! Support shared by the end-to-end tests.
+
+pub mod checkout;
+pub mod desk;

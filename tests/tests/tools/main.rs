@@ -1,1 +1,4 @@
 //! End-to-end tests that need Mesa, QEMU, Xvfb or a cross compiler. A missing tool fails them.
+
+mod emulator;
+mod window;

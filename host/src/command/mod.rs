@@ -1,0 +1,54 @@
+//! The command line: one file for each subcommand.
+
+mod build;
+mod check;
+mod emulate;
+mod options;
+mod render;
+mod view;
+
+use clap::Parser;
+use std::process::ExitCode;
+
+/// A 3D renderer for microcontroller displays.
+///
+/// FILE is a .scene script, a compiled .rpak, or a model file, which is shown framed and lit.
+#[derive(Parser)]
+#[command(name = "rastrum", version, arg_required_else_help = true)]
+enum Command {
+    /// Show a scene in a window, and reload it on each save
+    View(view::View),
+    /// Draw a frame to a PNG, or an animation to a GIF
+    Render(render::Render),
+    /// Report a scene's errors, and the flash and RAM that it needs
+    Check(check::Check),
+    /// Compile a scene to a pack, which firmware reads in place
+    Build(build::Build),
+    /// Draw a frame with real firmware under QEMU, and report its cost
+    Emulate(emulate::Emulate),
+}
+
+/// Runs the command that the process's arguments name.
+pub fn run() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::View(view) => view.run(),
+        Command::Render(render) => render.run(),
+        Command::Check(check) => check.run(),
+        Command::Build(build) => build.run(),
+        Command::Emulate(emulate) => emulate.run(),
+    };
+    match outcome.map_err(anyhow::Error::downcast::<clap::Error>) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Ok(bad_usage)) => bad_usage.exit(),
+        Err(Err(error)) => {
+            crate::scene::print_error(&error);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// An error with the exit status of bad usage, for options that are wrong only together.
+fn bad_usage(message: &str) -> anyhow::Error {
+    let kind = clap::error::ErrorKind::ArgumentConflict;
+    clap::Error::raw(kind, format!("{message}\n")).into()
+}

@@ -1,0 +1,84 @@
+//! The options that several subcommands share.
+
+use crate::output::print;
+use crate::{RamOptions, Scene, parse_number};
+use anyhow::Result;
+use rastrum_core::Number;
+use rastrum_core::format::MAX_DISPLAY_SIDE;
+use std::path::{Path, PathBuf};
+
+/// Which scene.
+#[derive(clap::Args)]
+pub struct Source {
+    /// A .scene script, a compiled .rpak, or a model file
+    pub file: PathBuf,
+
+    /// The display's size in pixels, in place of the scene's own
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
+    size: Option<(u16, u16)>,
+}
+
+impl Source {
+    /// Loads the scene, and prints its warnings.
+    pub fn load(&self) -> Result<Scene> {
+        let scene = Scene::load(&self.file, self.size)?;
+        scene.print_warnings();
+        Ok(scene)
+    }
+
+    /// Loads the scene for a command that will write `output`.
+    pub fn load_for(&self, output: &Path) -> Result<Scene> {
+        let scene = self.load()?;
+        scene.protect_inputs(output)?;
+        Ok(scene)
+    }
+}
+
+/// Which frame of it, and in how much memory.
+#[derive(clap::Args)]
+pub struct FrameOptions {
+    /// The scene's time
+    #[arg(long, value_name = "SECONDS", default_value = "0")]
+    #[arg(value_parser = parse_number, allow_negative_numbers = true)]
+    pub time: Number,
+
+    /// Give a param a value; may be repeated
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = parse_setting)]
+    pub settings: Vec<(String, Number)>,
+
+    #[command(flatten)]
+    pub ram: RamOptions,
+}
+
+/// How the result is printed.
+#[derive(clap::Args)]
+pub struct Report {
+    /// Print the result as one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+impl Report {
+    /// Prints one of the two forms of a result.
+    pub fn print(&self, json: serde_json::Value, text: &str) -> Result<()> {
+        if self.json { print(json) } else { print(text) }
+    }
+}
+
+fn parse_size(text: &str) -> Result<(u16, u16), String> {
+    let side = |text: &str| {
+        let side = text.trim().parse().ok();
+        side.filter(|side| (1..=MAX_DISPLAY_SIDE).contains(side))
+    };
+    text.split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| side(width).zip(side(height)))
+        .ok_or_else(|| {
+            format!("expected a size such as 320x240, each side 1 to {MAX_DISPLAY_SIDE}")
+        })
+}
+
+fn parse_setting(text: &str) -> Result<(String, Number), &'static str> {
+    let parts = text.split_once('=');
+    let (name, value) = parts.ok_or("expected NAME=VALUE, such as tilt=30")?;
+    Ok((name.trim().to_owned(), parse_number(value)?))
+}

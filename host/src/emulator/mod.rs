@@ -1,0 +1,107 @@
+//! Draws frames with real firmware under QEMU.
+
+mod qemu;
+
+use crate::firmware::Firmware;
+use crate::{Picture, Shot};
+use anyhow::{Context, Result, ensure};
+use qemu::Qemu;
+use rastrum_core::Number;
+use rastrum_core::format::StoredNumber;
+use rastrum_firmware::job::{Allowance, FrameCost, Job};
+use rastrum_firmware::mps2::{ICOUNT_SHIFT, RENDERER_REGION};
+use std::io::{BufRead, BufReader};
+use std::thread;
+use std::time::Duration;
+
+/// A frame that the firmware drew.
+#[derive(Clone, Debug)]
+pub struct EmulatedFrame {
+    /// What it sent to the panel.
+    pub picture: Picture,
+    /// What it measured.
+    pub cost: FrameCost,
+}
+
+/// Runs firmware under QEMU.
+#[derive(Clone, Debug)]
+pub struct Emulator {
+    /// What it runs.
+    pub firmware: Firmware,
+    /// How long one band may take before the firmware counts as hung.
+    pub patience: Duration,
+}
+
+impl Emulator {
+    /// An emulator for `firmware`.
+    pub fn new(firmware: Firmware) -> Self {
+        Self {
+            firmware,
+            patience: Duration::from_secs(120),
+        }
+    }
+
+    /// Draws a frame for each of `times`, all in one run.
+    pub fn draw(&self, shot: &Shot, times: &[Number]) -> Result<Vec<EmulatedFrame>> {
+        let icount = format!("shift={ICOUNT_SHIFT},sleep=off");
+        let job = job_bytes(shot, times)?;
+        let qemu = Qemu::start(&self.firmware, &job, &["-icount", &icount], false)?;
+        let report = qemu.finish(self.patience)?;
+
+        let display = shot.pack.display();
+        let pixel_bytes = Picture::encoded_bytes(display);
+        let frame_bytes = pixel_bytes + size_of::<FrameCost>();
+        ensure!(
+            report.len() == frame_bytes * times.len(),
+            "the emulated firmware reported {} bytes in place of {}",
+            report.len(),
+            frame_bytes * times.len()
+        );
+        let frames = report.chunks(frame_bytes).map(|frame| EmulatedFrame {
+            picture: Picture::decode(display, &frame[..pixel_bytes]),
+            cost: bytemuck::pod_read_unaligned(&frame[pixel_bytes..]),
+        });
+        Ok(frames.collect())
+    }
+
+    /// Draws the frames while `read` takes QEMU's log of each block of instructions that it
+    /// translates, and of each that it runs.
+    pub fn trace<T: Send>(
+        &self,
+        shot: &Shot,
+        times: &[Number],
+        read: impl FnOnce(&mut dyn BufRead) -> Result<T> + Send,
+    ) -> Result<T> {
+        // No `-icount` here: it stops blocks part of the way through, which the log does not show.
+        let options = ["-d", "in_asm,exec,nochain"];
+        let mut qemu = Qemu::start(&self.firmware, &job_bytes(shot, times)?, &options, true)?;
+        let log = qemu.take_log().context("QEMU has no log")?;
+        thread::scope(|scope| {
+            let reader = scope.spawn(|| read(&mut BufReader::with_capacity(1 << 16, log)));
+            qemu.finish(self.patience)?;
+            let outcome = reader.join();
+            outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+}
+
+fn job_bytes(shot: &Shot, times: &[Number]) -> Result<Vec<u8>> {
+    // An allowance is an upper bound, so one that is beyond the board gets all of the board.
+    let mut allowance = shot.allowance;
+    if allowance.bytes as usize > RENDERER_REGION.len() {
+        allowance = Allowance::new(RENDERER_REGION.len(), allowance.band_rows);
+        let plan = allowance.plan(&shot.pack);
+        plan.context("the emulated board has too little RAM")?;
+    }
+    let stored =
+        |numbers: &[Number]| Vec::from_iter(numbers.iter().copied().map(StoredNumber::new));
+    let job = Job {
+        allowance,
+        params: &stored(&shot.params),
+        times: &stored(times),
+        pack: &crate::scene::pack_bytes(&shot.pack),
+    };
+    let mut bytes = Vec::new();
+    job.write(|piece| bytes.extend_from_slice(piece));
+    Ok(bytes)
+}

@@ -1,0 +1,19 @@
+//! The `rastrum` command: a window, image files and an emulator around the renderer.
+//!
+//! This library serves the command, its tests and the benchmark, and may change in any release.
+//! Programs should use `rastrum-core` and `rastrum-dsl`.
+
+mod command;
+pub mod emulator;
+pub mod firmware;
+mod output;
+mod picture;
+mod ram;
+mod scene;
+mod shot;
+
+pub use command::run;
+pub use picture::Picture;
+pub use ram::{DEFAULT_RAM_BYTES, RamOptions};
+pub use scene::{Scene, print_error};
+pub use shot::{Shot, parse_number};

@@ -1,0 +1,98 @@
+//! A finished frame, and the image files that hold frames.
+
+use anyhow::Result;
+use embedded_graphics::prelude::RgbColor;
+use rastrum_core::{Display, Number, PixelFormat, Renderer};
+
+/// The quantiser samples one pixel in this many, for a frame with more than 256 colours.
+const GIF_SAMPLING: i32 = 3;
+
+/// A frame in the colours that the panel shows.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Picture {
+    /// Pixels in a row.
+    pub width: u16,
+    /// Rows.
+    pub height: u16,
+    /// Red, green and blue, row by row from the top.
+    pub pixels: Vec<[u8; 3]>,
+}
+
+impl Picture {
+    fn new(display: Display, pixels: Vec<[u8; 3]>) -> Self {
+        Self {
+            width: display.width,
+            height: display.height,
+            pixels,
+        }
+    }
+
+    /// Collects the bands of one frame.
+    pub(crate) fn draw(display: Display, renderer: &mut Renderer, time: Number) -> Self {
+        let mut pixels = Vec::with_capacity(pixel_count(display));
+        let mut bands = renderer.bands(time);
+        while let Some(band) = bands.next_band() {
+            pixels.extend(band.colors().map(|color| [color.r(), color.g(), color.b()]));
+        }
+        Self::new(display, pixels)
+    }
+
+    /// How many bytes a frame takes on its way to the panel.
+    pub(crate) fn encoded_bytes(display: Display) -> usize {
+        match display.format {
+            PixelFormat::Rgb565 => pixel_count(display) * 2,
+            PixelFormat::Rgb888 => pixel_count(display) * 3,
+        }
+    }
+
+    /// What the panel shows when it is sent `bytes`, little-endian.
+    pub(crate) fn decode(display: Display, bytes: &[u8]) -> Self {
+        let pixels = match display.format {
+            PixelFormat::Rgb565 => bytes.as_chunks().0.iter().map(widen_rgb565).collect(),
+            PixelFormat::Rgb888 => bytes.as_chunks().0.to_vec(),
+        };
+        Self::new(display, pixels)
+    }
+
+    /// The picture as a PNG file.
+    pub fn to_png(&self) -> Result<Vec<u8>> {
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, self.width.into(), self.height.into());
+        encoder.set_color(png::ColorType::Rgb);
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(self.pixels.as_flattened())?;
+        writer.finish()?;
+        Ok(file)
+    }
+
+    /// The picture as a frame of a GIF, with a palette of its own.
+    pub(crate) fn to_gif_frame(&self, centiseconds: u16) -> gif::Frame<'static> {
+        let pixels = self.pixels.as_flattened();
+        gif::Frame {
+            delay: centiseconds,
+            ..gif::Frame::from_rgb_speed(self.width, self.height, pixels, GIF_SAMPLING)
+        }
+    }
+}
+
+impl std::fmt::Debug for Picture {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Picture({}x{})", self.width, self.height)
+    }
+}
+
+fn pixel_count(display: Display) -> usize {
+    usize::from(display.width) * usize::from(display.height)
+}
+
+/// The top bits repeat below, as in `Band::colors`. embedded-graphics rounds, which can differ by 1.
+fn widen_rgb565(bytes: &[u8; 2]) -> [u8; 3] {
+    let pixel = u16::from_le_bytes(*bytes);
+    let (red, green, blue) = (pixel >> 11, (pixel >> 5) & 63, pixel & 31);
+    [
+        red << 3 | red >> 2,
+        green << 2 | green >> 4,
+        blue << 3 | blue >> 2,
+    ]
+    .map(|wide| wide as u8)
+}

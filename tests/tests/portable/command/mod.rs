@@ -1,0 +1,6 @@
+//! The `rastrum` command, run as a process.
+
+mod build;
+mod check;
+mod errors;
+mod render;

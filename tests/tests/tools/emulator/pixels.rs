@@ -1,0 +1,101 @@
+use super::emulator;
+use rastrum::firmware::Cpu;
+use rastrum::{RamOptions, Scene, Shot, parse_number};
+use rastrum_core::STACK_BYTES;
+use rastrum_tests::checkout::{bench_folder, root, scenes_in};
+use rastrum_tests::desk;
+use rastrum_tests::desk::{TURNING_BOX, shows_something};
+use std::path::Path;
+
+/// Draws in the least RAM, in the default and in plenty, and holds each run to what it was given.
+fn assert_same_as_host(path: &Path, size: Option<(u16, u16)>) {
+    let scene = Scene::load(path, size).unwrap();
+    let pack = scene.pack();
+    let times = ["0", "2.7", "31536001.25"].map(|time| parse_number(time).unwrap());
+    let on_host = Shot::on_host(pack, RamOptions::default()).unwrap();
+    let expected = times.map(|time| on_host.draw(time).unwrap());
+    assert!(expected.iter().any(shows_something), "{path:?} is blank");
+
+    let least = RamOptions::default().least(&pack);
+    for emulator in Cpu::ALL.map(emulator) {
+        for ram in [least, least.max(64 << 10), 64 << 20] {
+            let case = format!("{path:?} on {} in {ram} bytes", emulator.firmware.cpu);
+            let options = RamOptions {
+                ram: Some(ram),
+                band_rows: None,
+            };
+            let frames = emulator.draw(&Shot::on_chip(pack, options).unwrap(), &times);
+            for (frame, expected) in frames.unwrap().iter().zip(&expected) {
+                let cost = frame.cost;
+                assert_eq!(&frame.picture, expected, "{case}");
+                assert!(cost.stack_bytes as usize <= STACK_BYTES, "{case}: {cost:?}");
+                assert!(cost.ram_bytes() as usize <= ram, "{case}: {cost:?}");
+            }
+        }
+    }
+}
+
+fn assert_folder_same_as_host(folder: &Path) {
+    let scenes = scenes_in(folder);
+    assert!(!scenes.is_empty(), "{folder:?} has no scene");
+    for path in scenes {
+        assert_same_as_host(&path, None);
+    }
+}
+
+#[test]
+fn every_benchmark_scene_equals_the_hosts() {
+    assert_folder_same_as_host(&bench_folder());
+}
+
+#[test]
+fn every_example_equals_the_hosts() {
+    assert_folder_same_as_host(&root().join("examples"));
+}
+
+#[test]
+fn both_formats_equal_the_hosts_at_odd_sizes() {
+    let desk = desk!();
+    std::fs::copy(bench_folder().join("checker.png"), desk.path("checker.png")).unwrap();
+    for format in ["rgb565", "rgb888"] {
+        let script = format!(
+            "display {{ format: {format} }}
+            world {{ background: #123456 }}
+            camera {{ position: (0, 0.5, 2); look_at: (0, 0, 0); near: 0.8 }}
+            texture checker \"checker.png\"
+            material skin {{ texture: checker; specular: 0.5; color: #ffa040 }}
+            material wire {{ draw: wireframe }}
+            torus {{ material: skin; rotate: (30, 45 * time, 0) }}
+            box {{ material: wire; rotate: (0, 10 * time, 20) }}"
+        );
+        let name = format!("{format}.scene");
+        desk.write(&name, script);
+        for size in [(1, 37), (127, 63), (2047, 3)] {
+            assert_same_as_host(&desk.path(&name), Some(size));
+        }
+    }
+}
+
+#[test]
+fn the_command_writes_the_picture_that_render_does() {
+    let desk = desk!();
+    desk.write(
+        "deep.scene",
+        TURNING_BOX.replace("(64, 48)", "(64, 48); format: rgb888"),
+    );
+    desk.run("build deep.scene -o deep.rpak");
+    for file in ["box.scene", "deep.rpak"] {
+        let frame = format!("{file} --time 0.1 --set reach=-0.7 --set tilt=200 --size 51x33");
+        let expected = desk.picture(&format!("render {frame}"));
+        assert_ne!(
+            expected,
+            desk.picture(&format!("render {file} --time 0.1 --size 51x33"))
+        );
+        for options in ["--cpu m0plus", "--cpu m4 --band-rows 7 --ram 16K"] {
+            assert_eq!(
+                desk.picture(&format!("emulate {frame} {options}")),
+                expected
+            );
+        }
+    }
+}
