@@ -25,7 +25,8 @@ fn main() -> ! {
         )
     };
     let job = Job::read(job).expect("the job is malformed");
-    let (mut renderer, memory_bytes) = set_up(&job, memory);
+    let mut memory_bytes = 0;
+    let mut renderer = set_up(&job, memory, &mut memory_bytes);
     let mut report = File::create(REPORT_FILE)
         .ok()
         .expect("cannot create the report");
@@ -40,18 +41,20 @@ fn main() -> ! {
     process::exit(0)
 }
 
-/// Not inlined, so that its temporaries have left the stack before drawing starts.
+/// Not inlined, so that its temporaries have left the stack before drawing starts. It returns the
+/// renderer alone, because taking it out of a tuple would leave a second copy on the stack.
 #[inline(never)]
-fn set_up(job: &Job<'static>, memory: &'static mut [u32]) -> (Renderer<'static>, u32) {
+fn set_up<'a>(job: &Job<'a>, memory: &'a mut [u32], taken_bytes: &mut u32) -> Renderer<'a> {
     let pack = Pack::open(job.pack).unwrap_or_else(|error| panic!("{error}"));
     let plan = job.allowance.plan(&pack);
     let plan = plan.unwrap_or_else(|error| panic!("{error}"));
+    *taken_bytes = plan.bytes() as u32;
     let renderer = Renderer::with_plan(pack, plan, &mut memory[..plan.words()]);
     let mut renderer = renderer.unwrap_or_else(|error| panic!("{error}"));
     for (index, value) in job.params.iter().enumerate() {
         renderer.set_param(index, value.get());
     }
-    (renderer, plan.bytes() as u32)
+    renderer
 }
 
 /// Sends one frame to `report`, and returns the instructions that it took to draw.
