@@ -26,7 +26,10 @@ fn main() -> Result<()> {
     let mut entries = vec![("Cargo.toml".into(), manifest), ("Cargo.lock".into(), lock)];
     for room in ["core", "firmware"] {
         let package = find_package(parent, room)?;
-        for part in ["Cargo.toml", "build.rs", "src"] {
+        let manifest = out.join(format!("{room}.toml"));
+        fs::write(&manifest, package_manifest(&package)?)?;
+        entries.push((format!("{room}/Cargo.toml"), manifest));
+        for part in ["build.rs", "src"] {
             if package.join(part).exists() {
                 let path = watched(package.join(part));
                 collect(format!("{room}/{part}"), path, &mut entries)?;
@@ -47,12 +50,24 @@ fn watched(path: PathBuf) -> PathBuf {
     path
 }
 
+fn read_manifest(path: PathBuf) -> Result<Table> {
+    Ok(fs::read_to_string(watched(path))?.parse()?)
+}
+
+/// A package's manifest, without the parts that refer to files that are not embedded.
+fn package_manifest(package: &Path) -> Result<String> {
+    let mut manifest = read_manifest(package.join("Cargo.toml"))?;
+    for key in ["dev-dependencies", "test", "example", "bench"] {
+        manifest.remove(key);
+    }
+    Ok(manifest.to_string())
+}
+
 /// The template, with all that the packages inherit from the checkout's manifest.
 fn workspace_manifest(host: &Path, checkout: Option<&Path>) -> Result<String> {
-    let read = |path| -> Result<Table> { Ok(fs::read_to_string(watched(path))?.parse()?) };
-    let mut manifest = read(host.join("src/firmware/workspace.toml"))?;
+    let mut manifest = read_manifest(host.join("src/firmware/workspace.toml"))?;
     if let Some(checkout) = checkout {
-        let root = read(checkout.join("Cargo.toml"))?;
+        let root = read_manifest(checkout.join("Cargo.toml"))?;
         let workspace = manifest.get_mut("workspace").and_then(Value::as_table_mut);
         let workspace = workspace.ok_or("the template has no workspace")?;
         for key in ["package", "dependencies", "lints"] {
