@@ -5,7 +5,7 @@ mod trace;
 
 use crate::{emulator, load_scene};
 use anyhow::{Result, ensure};
-use origin::{DebugInfo, Origin};
+use origin::{DebugInfo, Origin, Origins};
 use rastrum::firmware::Cpu;
 use rastrum::{RamOptions, Shot, parse_number};
 use rastrum_core::Number;
@@ -42,8 +42,6 @@ pub struct Profile {
     list: Option<String>,
 }
 
-type Origins = BTreeMap<u64, Origin>;
-
 /// For each name, the instructions that it took and a second figure.
 type Tally = BTreeMap<String, [u64; 2]>;
 
@@ -55,10 +53,7 @@ impl Profile {
         let debug_info = DebugInfo::open(&emulator.firmware.elf)?;
         let clock = debug_info.address_of(CLOCK_SYMBOL)?;
         let trace = emulator.trace(&shot, &[self.time], |log| Trace::read(log, clock))?;
-        let mut origins = Origins::new();
-        for &address in trace.instructions.keys() {
-            origins.insert(address, debug_info.origin(address)?);
-        }
+        let origins = debug_info.origins(trace.instructions.keys().copied())?;
 
         let heading = format!(
             "{} instructions: {} at {} s on {}\nFirmware: {}\n",
@@ -99,7 +94,7 @@ impl Profile {
                 continue;
             }
             functions.entry(callee.function.clone()).or_default()[1] += count;
-            if let (Some(line), None) = (&caller.line, &callee.line) {
+            if let (Some(line), true) = (&caller.line, callee.is_library) {
                 let name = format!("{} from {line}", callee.function);
                 callers.entry(name).or_default()[0] += count;
             }

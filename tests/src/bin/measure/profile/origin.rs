@@ -4,6 +4,7 @@ use addr2line::Loader;
 use anyhow::{Context, Result, anyhow};
 use object::{Object, ObjectSymbol};
 use rastrum::firmware::source_text;
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
@@ -16,12 +17,17 @@ pub struct Origin {
     pub function: String,
     /// The address at which that starts.
     pub function_start: u64,
+    /// Whether that has no code of ours in it.
+    pub is_library: bool,
     /// Our functions that it is part of, from the most deeply inlined outward. Those of other
     /// crates are left out, so that `slice::iter` counts for the loop that uses it.
     pub inlined: Vec<String>,
     /// Our line that it belongs to, as `file:line  text`; none in a library's function.
     pub line: Option<String>,
 }
+
+/// The origins of instructions, by address.
+pub type Origins = BTreeMap<u64, Origin>;
 
 /// The firmware's symbols and DWARF.
 pub struct DebugInfo {
@@ -52,7 +58,28 @@ impl DebugInfo {
             .0)
     }
 
-    pub fn origin(&self, address: u64) -> Result<Origin> {
+    /// The origin of each of `addresses`.
+    pub fn origins(&self, addresses: impl Iterator<Item = u64>) -> Result<Origins> {
+        let origins = addresses.map(|address| Ok((address, self.origin(address)?)));
+        let mut origins: Origins = origins.collect::<Result<_>>()?;
+        // A shim such as `FnOnce::call_once` takes the name of our code that is inlined into it.
+        let mut ours = BTreeMap::new();
+        for origin in origins.values() {
+            if let Some(outermost) = origin.inlined.last() {
+                ours.entry(origin.function_start)
+                    .or_insert_with(|| outermost.clone());
+            }
+        }
+        for origin in origins.values_mut() {
+            if let Some(name) = ours.get(&origin.function_start) {
+                origin.function.clone_from(name);
+                origin.is_library = false;
+            }
+        }
+        Ok(origins)
+    }
+
+    fn origin(&self, address: u64) -> Result<Origin> {
         let after = self
             .functions
             .partition_point(|(start, _)| *start <= address);
@@ -73,6 +100,7 @@ impl DebugInfo {
         Ok(Origin {
             function,
             function_start,
+            is_library: true,
             inlined,
             line,
         })
