@@ -2,6 +2,8 @@ use super::{default_shot, emulator, torus};
 use rastrum::firmware::Cpu;
 use rastrum_core::Number;
 use rastrum_tests::desk;
+use rastrum_tests::desk::{assert_fails, exits_with};
+use std::process::Command;
 use std::time::Duration;
 
 #[test]
@@ -39,5 +41,19 @@ fn a_cache_that_cannot_be_made_is_named() {
     let desk = desk!();
     let mut command = desk.command("emulate box.scene");
     command.env("RASTRUM_CACHE_DIR", "box.scene");
-    rastrum_tests::desk::assert_fails(&mut command, 1, &["box.scene", "RASTRUM_CACHE_DIR"]);
+    assert_fails(&mut command, 1, &["box.scene", "RASTRUM_CACHE_DIR"]);
+}
+
+#[test]
+fn with_no_qemu_it_says_what_to_install() {
+    let desk = desk!();
+    desk.run("emulate box.scene");
+    let sysroot = exits_with(0, Command::new("rustc").args(["--print", "sysroot"])).stdout;
+    let rust_only = format!("{}/bin", String::from_utf8(sysroot).unwrap().trim());
+    let mut command = desk.command("emulate box.scene");
+    assert_fails(
+        command.env("PATH", rust_only),
+        1,
+        &["apt-get install qemu-system-arm"],
+    );
 }

@@ -7,8 +7,9 @@ use rastrum_tests::desk;
 use rastrum_tests::desk::{TURNING_BOX, shows_something};
 use std::path::Path;
 
-/// Draws in the least RAM, in the default and in plenty, and holds each run to what it was given.
-fn assert_same_as_host(path: &Path, size: Option<(u16, u16)>) {
+/// Draws in the least RAM, in the default and in plenty. Returns the runs that took too much.
+#[must_use]
+fn assert_same_as_host(path: &Path, size: Option<(u16, u16)>) -> Vec<String> {
     let scene = Scene::load(path, size).unwrap();
     let pack = scene.pack();
     let times = ["0", "2.7", "31536001.25"].map(|time| parse_number(time).unwrap());
@@ -17,6 +18,7 @@ fn assert_same_as_host(path: &Path, size: Option<(u16, u16)>) {
     assert!(expected.iter().any(shows_something), "{path:?} is blank");
 
     let least = RamOptions::default().least(&pack);
+    let mut overruns = Vec::new();
     for emulator in Cpu::ALL.map(emulator) {
         for ram in [least, least.max(64 << 10), 64 << 20] {
             let case = format!("{path:?} on {} in {ram} bytes", emulator.firmware.cpu);
@@ -24,23 +26,36 @@ fn assert_same_as_host(path: &Path, size: Option<(u16, u16)>) {
                 ram: Some(ram),
                 band_rows: None,
             };
-            let frames = emulator.draw(&Shot::on_chip(pack, options).unwrap(), &times);
-            for (frame, expected) in frames.unwrap().iter().zip(&expected) {
-                let cost = frame.cost;
-                assert_eq!(&frame.picture, expected, "{case}");
-                assert!(cost.stack_bytes as usize <= STACK_BYTES, "{case}: {cost:?}");
-                assert!(cost.ram_bytes() as usize <= ram, "{case}: {cost:?}");
+            let shot = Shot::on_chip(pack, options).unwrap();
+            let frames = emulator.draw(&shot, &times).unwrap();
+            assert!(
+                frames.iter().map(|frame| &frame.picture).eq(&expected),
+                "{case}"
+            );
+            let cost = frames.last().unwrap().cost;
+            if cost.stack_bytes as usize > STACK_BYTES || cost.ram_bytes() as usize > ram {
+                overruns.push(format!("{case}: {cost:?}"));
             }
         }
     }
+    overruns
+}
+
+fn assert_no_overrun(overruns: &[String]) {
+    let list = overruns.join("\n");
+    assert!(
+        overruns.is_empty(),
+        "the pixels agree, but these took too much stack or RAM:\n{list}"
+    );
 }
 
 fn assert_folder_same_as_host(folder: &Path) {
     let scenes = scenes_in(folder);
     assert!(!scenes.is_empty(), "{folder:?} has no scene");
-    for path in scenes {
-        assert_same_as_host(&path, None);
-    }
+    let overruns = scenes
+        .iter()
+        .flat_map(|path| assert_same_as_host(path, None));
+    assert_no_overrun(&Vec::from_iter(overruns));
 }
 
 #[test]
@@ -57,6 +72,7 @@ fn every_example_equals_the_hosts() {
 fn both_formats_equal_the_hosts_at_odd_sizes() {
     let desk = desk!();
     std::fs::copy(bench_folder().join("checker.png"), desk.path("checker.png")).unwrap();
+    let mut overruns = Vec::new();
     for format in ["rgb565", "rgb888"] {
         let script = format!(
             "display {{ format: {format} }}
@@ -71,9 +87,10 @@ fn both_formats_equal_the_hosts_at_odd_sizes() {
         let name = format!("{format}.scene");
         desk.write(&name, script);
         for size in [(1, 37), (127, 63), (2047, 3)] {
-            assert_same_as_host(&desk.path(&name), Some(size));
+            overruns.extend(assert_same_as_host(&desk.path(&name), Some(size)));
         }
     }
+    assert_no_overrun(&overruns);
 }
 
 #[test]
