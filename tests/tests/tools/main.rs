@@ -1,4 +1,5 @@
 //! End-to-end tests that need Mesa, QEMU, Xvfb or a cross compiler. A missing tool fails them.
 
 mod emulator;
+mod mesa;
 mod window;

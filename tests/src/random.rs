@@ -1,0 +1,62 @@
+//! Seeded randomness: each run of a test meets the same cases.
+
+use glam::DVec3;
+use std::ops::{Range, RangeInclusive};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// Runs `check` with each seed below `count`, then fails with the seeds that failed.
+#[track_caller]
+pub fn for_seeds(count: u64, mut check: impl FnMut(&mut Random)) {
+    const MOST_REPORTED: usize = 5;
+    let fails =
+        |&seed: &u64| catch_unwind(AssertUnwindSafe(|| check(&mut Random::new(seed)))).is_err();
+    let failed: Vec<u64> = (0..count).filter(fails).take(MOST_REPORTED).collect();
+    assert!(failed.is_empty(), "the first seeds to fail: {failed:?}");
+}
+
+/// A description of the case at hand, printed if the test panics while it is in scope.
+pub struct OnFailure(pub String);
+
+impl Drop for OnFailure {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("{}", self.0);
+        }
+    }
+}
+
+/// A repeatable source of test cases.
+pub struct Random(fastrand::Rng);
+
+impl Random {
+    /// The sequence that `seed` names.
+    pub fn new(seed: u64) -> Self {
+        Self(fastrand::Rng::with_seed(seed))
+    }
+
+    /// A whole number in `range`.
+    pub fn integer(&mut self, range: RangeInclusive<i64>) -> i64 {
+        self.0.i64(range)
+    }
+
+    /// An index into a list of `length` items.
+    pub fn index(&mut self, length: usize) -> usize {
+        self.0.u32(..length as u32) as usize
+    }
+
+    /// One of `choices`.
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.index(choices.len())]
+    }
+
+    /// A number in `range`, with three decimals so that scripts stay readable.
+    pub fn number(&mut self, range: Range<f64>) -> f64 {
+        let number = range.start + self.0.f64() * (range.end - range.start);
+        (number * 1000.0).round() / 1000.0
+    }
+
+    /// Three numbers in `range`.
+    pub fn vector(&mut self, range: Range<f64>) -> DVec3 {
+        DVec3::from_array([(); 3].map(|()| self.number(range.clone())))
+    }
+}

@@ -1,0 +1,163 @@
+//! Which pixels a triangle covers and how it colours them, against exact edge functions.
+
+use glam::{DVec3, dvec3};
+use image::{Rgb, RgbImage};
+use rastrum_core::Number;
+use rastrum_tests::compare::{BLACK, Likeness, WHITE, drawn_pixels};
+use rastrum_tests::random::{Random, for_seeds};
+use rastrum_tests::scene::{Moment, Scene};
+use rastrum_tests::sketch::Mesh;
+
+/// Steps of the subpixel grid in one pixel.
+const PIXEL: i64 = 16;
+const WIDTH: i64 = 80;
+const HEIGHT: i64 = 64;
+
+/// A place on the subpixel grid, from the top left corner of the screen, with y down.
+type Corner = [i64; 2];
+
+/// The weights of the corners at the centre of a pixel, if the top-left rule covers it.
+fn weights(corners: [Corner; 3], x: u32, y: u32) -> Option<[i64; 3]> {
+    let side = |[ax, ay]: Corner, [bx, by]: Corner, [x, y]: Corner| {
+        (bx - ax) * (y - ay) - (by - ay) * (x - ax)
+    };
+    let winding = side(corners[0], corners[1], corners[2]).signum();
+    let center = [x, y].map(|at| i64::from(at) * PIXEL + PIXEL / 2);
+    let weight = |corner: usize| {
+        let (from, to) = (corners[(corner + 1) % 3], corners[(corner + 2) % 3]);
+        let [right, down] = [0, 1].map(|axis| (to[axis] - from[axis]) * winding);
+        let top_or_left = down < 0 || (down == 0 && right > 0);
+        let weight = side(from, to, center) * winding;
+        (weight > 0 || (weight == 0 && top_or_left)).then_some(weight)
+    };
+    Some([weight(0)?, weight(1)?, weight(2)?])
+}
+
+fn exact_picture(corners: [Corner; 3], color: impl Fn([i64; 3]) -> Rgb<u8>) -> RgbImage {
+    RgbImage::from_fn(WIDTH as u32, HEIGHT as u32, |x, y| {
+        weights(corners, x, y).map_or(BLACK, &color)
+    })
+}
+
+/// The triangle in a world whose unit is a pixel.
+fn mesh(corners: [Corner; 3]) -> Mesh {
+    let in_world = |[x, y]: Corner| {
+        let (right, up) = (x - WIDTH * PIXEL / 2, HEIGHT * PIXEL / 2 - y);
+        dvec3(right as f64, up as f64, 0.0) / PIXEL as f64
+    };
+    Mesh::bare(corners.map(in_world), vec![[0, 1, 2]])
+}
+
+/// A display and a camera that make a unit one pixel long.
+fn pixel_view(format: &str) -> String {
+    format!(
+        "display {{ size: ({WIDTH}, {HEIGHT}); format: {format} }}
+         camera {{ position: (0, 0, 32); look_at: (0, 0, 0); near: 16; far: 48
+                   projection: orthographic; height: {HEIGHT} }}\n"
+    )
+}
+
+fn check_coverage(triangle: impl Fn(&mut Random) -> [Corner; 3]) {
+    let mut covered = 0;
+    for_seeds(300, |random| {
+        let corners = triangle(random);
+        let script = pixel_view(random.pick(&["rgb565", "rgb888"]))
+            + "material white { shading: unlit; cull: off }
+               model \"model.obj\" { material: white }";
+        let scene = Scene::with_model(&script, &mesh(corners).to_obj());
+        let expected = exact_picture(corners, |_| WHITE);
+        Likeness::SAME.assert(&expected, &scene.picture(), &format!("{corners:?}"));
+        covered += drawn_pixels(&expected);
+    });
+    assert!(covered > 100, "the triangles cover only {covered} pixels");
+}
+
+fn on_screen(random: &mut Random) -> Corner {
+    [WIDTH, HEIGHT].map(|side| random.integer(0..=side * PIXEL))
+}
+
+fn near(random: &mut Random, corner: Corner, reach: i64) -> Corner {
+    corner.map(|at| at + random.integer(-reach..=reach))
+}
+
+fn scattered(random: &mut Random, reach: i64) -> [Corner; 3] {
+    let middle = on_screen(random);
+    [(); 3].map(|()| near(random, middle, reach))
+}
+
+#[test]
+fn tiny_triangles() {
+    check_coverage(|random| scattered(random, 2 * PIXEL));
+}
+
+#[test]
+fn thin_triangles() {
+    check_coverage(|random| {
+        let base = on_screen(random);
+        [on_screen(random), base, near(random, base, PIXEL / 2)]
+    });
+}
+
+#[test]
+fn large_triangles() {
+    check_coverage(|random| [(); 3].map(|()| on_screen(random)));
+}
+
+#[test]
+fn edges_through_pixel_centers() {
+    check_coverage(|random| {
+        let to_center = |at: i64| at.div_euclid(PIXEL) * PIXEL + PIXEL / 2;
+        scattered(random, 5 * PIXEL).map(|corner| corner.map(to_center))
+    });
+}
+
+#[test]
+fn triangles_partly_off_screen() {
+    check_coverage(|random| scattered(random, 80 * PIXEL));
+}
+
+#[test]
+fn triangles_far_off_screen() {
+    // Any larger, and a mesh's 16-bit positions could not hold the corners exactly.
+    check_coverage(|random| scattered(random, 1000 * PIXEL));
+}
+
+#[test]
+fn gouraud_triangle_keeps_its_colors_as_it_slides_off_each_edge() {
+    // Each corner faces one light, so the exact colour is the pixel's barycentric coordinates.
+    let lights = "param right = 0 in -1000..1000
+        param down = 0 in -1000..1000
+        world { ambient: 0 }
+        directional_light { direction: (-1, 0, 0); color: #ff0000 }
+        directional_light { direction: (0, -1, 0); color: #00ff00 }
+        directional_light { direction: (0, 0, -1); color: #0000ff }
+        model \"model.obj\" { position: (right, -down, 0) }";
+    let blend = |weights: [i64; 3]| {
+        let total: i64 = weights.iter().sum();
+        Rgb(weights.map(|weight| ((weight * 255 + total / 2) / total) as u8))
+    };
+    let close = Likeness::new(1.0, 3);
+    for (format, likeness) in [("rgb888", close), ("rgb565", close.in_rgb565())] {
+        for size in [1, 12] {
+            let corners = [[-403, 350], [421, 290], [37, -410]]
+                .map(|[x, y]| [WIDTH * PIXEL / 2 + x * size, HEIGHT * PIXEL / 2 + y * size]);
+            let mut mesh = mesh(corners);
+            for (vertex, normal) in mesh.vertices.iter_mut().zip(DVec3::AXES) {
+                vertex.normal = normal;
+            }
+            let scene = Scene::with_model(&(pixel_view(format) + lights), &mesh.to_obj());
+            for slide in (-70..=70)
+                .step_by(5)
+                .flat_map(|by| [[by * size, 0], [0, by * size]])
+            {
+                let moved = corners.map(|[x, y]| [x + slide[0] * PIXEL, y + slide[1] * PIXEL]);
+                let params = &slide.map(Number::from_num);
+                let actual = scene.picture_at(Moment {
+                    params,
+                    ..Moment::default()
+                });
+                likeness.assert(&exact_picture(moved, blend), &actual, &format!("{slide:?}"));
+            }
+        }
+    }
+}
