@@ -2,11 +2,14 @@
 
 use glam::{DVec2, DVec3};
 
-/// The direction from which the outline runs counter-clockwise; zero if it has no area.
+/// The direction from which the outline runs counter-clockwise; zero if it lies on a line.
 pub fn normal(points: &[DVec3]) -> DVec3 {
     let fan = points.windows(2);
     let doubled = fan.map(|edge| (edge[0] - points[0]).cross(edge[1] - points[0]));
-    doubled.sum::<DVec3>().normalize_or_zero()
+    // The halves of a bow tie cancel, yet it lies in a plane.
+    let candidates = [doubled.clone().sum()].into_iter().chain(doubled);
+    let mut normals = candidates.filter_map(DVec3::try_normalize);
+    normals.next().unwrap_or_default()
 }
 
 /// The points as seen from the front. Up is +y, or for a level polygon as on a box.

@@ -27,7 +27,7 @@ pub fn statements(mut text: &str) -> impl Iterator<Item = Statement<'_>> {
         let mut length = 0;
         for line in text.split_inclusive('\n') {
             length += line.len();
-            // A comment or a name may end in the `\` of a Windows folder.
+            // A comment may end in the `\` of a Windows folder.
             if !line.trim_end().ends_with('\\') || line.contains('#') {
                 break;
             }

@@ -71,6 +71,7 @@ pub enum Term {
 struct Forecast {
     start: f64,
     range: Interval,
+    grows_with_time: bool,
 }
 
 /// Every varying number of a scene.
@@ -171,7 +172,20 @@ impl Signals {
     }
 
     fn intern(&mut self, term: Term, start: f64, range: Interval) -> Signal {
-        let (index, _) = self.terms.insert_full(term, Forecast { start, range });
+        let grows_with_time = match &term {
+            Term::Time => true,
+            Term::Param(_) => false,
+            Term::Operation(_, operands) => {
+                let grows = |operand: &Signal| self.forecast(*operand).grows_with_time;
+                !range.is_bounded() && operands.iter().any(grows)
+            }
+        };
+        let forecast = Forecast {
+            start,
+            range,
+            grows_with_time,
+        };
+        let (index, _) = self.terms.insert_full(term, forecast);
         Signal::Varying(TermId(index))
     }
 
@@ -181,6 +195,7 @@ impl Signals {
             Signal::Constant(start) => Forecast {
                 start,
                 range: Interval::new(start, start),
+                grows_with_time: false,
             },
         }
     }

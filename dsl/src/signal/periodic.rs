@@ -47,9 +47,12 @@ impl Rewriter<'_> {
             Some((Operation::Multiply, a, b)) => {
                 let (a, factor) = self.gather(a, factor);
                 let (b, factor) = self.gather(b, factor);
-                let magnitude = |signal| self.signals.range(signal).magnitude();
                 // A parameter with no range is still more modest than the time.
-                let a_is_large = magnitude(a) > magnitude(b);
+                let rank = |signal| {
+                    let forecast = self.signals.forecast(signal);
+                    (forecast.grows_with_time, forecast.range.magnitude())
+                };
+                let a_is_large = rank(a) > rank(b);
                 let (large, small) = if a_is_large { (a, b) } else { (b, a) };
                 let small = self.signals.scale(small, factor);
                 self.multiply(large, small)

@@ -54,7 +54,9 @@ pub fn report_all(script: &Pair<'_>, text: &str, report: &mut Report) {
             }
         }
         let end = span(&pair).end;
-        quiet_until = end + text[end..].find('\n').unwrap_or(text.len()) + 1;
+        if end >= quiet_until {
+            quiet_until = end + text[end..].find('\n').unwrap_or(text.len()) + 1;
+        }
     }
 }
 

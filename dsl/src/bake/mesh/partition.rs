@@ -10,10 +10,10 @@ use indexmap::IndexSet;
 use rastrum_core::format::{MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES};
 
 /// How much a normal that strays counts, against a distance in cluster radii.
-const CONE_WEIGHT: f64 = 2.0;
+const CONE_WEIGHT: f64 = 4.0;
 
 /// How much a primitive is put off for each free one around its corners.
-const CROWD_WEIGHT: f64 = 0.05;
+const CROWD_WEIGHT: f64 = 0.4;
 
 /// These two keep the time linear, whatever the mesh.
 const MAX_FAN: usize = 16;

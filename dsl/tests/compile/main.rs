@@ -1,0 +1,14 @@
+//! Compiles scripts through the public interface, and holds the packs against closed forms.
+
+mod animation;
+mod errors;
+mod framing;
+mod graph;
+mod language;
+mod looks;
+mod manual;
+mod meshes;
+mod models;
+mod pose;
+mod robustness;
+mod support;
