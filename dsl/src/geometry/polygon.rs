@@ -52,7 +52,22 @@ pub fn triangulate(points: &[DVec3]) -> Vec<[usize; 3]> {
         true => [a, c, b],
         false => [a, b, c],
     };
-    indices.as_chunks().0.iter().map(forward).collect()
+    let ears = indices.as_chunks().0.iter().map(forward);
+    ears.chain(patches(&indices, points.len())).collect()
+}
+
+/// Fans over the points that ear clipping passed by. Seen from the front they add no area, but a
+/// bent polygon would have a hole there.
+fn patches(used: &[usize], point_count: usize) -> Vec<[usize; 3]> {
+    let mut used = used.to_vec();
+    used.sort_unstable();
+    used.dedup();
+    used.push(used[0] + point_count);
+    let patch = |gap: &[usize]| {
+        let first = gap[0];
+        (first + 2..=gap[1]).map(move |last| [first, last - 1, last].map(|i| i % point_count))
+    };
+    used.windows(2).flat_map(patch).collect()
 }
 
 /// Whether the triangles cover more or less than the outline encloses.
@@ -66,4 +81,22 @@ pub fn crosses_itself(points: &[DVec3]) -> bool {
 
 fn doubled_area(flat: &[DVec2], [a, b, c]: [usize; 3]) -> f64 {
     (flat[b] - flat[a]).perp_dot(flat[c] - flat[a])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::triangulate;
+    use glam::DVec3;
+    use proptest::prelude::*;
+
+    proptest! {
+        #[test]
+        fn no_point_of_a_bent_polygon_is_lost(
+            points in prop::collection::vec([-3..3i8, -3..3, -3..3], 4..9),
+        ) {
+            let points: Vec<_> = points.iter().map(|p| DVec3::from(p.map(f64::from))).collect();
+            let used = triangulate(&points).into_flattened();
+            prop_assert!((0..points.len()).all(|point| used.contains(&point)));
+        }
+    }
 }

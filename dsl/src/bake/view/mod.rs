@@ -16,7 +16,7 @@ const FILL: f64 = 0.9;
 
 /// Where a framing camera stands: degrees to the right of the front, and above the horizon.
 const AZIMUTH: f64 = 30.0;
-const ELEVATION: f64 = 25.0;
+const ELEVATION: f64 = 35.0;
 
 /// A scene within this many doublings of size 1 keeps its unit.
 const PLAIN_SIZES: i32 = 4;
