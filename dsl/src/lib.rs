@@ -34,6 +34,8 @@ mod geometry;
 mod limits;
 mod pack_bytes;
 mod scene;
+#[cfg(test)]
+mod seeded;
 mod signal;
 
 pub use compiler::{Compiled, Compiler};

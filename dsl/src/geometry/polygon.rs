@@ -90,6 +90,8 @@ mod tests {
     use proptest::prelude::*;
 
     proptest! {
+        #![proptest_config(crate::seeded::cases(256))]
+
         #[test]
         fn no_point_of_a_bent_polygon_is_lost(
             points in prop::collection::vec([-3..3i8, -3..3, -3..3], 4..9),

@@ -95,6 +95,8 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(crate::seeded::cases(256))]
+
         #[test]
         fn results_lie_in_their_intervals((a, x) in operand(), (b, y) in operand()) {
             for operation in [Add, Subtract, Multiply, Divide, Modulo, Sine, Cosine, Min, Max] {

@@ -112,6 +112,8 @@ fn expression() -> impl Strategy<Value = (String, f64)> {
 }
 
 proptest! {
+    #![proptest_config(crate::seeded::cases(256))]
+
     #[test]
     fn the_program_computes_the_expression((text, exact) in expression()) {
         let value = on_device(&format!("{text} + time"), 2.5) - 2.5;

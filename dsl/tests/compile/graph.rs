@@ -121,7 +121,7 @@ fn transform() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(64))]
+    #![proptest_config(crate::seeded::cases(64))]
 
     #[test]
     fn a_group_holds_its_descendants_at_all_times(

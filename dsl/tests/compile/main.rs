@@ -11,4 +11,6 @@ mod meshes;
 mod models;
 mod pose;
 mod robustness;
+#[path = "../../src/seeded.rs"]
+mod seeded;
 mod support;

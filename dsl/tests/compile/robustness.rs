@@ -67,7 +67,7 @@ fn animated() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(1000))]
+    #![proptest_config(crate::seeded::cases(1000))]
 
     #[test]
     fn any_text_gives_a_pack_or_a_placed_error(

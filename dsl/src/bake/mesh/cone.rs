@@ -82,6 +82,8 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(crate::seeded::cases(256))]
+
         #[test]
         fn no_front_face_is_ever_culled(triangles in patch()) {
             let center = [10, -20, 30];
