@@ -126,3 +126,31 @@ fn a_frame_owes_nothing_to_the_frames_before_it() {
         }
     });
 }
+
+#[test]
+fn small_textured_triangles_pick_the_same_texels_in_any_band() {
+    // A rounding that depends on the band changes few texels, so this takes many pixels.
+    for_seeds(40, |random| {
+        let mut sketch = Sketch::seeded(random);
+        sketch.format = PixelFormat::Rgb565;
+        let filter = random.pick(&[Filter::Nearest, Filter::Bilinear]);
+        sketch.paper(random, filter, Mipmap::Off);
+        sketch.huddle();
+        let scene = sketch.compile();
+        let plans = [1, 7].map(|rows| MemoryPlan::for_rows(&scene.pack(), rows));
+        assert_same_with(&scene, plans.into_iter());
+    });
+}
+
+#[test]
+fn a_group_at_the_limit_of_precision_is_culled_alike_in_any_memory() {
+    let scene = Scene::new(
+        "display { size: (48, 32) }
+         param distance = 2147483647 in 0..2147483647
+         camera { position: (1, 2, distance); look_at: (0, 0, 0)
+                  projection: orthographic; height: 4 }
+         group { rotate: (10, 20, 0); torus { radius: 1; tube: 0.4 }; box }
+         plane { size: (9, 9); position: (0, -1, 0) }",
+    );
+    assert_same_with(&scene, [MemoryPlan::least(&scene.pack())].into_iter());
+}
