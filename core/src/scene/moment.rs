@@ -49,7 +49,11 @@ impl<'a> Moment<'a> {
                 let grid = self.view.of_grid(&world, bounds);
                 let projector = Projector::new(&grid, bounds.half_size, &self.lens);
                 let reach = projector.reach([0; 3], bounds.half_size);
-                if let Some(reach) = reach.filter(|reach| reach.overlaps(region)) {
+                // A group is held against the screen alone: rounding may leave its reach short of
+                // a child's, and which children are drawn must not depend on the band.
+                if let Some(reach) =
+                    reach.filter(|reach| node.kind != NodeKind::Mesh || reach.overlaps(region))
+                {
                     if node.kind == NodeKind::Mesh {
                         return Some(Draw::new(index, &grid, projector, reach));
                     }

@@ -101,11 +101,7 @@ fn small_texture<'a>(
     [a, b, c]: &[[i32; 2]; 3],
 ) -> (Level<'a>, Plane, Plane) {
     const EXTRA_BITS: u32 = 31 - UV_BITS;
-    let plane = |i: usize| {
-        triangle
-            .plane([a[i], b[i], c[i]])
-            .moved_to(triangle.to_origin)
-    };
+    let plane = |i: usize| triangle.plane([a[i], b[i], c[i]]);
     let (u, v) = (plane(0), plane(1));
     let level = match sampler.has_levels() {
         true => {
@@ -115,8 +111,14 @@ fn small_texture<'a>(
         false => sampler.level(0),
     };
     let [width, height] = level.size_log2;
+    // Shifted before they move to the band, so that what the shift drops is the same in any.
     let u = u.map(|part| part >> (EXTRA_BITS - width));
-    (level, u, v.map(|part| part >> (EXTRA_BITS - height)))
+    (
+        level,
+        u.moved_to(triangle.to_origin),
+        v.map(|part| part >> (EXTRA_BITS - height))
+            .moved_to(triangle.to_origin),
+    )
 }
 
 #[inline(never)]
