@@ -21,10 +21,20 @@ pub(crate) struct Orientation {
 }
 
 impl Orientation {
+    /// Whether it is squashed to a line or a point. Snapping would still give some of
+    /// its triangles an area.
+    pub fn has_collapsed(&self) -> bool {
+        self.normal_rows == [[0; 3]; 3]
+    }
+
     /// `grid` takes the object to view space.
     #[inline(never)]
     pub fn new(grid: &Affine, parallel: bool) -> Self {
         let mut normals = cofactors(&grid.linear);
+        // Cofactors this small are only what rounding left of zero.
+        if normals.exponent < 2 * grid.linear.exponent + 8 || grid.linear.rows == [[0; 3]; 3] {
+            normals.rows = [[0; 3]; 3];
+        }
         let volume = dot_wide(&grid.linear.rows[0], &normals.rows[0]);
         if volume < 0 {
             for entry in normals.rows.as_flattened_mut() {

@@ -1,6 +1,6 @@
 //! One mesh node, set up for one frame.
 
-use crate::format::{Cluster, Cull, Material, Mesh, Primitive, Sections};
+use crate::format::{Cluster, Cull, DrawMode, Material, Mesh, Primitive, Sections};
 use crate::geometry::{Orientation, Projector, Region};
 use crate::math::Affine;
 use bytemuck::{Pod, Zeroable};
@@ -43,6 +43,11 @@ impl Draw {
     /// The pixels that one of its clusters may touch, unless it is out of view or faces away.
     #[inline(never)]
     pub fn cluster_reach(&self, sections: &Sections<'_>, cluster: &Cluster) -> Option<Region> {
+        let is_filled = self.material(sections).draw == DrawMode::Solid
+            && self.mesh(sections).primitive == Primitive::Triangles;
+        if is_filled && self.orientation.has_collapsed() {
+            return None;
+        }
         let culls_backs = self.material(sections).cull == Cull::Back
             && self.mesh(sections).primitive == Primitive::Triangles;
         if culls_backs && self.orientation.faces_away(cluster) {

@@ -27,12 +27,16 @@ impl Rgba {
         [self.0 & 0xff, (self.0 >> 8) & 0xff, (self.0 >> 16) & 0xff]
     }
 
-    /// The top bits repeat below, so that white stays white.
+    /// Each channel rounds to nearest, as embedded-graphics widens it.
     #[inline(always)]
     pub fn from_rgb565(pixel: u16) -> Self {
         let pixel = u32::from(pixel);
         let (red, green, blue) = (pixel >> 11, (pixel >> 5) & 63, pixel & 31);
-        Self::opaque([(red * 33) >> 2, (green * 65) >> 4, (blue * 33) >> 2])
+        Self::opaque([
+            (red * 527 + 23) >> 6,
+            (green * 259 + 33) >> 6,
+            (blue * 527 + 23) >> 6,
+        ])
     }
 
     /// The nearest RGB565 colour.

@@ -118,8 +118,8 @@ fn triangles_partly_off_screen() {
 
 #[test]
 fn triangles_far_off_screen() {
-    // Any larger, and a mesh's 16-bit positions could not hold the corners exactly.
-    check_coverage(|random| scattered(random, 1000 * PIXEL));
+    // Up to the guard band. Beyond it a triangle is cut, and `clipping` tests what is left.
+    check_coverage(|random| scattered(random, 980 * PIXEL));
 }
 
 #[test]

@@ -18,6 +18,7 @@ pub struct Streams {
     /// The bits of the transform of the texture coordinates, if there is a texture.
     uvs: Option<[u64; 6]>,
     has_neighbors: bool,
+    is_filled: bool,
 }
 
 impl Streams {
@@ -28,6 +29,7 @@ impl Streams {
             uvs: material.texture.map(|_| uv_bits),
             has_neighbors: (material.draw, part.primitive)
                 == (DrawMode::Wireframe, Primitive::Triangles),
+            is_filled: (material.draw, part.primitive) == (DrawMode::Solid, Primitive::Triangles),
         }
     }
 }
@@ -79,7 +81,13 @@ impl WeldedMesh {
         let primitives = part
             .corners
             .iter()
-            .map(|corners| corners.map(&mut weld))
+            .map(|corners| match corners.map(&mut weld) {
+                // Snapping on the screen would give it an area, unless two corners are one.
+                [a, b, _] if streams.is_filled && is_a_line(geometry::positions(corners)) => {
+                    [a, b, b]
+                }
+                indices => indices,
+            })
             .collect();
         let faces = part
             .corners
@@ -101,6 +109,11 @@ impl WeldedMesh {
     pub fn positions(&self, primitive: usize) -> [[i16; 3]; 3] {
         self.primitives[primitive].map(|vertex| self.vertices[vertex as usize].position)
     }
+}
+
+fn is_a_line([a, b, c]: [DVec3; 3]) -> bool {
+    let (ab, ac) = (b - a, c - a);
+    ab.cross(ac).length_squared() <= 1e-24 * ab.length_squared() * ac.length_squared()
 }
 
 pub fn vector(position: [i16; 3]) -> DVec3 {
