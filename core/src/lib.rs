@@ -30,6 +30,7 @@ compile_error!("packs are little-endian and are read in place");
 pub mod format;
 mod geometry;
 mod math;
+mod order;
 mod pack;
 mod paint;
 mod raster;
@@ -40,7 +41,7 @@ mod target;
 
 pub use format::{Display, PixelFormat};
 pub use pack::{Pack, PackError};
-pub use render::{Bands, Frame, MemoryError, MemoryPlan, Renderer, STACK_BYTES, Stage};
+pub use render::{Bands, Frame, MemoryError, MemoryPlan, Renderer, Stage};
 pub use target::{Band, ByteOrder};
 
 /// A number of the scene language: a time in seconds, a parameter, a length or an angle.

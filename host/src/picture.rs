@@ -1,8 +1,8 @@
 //! A finished frame, and the image files that hold frames.
 
 use anyhow::Result;
-use embedded_graphics::prelude::RgbColor;
-use rastrum_core::{Display, Number, PixelFormat, Renderer};
+use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
+use rastrum_core::{Display, Number, Renderer};
 
 /// The quantiser samples one pixel in this many, for a frame with more than 256 colours.
 const GIF_SAMPLING: i32 = 3;
@@ -32,26 +32,19 @@ impl Picture {
         let mut pixels = Vec::with_capacity(pixel_count(display));
         let mut bands = renderer.bands(time);
         while let Some(band) = bands.next_band() {
-            pixels.extend(band.colors().map(|color| [color.r(), color.g(), color.b()]));
+            pixels.extend(band.colors().map(channels));
         }
         Self::new(display, pixels)
     }
 
     /// How many bytes a frame takes on its way to the panel.
     pub(crate) fn encoded_bytes(display: Display) -> usize {
-        match display.format {
-            PixelFormat::Rgb565 => pixel_count(display) * 2,
-            PixelFormat::Rgb888 => pixel_count(display) * 3,
-        }
+        display.row_bytes() * usize::from(display.height)
     }
 
     /// What the panel shows when it is sent `bytes`, little-endian.
     pub(crate) fn decode(display: Display, bytes: &[u8]) -> Self {
-        let pixels = match display.format {
-            PixelFormat::Rgb565 => bytes.as_chunks().0.iter().map(widen_rgb565).collect(),
-            PixelFormat::Rgb888 => bytes.as_chunks().0.to_vec(),
-        };
-        Self::new(display, pixels)
+        Self::new(display, display.decode(bytes).map(channels).collect())
     }
 
     /// The picture as a PNG file.
@@ -85,14 +78,6 @@ fn pixel_count(display: Display) -> usize {
     usize::from(display.width) * usize::from(display.height)
 }
 
-/// The top bits repeat below, as in `Band::colors`. embedded-graphics rounds, which can differ by 1.
-fn widen_rgb565(bytes: &[u8; 2]) -> [u8; 3] {
-    let pixel = u16::from_le_bytes(*bytes);
-    let (red, green, blue) = (pixel >> 11, (pixel >> 5) & 63, pixel & 31);
-    [
-        red << 3 | red >> 2,
-        green << 2 | green >> 4,
-        blue << 3 | blue >> 2,
-    ]
-    .map(|wide| wide as u8)
+fn channels(color: Rgb888) -> [u8; 3] {
+    [color.r(), color.g(), color.b()]
 }

@@ -1,7 +1,7 @@
 //! Turns `--ram` and `--band-rows` into the renderer's allowance.
 
 use anyhow::{Result, bail};
-use rastrum_core::{MemoryPlan, Pack, STACK_BYTES};
+use rastrum_core::{MemoryPlan, Pack};
 use rastrum_firmware::job::Allowance;
 use std::num::NonZeroU16;
 
@@ -24,7 +24,7 @@ impl RamOptions {
     /// The least `--ram` that draws `pack`.
     pub fn least(self, pack: &Pack) -> usize {
         let refused = Allowance::new(0, self.band_rows).plan(pack);
-        STACK_BYTES + refused.map_or_else(|error| error.needed_bytes, |plan| plan.bytes())
+        pack.stack_bytes() + refused.map_or_else(|error| error.needed_bytes, |plan| plan.bytes())
     }
 
     /// `--ram`, or else the default, raised to the least that works.
@@ -43,7 +43,7 @@ impl RamOptions {
             let bands = bands.unwrap_or_default();
             bail!("--ram {given} is too little: this scene needs at least {least} bytes{bands}");
         }
-        Ok(Allowance::new(given - STACK_BYTES, self.band_rows))
+        Ok(Allowance::new(given - pack.stack_bytes(), self.band_rows))
     }
 
     /// The allowance on this computer: with no `--ram`, all that the renderer can use.

@@ -1,8 +1,8 @@
 //! The header and directory that hold a pack's sections together.
 
 use super::{
-    Bounds, Cluster, Curve, FixedTransform, Instruction, Light, Material, Mesh, Motion, Node,
-    PackedNormal, Param, Placement, Scene, StoredNumber, Texture,
+    Bounds, ClipPlane, Cluster, Curve, FixedTransform, Instruction, Light, Material, Mesh, Motion,
+    Node, PackedNormal, Param, Placement, Scene, StoredNumber, Texture,
 };
 use crate::PackError;
 use bytemuck::{Pod, Zeroable, bytes_of, cast_slice, cast_slice_mut, checked};
@@ -99,6 +99,8 @@ sections! {
     b"BNDS" bounds: Bounds,
     /// `LITE`: the lights.
     b"LITE" lights: Light,
+    /// `CLIP`: the clip planes.
+    b"CLIP" clip_planes: ClipPlane,
     /// `MATL`: the materials.
     b"MATL" materials: Material,
     /// `CURV`: tabulated functions of an angle.
@@ -113,10 +115,12 @@ sections! {
     b"CLUS" clusters: Cluster,
     /// `POSN`: vertex positions, in grid steps.
     b"POSN" positions: [i16; 3],
-    /// `NORM`: the normals of vertices and of faces.
+    /// `NORM`: the normals of vertices and of faces, and tangents.
     b"NORM" normals: PackedNormal,
     /// `TXUV`: texture coordinates.
     b"TXUV" uvs: [i16; 2],
+    /// `COLR`: the red, green, blue and alpha of vertices.
+    b"COLR" colors: [u8; 4],
     /// `INDX`: each primitive's vertices, counted from the first of its cluster.
     b"INDX" indices: [u8; 3],
     /// `NEIB`: for the edge from each corner of a triangle to the next, an earlier triangle of

@@ -77,6 +77,10 @@ choice! {
         Group,
         /// It draws a mesh with a material.
         Mesh,
+        /// It draws a mesh around the eye, behind everything else and with no depth or fog. Its
+        /// placement only turns it. Such nodes come first, and have no descendants. The mesh must
+        /// be a box centred on its origin that just fills its bounds.
+        Sky,
     }
 }
 
@@ -85,8 +89,8 @@ record! {
     pub struct Node {
         /// What it is.
         pub kind: NodeKind,
-        /// Zero.
-        pub reserved: u8,
+        /// Bit `i` is set if clip plane `i` cuts a mesh node.
+        pub clip_planes: u8,
         /// A mesh node's material.
         pub material: u16,
         /// A mesh node's mesh. Many nodes may share one.

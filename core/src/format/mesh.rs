@@ -34,8 +34,11 @@ record! {
         pub primitive: Primitive,
         /// A stored texture coordinate times `2^uv_shift` has 16 fraction bits. At most 14.
         pub uv_shift: u8,
+        /// Whether no two triangles that face the same way can overlap on the screen, as in a
+        /// convex solid or a flat sheet. Then they need no sorting to be blended.
+        pub is_convex: bool,
         /// Zero.
-        pub reserved: [u8; 2],
+        pub reserved: u8,
         /// The index of its first cluster.
         pub first_cluster: u32,
         /// How many clusters it has.
@@ -50,6 +53,12 @@ record! {
         pub normals: Link,
         /// The vertex stream in `uvs`, for a texture.
         pub uvs: Link,
+        /// The vertex stream in `colors`, which multiplies the material's colour and opacity.
+        pub colors: Link,
+        /// The vertex stream in `normals`, for a normal map: the way that u grows, at right
+        /// angles to the normal. v grows along `normal × tangent`, or against it if the tangent
+        /// is [flipped](PackedNormal::flipped).
+        pub tangents: Link,
         /// The primitive stream in `indices`.
         pub indices: u32,
         /// The primitive stream in `normals`, for flat shading.
@@ -116,6 +125,16 @@ impl PackedNormal {
     pub fn new(components: [i32; 3]) -> Self {
         let [x, y, z] = components.map(|c| c.clamp(-Self::ONE, Self::ONE - 1) as u32 & 0x3ff);
         Self(x | y << 10 | z << 20)
+    }
+
+    /// The same vector with its top bit set, which marks a tangent whose texture is mirrored.
+    pub const fn flipped(self) -> Self {
+        Self(self.0 | 1 << 31)
+    }
+
+    /// Whether the top bit is set.
+    pub const fn is_flipped(self) -> bool {
+        self.0 >> 31 != 0
     }
 
     /// The components.

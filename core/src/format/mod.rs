@@ -5,6 +5,7 @@
 
 mod container;
 mod graph;
+mod light;
 mod material;
 mod mesh;
 mod scene;
@@ -15,14 +16,17 @@ pub use container::{Header, MAGIC, SectionEntry, Sections, VERSION, checksum};
 pub use graph::{
     Bounds, FixedTransform, MAX_PLACEMENT_DEPTH, Motion, Node, NodeKind, Placement, PlacementKind,
 };
-pub use material::{Cull, Curve, DrawMode, Material, Shading};
+pub use light::{Light, LightKind, MAX_LIGHTS};
+pub use material::{
+    Blend, Combine, Cull, Curve, DrawMode, EnvironmentKind, HighlightModel, Material, Shading,
+};
 pub use mesh::{
     Cluster, Cone, MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES, Mesh, NO_NEIGHBOR, PackedNormal,
     Primitive,
 };
 pub use scene::{
-    Camera, Display, Light, LightKind, MAX_DISPLAY_SIDE, MAX_LIGHTS, PixelFormat, Projection,
-    Scene, Visibility,
+    Camera, ClipPlane, Display, Fog, FogMode, MAX_CLIP_PLANES, MAX_DISPLAY_SIDE, PixelFormat,
+    Projection, Scene, Visibility,
 };
 pub use texture::{Filter, MAX_TEXTURE_SIDE_LOG2, Mipmap, TexelFormat, Texture, Wrap};
 pub use value::{Instruction, Link, Operation, Param, Source, StoredNumber, Text, Value};

@@ -1,12 +1,12 @@
-//! What a pack has only one of: the display, the world and the camera. Also the lights.
+//! What a pack has only one of: the display, the world and the camera.
 
 use super::{Link, Value, choice, record};
 
 /// The greatest width or height of a display, in pixels.
 pub const MAX_DISPLAY_SIDE: u16 = 2048;
 
-/// The most lights in one scene.
-pub const MAX_LIGHTS: usize = 8;
+/// The most clip planes in one scene.
+pub const MAX_CLIP_PLANES: usize = 6;
 
 choice! {
     /// How a panel stores a pixel.
@@ -15,6 +15,14 @@ choice! {
         Rgb565,
         /// Three bytes: red, green, blue.
         Rgb888,
+        /// One byte: three bits of red, three of green and two of blue.
+        Rgb332,
+        /// One byte of brightness.
+        Gray8,
+        /// Four bits of brightness. The left pixel of two is in the high half of the byte.
+        Gray4,
+        /// One bit, set for a lit pixel. The left pixel of eight is the byte's highest bit.
+        Mono,
     }
 }
 
@@ -27,8 +35,10 @@ record! {
         pub height: u16,
         /// How a pixel is stored.
         pub format: PixelFormat,
+        /// Whether colours between the panel's are shown by an ordered pattern.
+        pub dither: bool,
         /// Zero.
-        pub reserved: [u8; 3],
+        pub reserved: [u8; 2],
     }
 }
 
@@ -49,6 +59,8 @@ choice! {
         Perspective,
         /// Parallel rays, at right angles to the screen.
         Orthographic,
+        /// Parallel rays at a slant: depth runs off along the camera's `slant`.
+        Oblique,
     }
 }
 
@@ -67,6 +79,9 @@ record! {
         pub near: Value,
         /// The distance of the far plane, unless `fit_far` is set.
         pub far: Value,
+        /// In an oblique view, how far right and up a point moves for each unit that it lies
+        /// beyond `look_at`. Each is at most 4 in size.
+        pub slant: [Value; 2],
         /// How space is flattened.
         pub projection: Projection,
         /// Fit the near plane to the nodes' bounds in each frame.
@@ -78,6 +93,39 @@ record! {
     }
 }
 
+choice! {
+    /// How much of a surface's own colour is left at the distance `d` along the view.
+    pub enum FogMode {
+        /// All of it.
+        Off,
+        /// `(end - d) / (end - start)`, from 0 to 1.
+        Linear,
+        /// `exp(-density × d)`.
+        Exponential,
+        /// `exp(-(density × d)²)`.
+        ExponentialSquared,
+    }
+}
+
+record! {
+    /// Haze that hides distant surfaces. It leaves the background and the sky as they are.
+    pub struct Fog {
+        /// How it thickens.
+        pub mode: FogMode,
+        /// Zero.
+        pub reserved: [u8; 3],
+        /// The colour that surfaces fade to.
+        pub color: [Value; 3],
+        /// The distance at which linear fog begins.
+        pub start: Value,
+        /// The distance at which linear fog hides all.
+        pub end: Value,
+        /// For the exponential modes: for each of the script's units, whatever the scene's
+        /// `unit_exponent`.
+        pub density: Value,
+    }
+}
+
 record! {
     /// The settings of the whole scene. Colours, here and elsewhere, are red, green and blue
     /// from 0 to 1.
@@ -86,8 +134,10 @@ record! {
         pub display: Display,
         /// The point of view.
         pub camera: Camera,
-        /// The colour where nothing is drawn.
-        pub background: [Value; 3],
+        /// The colour where nothing is drawn, at the top and the bottom edge of the screen.
+        pub background: [[Value; 3]; 2],
+        /// The haze.
+        pub fog: Fog,
         /// The light that reaches every surface.
         pub ambient: [Value; 3],
         /// How many slots the program uses, with the time and the parameters.
@@ -99,36 +149,21 @@ record! {
         pub unit_exponent: i16,
         /// How hidden surfaces are removed.
         pub visibility: Visibility,
-        /// Zero.
-        pub reserved: u8,
-    }
-}
-
-choice! {
-    /// The shape of a light.
-    pub enum LightKind {
-        /// Parallel rays.
-        Directional,
-        /// Parallel rays that turn with the camera: `direction` is in view space, where the
-        /// camera looks along -z.
-        Headlight,
+        /// Whether highlights follow the way from each point to the eye, not the view's axis.
+        pub local_viewer: bool,
     }
 }
 
 record! {
-    /// A source of light.
-    pub struct Light {
-        /// Its shape.
-        pub kind: LightKind,
-        /// Zero.
-        pub reserved: [u8; 3],
-        /// The placement that `direction` is relative to; none for world space.
+    /// A plane that cuts away what lies behind it, from the nodes that ask for that.
+    pub struct ClipPlane {
+        /// The placement that the rest is relative to; none for world space.
         pub placement: Link,
-        /// It shines while this is above zero.
+        /// It cuts while this is above zero.
         pub visible: Value,
-        /// Its colour. Channels may be as high as 4.
-        pub color: [Value; 3],
-        /// The way that the light travels. Any length.
-        pub direction: [Value; 3],
+        /// A point on it.
+        pub position: [Value; 3],
+        /// Points to the side that stays. Any length.
+        pub normal: [Value; 3],
     }
 }

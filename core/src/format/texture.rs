@@ -12,6 +12,14 @@ choice! {
         Rgb565,
         /// Four bytes: red, green, blue, alpha.
         Rgba8888,
+        /// One byte that indexes a palette of 256 RGBA8888 colours.
+        Palette8,
+        /// Four bits that index a palette of 16. The first texel is a byte's low half.
+        Palette4,
+        /// One byte of brightness.
+        Gray8,
+        /// One byte of alpha, and no colour.
+        Alpha8,
     }
 }
 
@@ -21,6 +29,17 @@ impl TexelFormat {
         match self {
             Self::Rgb565 => 16,
             Self::Rgba8888 => 32,
+            Self::Palette8 | Self::Gray8 | Self::Alpha8 => 8,
+            Self::Palette4 => 4,
+        }
+    }
+
+    /// The size of the palette, in colours of one word each.
+    pub const fn palette_words(self) -> usize {
+        match self {
+            Self::Palette8 => 256,
+            Self::Palette4 => 16,
+            _ => 0,
         }
     }
 }
@@ -40,6 +59,8 @@ choice! {
     pub enum Mipmap {
         /// The level whose texels are closest to a pixel in size.
         Nearest,
+        /// A mix of the two closest.
+        Linear,
     }
 }
 
@@ -48,18 +69,27 @@ choice! {
     pub enum Wrap {
         /// The same image again.
         Repeat,
+        /// The same image again, turned over each time.
+        Mirror,
+        /// The texels of its edge.
+        Clamp,
+        /// The border colour.
+        Border,
     }
 }
 
 record! {
     /// An image whose sides are powers of two, and how to sample it.
     ///
-    /// Its levels follow each other in `texels`, largest first, each padded to whole words.
+    /// In `texels` it has its palette, if any, and then its levels from the largest down, each
+    /// padded to whole words.
     /// A level has half the sides of the one before, but at least one texel. Rows run from
     /// v = 0, the bottom of the picture, upward.
     pub struct Texture {
         /// The index of its first word in `texels`.
         pub first_word: u32,
+        /// Red, green, blue and alpha for [`Wrap::Border`].
+        pub border: [u8; 4],
         /// The width of level 0 is two to this power.
         pub width_log2: u8,
         /// The height of level 0 is two to this power.
@@ -74,8 +104,12 @@ record! {
         pub mipmap: Mipmap,
         /// What lies outside the image.
         pub wrap: Wrap,
+        /// Up to two to this power samples are taken along a slanted pixel. At most 4.
+        pub anisotropy_log2: u8,
+        /// Whether its alpha means something. If not, every texel's is 255.
+        pub has_alpha: bool,
         /// Zero.
-        pub reserved: u8,
+        pub reserved: [u8; 3],
     }
 }
 
@@ -94,8 +128,9 @@ impl Texture {
         (self.format.bits() << (width + height)).div_ceil(32)
     }
 
-    /// How many words the levels before `level` take.
+    /// How many words the palette and the levels before `level` take.
     pub fn words_before(&self, level: u8) -> usize {
-        (0..level).map(|earlier| self.level_words(earlier)).sum()
+        let levels = (0..level).map(|earlier| self.level_words(earlier));
+        self.format.palette_words() + levels.sum::<usize>()
     }
 }

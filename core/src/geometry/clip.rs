@@ -1,14 +1,24 @@
-//! Clipping in homogeneous space, against the near and far planes and the guard band.
+//! Clipping in homogeneous space, against the near and far planes, the guard band and the
+//! user's planes.
 //!
 //! The edges of the screen and of a band are left to the rasteriser, which cuts along them
 //! exactly. So few primitives come here, and they are cut the same way in every band.
 
 use super::projector::GUARD_LOG2;
-use super::{ClipPoint, Outcode, Projector, ScreenPoint};
+use super::{ClipPoint, Cut, Cuts, Outcode, Projector, ScreenPoint};
+use crate::format::MAX_CLIP_PLANES;
 use crate::math::{Q30_ONE, Scalar, mul_q30, product};
-use heapless::Vec;
+use bytemuck::{Pod, Zeroable};
 
-const PLANES: [Outcode; 6] = [
+/// Something that clips.
+#[derive(Clone, Copy)]
+enum Boundary<'a> {
+    /// The near or far plane, or a side of the guard band.
+    Frustum(Outcode),
+    User(&'a Cut),
+}
+
+const FRUSTUM: [Outcode; 6] = [
     Outcode::NEAR,
     Outcode::FAR,
     Outcode::LEFT,
@@ -17,11 +27,17 @@ const PLANES: [Outcode; 6] = [
     Outcode::BELOW,
 ];
 
+fn boundaries<'a>(cuts: &'a Cuts<'_>) -> impl Iterator<Item = Boundary<'a>> {
+    let frustum = FRUSTUM.into_iter().map(Boundary::Frustum);
+    cuts.iter().map(Boundary::User).chain(frustum)
+}
+
 /// Each plane can add one corner to a triangle.
-const MAX_CORNERS: usize = 3 + PLANES.len();
+const MAX_CORNERS: usize = 3 + FRUSTUM.len() + MAX_CLIP_PLANES;
 
 /// The Q30 shares that a primitive's second and third vertex have in a point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
 pub(crate) struct Weights(pub [i32; 2]);
 
 impl Weights {
@@ -36,7 +52,8 @@ impl Weights {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
 struct Corner {
     point: ClipPoint,
     weights: Weights,
@@ -45,7 +62,11 @@ struct Corner {
 impl Projector {
     /// How far inside one of the planes a point is.
     #[inline(never)]
-    fn clearance(&self, plane: Outcode, point: &ClipPoint) -> i64 {
+    fn clearance(&self, plane: Boundary<'_>, point: &ClipPoint) -> i64 {
+        let plane = match plane {
+            Boundary::Frustum(plane) => plane,
+            Boundary::User(cut) => return self.clearance_of(cut, point),
+        };
         let guard = i64::from(self.w(point.distance)) << GUARD_LOG2;
         match plane {
             Outcode::NEAR => i64::from(point.distance) - i64::from(self.near),
@@ -57,14 +78,14 @@ impl Projector {
         }
     }
 
-    fn is_outside(&self, plane: Outcode, corner: &Corner) -> bool {
+    fn is_outside(&self, plane: Boundary<'_>, corner: &Corner) -> bool {
         self.clearance(plane, &corner.point) < 0
     }
 
     /// Where an edge meets a plane. It is always followed from the inside, so that the two
     /// triangles that share it get the very same point.
     #[inline(never)]
-    fn crossing(&self, plane: Outcode, inside: &Corner, outside: &Corner) -> Corner {
+    fn crossing(&self, plane: Boundary<'_>, inside: &Corner, outside: &Corner) -> Corner {
         let (from, to) = (inside.point, outside.point);
         let clearance = self.clearance(plane, &from);
         let length = Scalar::new(clearance - self.clearance(plane, &to), 0);
@@ -95,48 +116,94 @@ fn corner(points: &[ClipPoint], index: usize) -> Corner {
     }
 }
 
-/// Sutherland-Hodgman: the corners of what is left of a triangle, in the same order.
-#[inline(never)]
-pub(crate) fn clip_triangle(
-    projector: &Projector,
-    points: &[ClipPoint; 3],
-) -> Vec<(ScreenPoint, Weights), MAX_CORNERS> {
-    let mut polygon: Vec<Corner, MAX_CORNERS> = (0..3).map(|i| corner(points, i)).collect();
-    for plane in PLANES {
-        if !polygon.iter().any(|c| projector.is_outside(plane, c)) {
-            continue;
+/// What clipping leaves of a triangle.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Polygon {
+    corners: [Corner; MAX_CORNERS],
+    count: u32,
+}
+
+impl Polygon {
+    /// Sutherland-Hodgman. The corners stay in the same order around.
+    #[inline(never)]
+    pub fn clip(&mut self, projector: &Projector, cuts: &Cuts<'_>, points: &[ClipPoint; 3]) {
+        for index in 0..3 {
+            self.corners[index] = corner(points, index);
         }
-        let before = core::mem::take(&mut polygon);
-        let Some(mut from) = before.last() else {
-            break;
-        };
-        // Only rounding can make a polygon cross a plane more than twice, and then by a hair,
-        // so a corner that finds no room is not missed.
-        for to in &before {
-            let is_out = projector.is_outside(plane, to);
-            if is_out != projector.is_outside(plane, from) {
-                let (inside, outside) = if is_out { (from, to) } else { (to, from) };
-                polygon
-                    .push(projector.crossing(plane, inside, outside))
-                    .ok();
-            }
-            if !is_out {
-                polygon.push(*to).ok();
-            }
-            from = to;
+        self.count = 3;
+        for plane in boundaries(cuts) {
+            self.clip_by(projector, plane);
         }
     }
-    polygon.iter().map(|c| projector.place(c)).collect()
+
+    /// A convex polygon loses one stretch of corners, and gains one at each end of it. Rounding
+    /// can leave another corner outside, but only by a hair.
+    fn clip_by(&mut self, projector: &Projector, plane: Boundary<'_>) {
+        let corners = &mut self.corners[..self.count as usize];
+        let clearance = |corner: &Corner| projector.clearance(plane, &corner.point);
+        let farthest_out = (0..corners.len()).min_by_key(|&index| clearance(&corners[index]));
+        let Some(outside) = farthest_out.filter(|&index| clearance(&corners[index]) < 0) else {
+            return;
+        };
+        // That corner comes first. The library's rotation would take a kilobyte of flash.
+        for _ in 0..outside {
+            (1..corners.len()).for_each(|next| corners.swap(next - 1, next));
+        }
+        let is_inside = |corner: &Corner| clearance(corner) >= 0;
+        let first = corners.iter().position(is_inside);
+        let Some((first, last)) = first.zip(corners.iter().rposition(is_inside)) else {
+            self.count = 0;
+            return;
+        };
+        let entry = projector.crossing(plane, &corners[first], &corners[first - 1]);
+        let exit = projector.crossing(
+            plane,
+            &corners[last],
+            corners.get(last + 1).unwrap_or(&corners[0]),
+        );
+        let kept = last + 1 - first;
+        for index in 0..kept {
+            corners[1 + index] = corners[first + index];
+        }
+        (self.corners[0], self.corners[1 + kept]) = (entry, exit);
+        self.count = kept as u32 + 2;
+    }
+
+    pub fn corner_count(&self) -> usize {
+        self.count as usize
+    }
+
+    /// Where a corner is on the screen, and in the triangle.
+    pub fn corner(&self, projector: &Projector, index: usize) -> (ScreenPoint, Weights) {
+        projector.place(&self.corners[index])
+    }
+
+    /// Twice its area on the screen, as [`ScreenPoint::area`] gives it.
+    #[inline(never)]
+    pub fn area(&self, projector: &Projector) -> i32 {
+        let corners = self.corners[..self.corner_count()].iter();
+        let mut points = corners.map(|corner| projector.project_clipped(corner.point));
+        let (Some(hub), Some(mut last)) = (points.next(), points.next()) else {
+            return 0;
+        };
+        points.fold(0, |sum: i32, next| {
+            let area = ScreenPoint::area([&hub, &last, &next]);
+            last = next;
+            sum.saturating_add(area)
+        })
+    }
 }
 
 /// Cohen-Sutherland: the ends of what is left of a line.
 #[inline(never)]
 pub(crate) fn clip_line(
     projector: &Projector,
+    cuts: &Cuts<'_>,
     points: &[ClipPoint; 2],
 ) -> Option<[(ScreenPoint, Weights); 2]> {
     let (mut start, mut end) = (corner(points, 0), corner(points, 1));
-    for plane in PLANES {
+    for plane in boundaries(cuts) {
         match [&start, &end].map(|corner| projector.is_outside(plane, corner)) {
             [true, true] => return None,
             [true, false] => start = projector.crossing(plane, &end, &start),

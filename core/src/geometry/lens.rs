@@ -3,10 +3,21 @@
 use super::Region;
 use crate::Number;
 use crate::format::Display;
-use crate::math::Scalar;
+use crate::math::{Affine, Matrix, Scalar, Vector};
 
 /// In clip space, `x / w = 1` is two to this power pixels from the middle of the screen.
 pub(crate) const PIXELS_PER_UNIT_LOG2: i32 = 8;
+
+/// A slant has this many fraction bits, and is at most 4.
+const SLANT_BITS: i32 = 27;
+
+/// How the distance along the view follows from a [`Depth`](super::Depth).
+pub(crate) enum DepthScale {
+    /// It is this over the depth.
+    Inverse(Scalar),
+    /// It is `at_zero + factor × depth`.
+    Linear { at_zero: Number, factor: Scalar },
+}
 
 /// Takes view space to clip space.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +28,9 @@ pub(crate) struct Lens {
     pub(super) parallel: bool,
     pub(super) near: Number,
     pub(super) far: Number,
+    /// How far right and up a point moves for each unit that it lies beyond `focus`.
+    pub(super) slant: [i32; 2],
+    focus: Number,
 }
 
 impl Lens {
@@ -26,7 +40,7 @@ impl Lens {
             let depth = far.saturating_sub(near).max(Number::DELTA);
             (near, Scalar::from_number(depth).inverse())
         } else {
-            (near.max(Number::DELTA), Scalar::new(1, 0))
+            (near.max(Number::DELTA), Scalar::ONE)
         };
         Self {
             size: [display.width as i16, display.height as i16],
@@ -34,11 +48,94 @@ impl Lens {
             parallel,
             near,
             far,
+            slant: [0; 2],
+            focus: Number::ZERO,
+        }
+    }
+
+    /// Makes a parallel view oblique about the plane at the distance `focus`.
+    pub fn set_slant(&mut self, slant: [Number; 2], focus: Number) {
+        let limit = Number::lit("4");
+        self.slant = slant.map(|s| (s.clamp(-limit, limit).to_bits() >> (32 - SLANT_BITS)) as i32);
+        self.focus = focus;
+    }
+
+    /// The lens for a box that is from a half to two units from the eye.
+    pub fn for_sky(&self) -> Self {
+        // A parallel view has no angle of its own, and takes 45°: its zoom is 1.207 × height.
+        let zoom = match self.parallel {
+            true => Scalar::new(i64::from(self.size[1]) * 309, -8 - PIXELS_PER_UNIT_LOG2),
+            false => self.scales[0],
+        };
+        Self {
+            scales: [zoom, zoom.negated(), Scalar::ONE.negated()],
+            parallel: false,
+            near: Number::ONE >> 9u32,
+            far: Number::lit("4"),
+            slant: [0; 2],
+            ..*self
         }
     }
 
     pub fn screen(&self) -> Region {
         Region::of_size(self.size)
+    }
+
+    /// No point in view is farther along it than this, ahead or behind.
+    pub fn range(&self) -> Number {
+        (self.near.saturating_abs().max(self.far.saturating_abs())).max(Number::DELTA)
+    }
+
+    /// The way along all the rays of a parallel view, toward the eye.
+    pub fn toward_eye(&self) -> Option<Vector> {
+        let [x, y] = self.slant.map(i64::from);
+        self.parallel
+            .then(|| Vector::new([x, y, 1 << SLANT_BITS], 0))
+    }
+
+    /// The inverse of what [`Projector`](super::Projector) does to make a depth.
+    pub fn depth_scale(&self) -> DepthScale {
+        if !self.parallel {
+            return DepthScale::Inverse(Scalar::from_number(self.near).times(Scalar::new(255, 22)));
+        }
+        let length = Scalar::from_number(self.far.saturating_sub(self.near));
+        let factor = length.times(Scalar::new(7, 27).inverse());
+        let beyond_far = factor.times(Scalar::new(1, 26)).to_number();
+        DepthScale::Linear {
+            at_zero: self.far.saturating_add(beyond_far),
+            factor: factor.negated(),
+        }
+    }
+
+    /// `grid`, followed by all that the lens does before it scales each axis.
+    #[inline(never)]
+    pub(super) fn straightened(&self, grid: &Affine) -> Affine {
+        let mut grid = *grid;
+        if self.slant != [0; 2] {
+            let ([x, y], one) = (self.slant, 1 << SLANT_BITS);
+            let shear = Matrix::new([[one, 0, -x], [0, one, -y], [0, 0, one]], -SLANT_BITS);
+            grid = Affine::new(shear, [Number::ZERO; 3]).after(&grid.moved_along_z(self.focus));
+            grid = grid.moved_along_z(self.focus.saturating_neg());
+        }
+        grid.moved_along_z(if self.parallel {
+            self.near
+        } else {
+            Number::ZERO
+        })
+    }
+
+    /// The normal of a plane once it is [`straightened`](Self::straightened).
+    pub(super) fn straightened_normal(&self, [x, y, z]: [i32; 3]) -> Vector {
+        let along =
+            crate::math::dot_wide(&[x, y, z], &[self.slant[0], self.slant[1], 1 << SLANT_BITS]);
+        Vector::new(
+            [
+                i64::from(x) << SLANT_BITS,
+                i64::from(y) << SLANT_BITS,
+                along,
+            ],
+            0,
+        )
     }
 }
 

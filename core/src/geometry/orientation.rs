@@ -21,15 +21,9 @@ pub(crate) struct Orientation {
 }
 
 impl Orientation {
-    /// Whether it is squashed to a line or a point. Snapping would still give some of
-    /// its triangles an area.
-    pub fn has_collapsed(&self) -> bool {
-        self.normal_rows == [[0; 3]; 3]
-    }
-
-    /// `grid` takes the object to view space.
+    /// `grid` takes the object to view space. `toward_eye` is given in a parallel view.
     #[inline(never)]
-    pub fn new(grid: &Affine, parallel: bool) -> Self {
+    pub fn new(grid: &Affine, toward_eye: Option<Vector>) -> Self {
         let mut normals = cofactors(&grid.linear);
         // Cofactors this small are only what rounding left of zero.
         if normals.exponent < 2 * grid.linear.exponent + 8 || grid.linear.rows == [[0; 3]; 3] {
@@ -57,9 +51,12 @@ impl Orientation {
 
         // The inverse is the transposed cofactors over the determinant.
         let inverse = Scalar::new(volume.abs(), grid.linear.exponent).inverse();
-        let to_eye = match parallel {
-            true => Vector::new([0, 0, 1], 1 << 16),
-            false => Vector::from_numbers(grid.translation().map(|t| t.saturating_neg())),
+        let to_eye = match toward_eye {
+            Some(direction) => Vector {
+                exponent: 1 << 16,
+                ..direction
+            },
+            None => Vector::from_numbers(grid.translation().map(|t| t.saturating_neg())),
         };
         let eye = to_eye.transformed(&normals.transposed().rows, inverse.exponent);
         let scaled = |part| crate::math::product(part, inverse.mantissa);
@@ -67,6 +64,12 @@ impl Orientation {
         orientation.eye = eye.parts.map(|part| shift(part, eye.exponent.min(0)));
         orientation.eye_shift = eye.exponent.clamp(0, 31) as u8;
         orientation
+    }
+
+    /// Whether it is squashed to a line or a point. Snapping would still give some of its
+    /// triangles an area.
+    pub fn has_collapsed(&self) -> bool {
+        self.normal_rows == [[0; 3]; 3]
     }
 
     /// Whether its triangles wind the other way.
@@ -79,7 +82,7 @@ impl Orientation {
         self.distorted != 0
     }
 
-    /// A normal of a distorted object, in view space.
+    /// A normal in view space.
     #[inline(never)]
     pub fn normal_in_view(&self, normal: PackedNormal) -> Direction {
         let [x, y, z] = normal.get();

@@ -18,7 +18,8 @@ const COARSE_ENOUGH_W: i32 = 1 << 28;
 pub(super) const GUARD_LOG2: u32 = 2;
 
 /// A point in an object's clip space.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct ClipPoint {
     pub x: i32,
     pub y: i32,
@@ -63,6 +64,8 @@ pub(crate) struct Projector {
     /// In perspective, depth is `depth_factor / w`, shifted by `depth_shift`.
     depth_factor: u32,
     depth_shift: i32,
+    /// One step of clip space is two to this power.
+    pub(super) unit: i32,
     /// The screen's size.
     pub(super) size: [i16; 2],
 }
@@ -74,6 +77,7 @@ impl Projector {
         let (matrix, unit) = clip_matrix(grid, half_size, lens);
         let mut projector = Self {
             size: lens.size,
+            unit,
             ..Self::zeroed()
         };
         let rows = projector.rows.iter_mut().zip(&mut projector.fine);
@@ -201,11 +205,12 @@ impl Projector {
 /// The rows from the grid to clip space, with coefficients for `2^FINE_BITS` steps and the
 /// offset last, and the power of two that one unit of them stands for.
 fn clip_matrix(grid: &Affine, half_size: [u16; 3], lens: &Lens) -> ([[i32; 4]; 3], i32) {
-    let mut origin = grid.translation();
-    if lens.parallel {
-        origin[2] = origin[2].saturating_add(lens.near);
-    }
-    let origin = Vector::from_numbers(origin);
+    let grid = if lens.parallel {
+        &lens.straightened(grid)
+    } else {
+        grid
+    };
+    let origin = Vector::from_numbers(grid.translation());
     let linear_exponent = grid.linear.exponent + FINE_BITS;
     let exponent = linear_exponent.max(origin.exponent);
 

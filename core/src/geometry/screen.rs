@@ -84,6 +84,8 @@ impl Outcode {
     pub const BELOW: Self = Self(1 << 3);
     pub const NEAR: Self = Self(1 << 4);
     pub const FAR: Self = Self(1 << 5);
+    /// The first of the user's clip planes that cuts the cluster.
+    pub const CUT: Self = Self(1 << 6);
     /// The point has no place on the screen, so what uses it must be clipped first.
     pub const UNPROJECTED: Self = Self(1 << 7);
     /// All the limits.

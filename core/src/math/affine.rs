@@ -126,6 +126,11 @@ impl Affine {
         self.translation.map(StoredNumber::get)
     }
 
+    pub fn moved_along_z(mut self, distance: Number) -> Self {
+        self.translation[2] = StoredNumber::new(self.translation[2].get().saturating_add(distance));
+        self
+    }
+
     #[inline(never)]
     pub fn apply(&self, point: [Number; 3]) -> [Number; 3] {
         let mut result = self.translation();

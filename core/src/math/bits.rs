@@ -52,6 +52,15 @@ pub(crate) fn shift(value: i32, left: i32) -> i32 {
     }
 }
 
+/// `value × 2^left`, rounded down, and kept within `±limit`.
+#[inline]
+pub(crate) fn saturating_shift(value: i32, left: i32, limit: i32) -> i32 {
+    if left > 0 && value.unsigned_abs() > (limit >> left.min(31)) as u32 {
+        return limit * value.signum();
+    }
+    shift(value, left).clamp(-limit, limit)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,6 +1,6 @@
 //! Unit vectors whose dot products fit 32 bits.
 
-use super::{leading_zeros, magnitude_bits, shift};
+use super::{leading_zeros, magnitude_bits, mul_q16, shift};
 use crate::format::PackedNormal;
 use bytemuck::{Pod, Zeroable};
 
@@ -17,7 +17,7 @@ static INVERSE_ROOTS: [u16; 193] = {
 
 /// One over the square root of a positive integer: `factor × 2^(half_zeros - 31)`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct InverseRoot {
+struct InverseRoot {
     /// From `2^15` to `2^16`.
     pub factor: i32,
     pub half_zeros: u32,
@@ -36,6 +36,13 @@ impl InverseRoot {
     }
 }
 
+/// The square root, right to 14 bits.
+pub(crate) fn root(square: u32) -> i32 {
+    let inverse = InverseRoot::of(square);
+    let normalized = (square << (2 * inverse.half_zeros) >> 1) as i32;
+    mul_q16(normalized, inverse.factor as u32) >> (14 + inverse.half_zeros)
+}
+
 /// A vector of about unit length in Q14, or zero. No part is beyond ±1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(transparent)]
@@ -48,10 +55,53 @@ impl Direction {
     #[inline(never)]
     pub fn of(vector: [i32; 3]) -> Self {
         let left = 15 - magnitude_bits(&vector);
-        let [x, y, z] = vector.map(|part| shift(part, left));
+        Self(vector.map(|part| shift(part, left))).renormalized()
+    }
+
+    /// The direction of a vector, and its length as `length × 2^exponent` with 16 bits.
+    #[inline(never)]
+    pub fn with_length(vector: [i32; 3]) -> (Self, u32, i32) {
+        let left = 15 - magnitude_bits(&vector);
+        let scaled = Self(vector.map(|part| shift(part, left)));
+        let direction = scaled.renormalized();
+        (direction, (direction.dot(&scaled) >> 14) as u32, -left)
+    }
+
+    /// The unit vector along one whose parts are within `±2^15`.
+    #[inline(always)]
+    pub fn renormalized(self) -> Self {
+        let [x, y, z] = self.0;
         let root = InverseRoot::of((x * x) as u32 + (y * y) as u32 + (z * z) as u32);
-        let right = 16 - root.half_zeros;
-        Self([x, y, z].map(|part| (((part * root.factor) >> right) + 1) >> 1))
+        let unit = |part: i32| (((part * root.factor) >> (16 - root.half_zeros)) + 1) >> 1;
+        Self([unit(x), unit(y), unit(z)])
+    }
+
+    /// As it is interpolated: in Q22.
+    pub fn to_varying(self) -> [i32; 3] {
+        self.0.map(|part| part << 8)
+    }
+
+    /// From Q22. It is as long as interpolation left it.
+    #[inline(always)]
+    pub fn from_varying([x, y, z]: [i32; 3]) -> Self {
+        Self([(x >> 8) as i16, (y >> 8) as i16, (z >> 8) as i16].map(i32::from))
+    }
+
+    pub fn narrow(self) -> [i16; 3] {
+        self.0.map(|part| part as i16)
+    }
+
+    /// Its mirror image in the line along `axis`.
+    pub fn mirrored_about(&self, axis: &Self) -> Self {
+        let twice = self.dot(axis) >> 13;
+        let part =
+            |i: usize| (((axis.0[i] * twice) >> 14) - self.0[i]).clamp(-Self::ONE, Self::ONE);
+        Self([part(0), part(1), part(2)])
+    }
+
+    pub fn cross(&self, other: &Self) -> Self {
+        let minor = |i: usize, j: usize| (self.0[i] * other.0[j] - self.0[j] * other.0[i]) >> 14;
+        Self([minor(1, 2), minor(2, 0), minor(0, 1)])
     }
 
     /// The dot product in Q28.
@@ -70,6 +120,21 @@ impl Direction {
     /// The direction halfway between the two.
     pub fn halfway(&self, other: &Self) -> Self {
         Self::of([0, 1, 2].map(|axis| self.0[axis] + other.0[axis]))
+    }
+}
+
+impl core::ops::Neg for Direction {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self([-self.0[0], -self.0[1], -self.0[2]])
+    }
+}
+
+impl From<[i16; 3]> for Direction {
+    fn from(narrow: [i16; 3]) -> Self {
+        Self(narrow.map(i32::from))
     }
 }
 

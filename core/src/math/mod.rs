@@ -11,10 +11,10 @@ mod scaled;
 mod trig;
 
 pub(crate) use affine::{Affine, Matrix, cofactors};
-pub(crate) use bits::{leading_zeros, magnitude_bits, shift};
-pub(crate) use direction::Direction;
+pub(crate) use bits::{leading_zeros, magnitude_bits, saturating_shift, shift};
+pub(crate) use direction::{Direction, root};
 pub(crate) use product::{Q30_ONE, cross_q30, dot_wide, mul_q16, mul_q30, product};
-pub(crate) use reciprocal::Reciprocal;
+pub(crate) use reciprocal::{Reciprocal, quotient};
 pub(crate) use scaled::{Scalar, Vector};
 pub(crate) use trig::SineCosine;
 

@@ -1,6 +1,6 @@
 //! Division by table.
 
-use super::leading_zeros;
+use super::{leading_zeros, saturating_shift};
 
 /// `2^24 / (1 + i / 256)`. Straight lines between the entries are right to 18 bits.
 static TABLE: [u32; 257] = {
@@ -43,9 +43,30 @@ impl Reciprocal {
     }
 }
 
+/// `dividend / divisor` with `fraction_bits`, right to 14 bits and at most `2^29`. The dividend is
+/// from 0 to `2^15`, and the divisor positive.
+#[inline(never)]
+pub(crate) fn quotient(dividend: i32, divisor: i32, fraction_bits: i32) -> i32 {
+    let inverse = Reciprocal::of(divisor as u32);
+    let product = (dividend as u32 * inverse.factor()) >> 1;
+    (saturating_shift(
+        product as i32,
+        fraction_bits + inverse.zeros as i32 - 45,
+        1 << 30,
+    ) + 1)
+        >> 1
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn quotients_round_to_nearest() {
+        assert_eq!(quotient(4096, 65536, 16), 4096);
+        assert_eq!(quotient(2, 3, 12), 2731);
+        assert_eq!(quotient(0, 1, 12), 0);
+    }
 
     #[test]
     fn is_right_to_seventeen_bits() {

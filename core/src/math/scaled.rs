@@ -2,6 +2,7 @@
 
 use super::{Q30_ONE, Reciprocal, dot_wide, leading_zeros, mul_q30, product};
 use crate::Number;
+use bytemuck::{Pod, Zeroable};
 
 /// The exponent of zero: below that of any other value, and still safe to add up.
 pub(super) const ZERO_EXPONENT: i32 = -(1 << 20);
@@ -43,13 +44,19 @@ fn widen(value: i32, left: i32) -> i64 {
 
 /// The number `mantissa × 2^exponent`. Unless it is zero, the mantissa's size is from `2^29` to
 /// `2^30`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct Scalar {
     pub mantissa: i32,
     pub exponent: i32,
 }
 
 impl Scalar {
+    pub const ONE: Self = Self {
+        mantissa: Q30_ONE,
+        exponent: -30,
+    };
+
     /// The number `value × 2^exponent`.
     pub fn new(value: i64, exponent: i32) -> Self {
         let Vector { parts, exponent } = Vector::new([value, 0, 0], exponent);
@@ -90,12 +97,17 @@ impl Scalar {
 
     /// How many steps of `2^unit` this is, rounded down and saturating.
     pub fn in_units(self, unit: i32) -> i32 {
-        let steps = widen(self.mantissa, self.exponent - unit);
+        let steps = self.in_wide_units(unit);
         steps.clamp((-i32::MAX).into(), i32::MAX.into()) as i32
     }
 
+    /// The same in 64 bits.
+    pub fn in_wide_units(self, unit: i32) -> i64 {
+        widen(self.mantissa, self.exponent - unit)
+    }
+
     pub fn to_number(self) -> Number {
-        Number::from_bits(widen(self.mantissa, self.exponent + 32))
+        Number::from_bits(self.in_wide_units(-32))
     }
 }
 

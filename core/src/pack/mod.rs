@@ -26,6 +26,8 @@ pub struct Pack<'a> {
     pub(crate) sections: Sections<'a>,
     pub(crate) scene: &'a Scene,
     display: Display,
+    /// How many keys must fit the room for sorting what is blended.
+    pub(crate) sort_room: usize,
 }
 
 impl<'a> Pack<'a> {
@@ -45,6 +47,7 @@ impl<'a> Pack<'a> {
             sections,
             scene,
             display: scene.display,
+            sort_room: crate::render::sort_room(&sections),
         })
     }
 

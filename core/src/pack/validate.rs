@@ -2,10 +2,10 @@
 
 use super::{PackError, text};
 use crate::format::{
-    Bounds, Cluster, Curve, Display, FixedTransform, Instruction, Light, Link,
-    MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES, MAX_DISPLAY_SIDE, MAX_LIGHTS,
-    MAX_PLACEMENT_DEPTH, MAX_TEXTURE_SIDE_LOG2, Material, Mesh, Motion, Node, NodeKind, Param,
-    Placement, PlacementKind, Scene, Sections, Source, Texture, Value,
+    Bounds, ClipPlane, Cluster, Curve, Display, EnvironmentKind, FixedTransform, Instruction,
+    Light, Link, MAX_CLIP_PLANES, MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES, MAX_DISPLAY_SIDE,
+    MAX_LIGHTS, MAX_PLACEMENT_DEPTH, MAX_TEXTURE_SIDE_LOG2, Material, Mesh, Motion, Node, NodeKind,
+    Param, Placement, PlacementKind, Scene, Sections, Source, Texture, Value,
 };
 
 /// Far beyond any exponent that leaves something to see, yet sums of them cannot overflow.
@@ -29,6 +29,7 @@ pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackErro
     checker.each("motions", all.motions, Checker::motion)?;
     checker.each("bounds", all.bounds, Checker::bounds)?;
     checker.each("lights", all.lights, Checker::light)?;
+    checker.each("clip_planes", all.clip_planes, Checker::clip_plane)?;
     checker.each("materials", all.materials, Checker::material)?;
     checker.each("curves", all.curves, Checker::curve)?;
     checker.each("textures", all.textures, Checker::texture)?;
@@ -76,13 +77,14 @@ impl Checker<'_> {
     }
 
     fn scene(&self, _: usize, scene: &Scene) -> bool {
-        let camera = &scene.camera;
+        let Scene { camera, fog, .. } = scene;
         (self.all.params.len() + 1..=1 << 16).contains(&(scene.slot_count as usize))
             && scene.joint_count as usize <= self.all.placements.len()
             && u32::from(scene.unit_exponent.unsigned_abs()) <= MAX_EXPONENT
-            && self.values(&[&scene.background, &scene.ambient])
+            && self.values(&[scene.background.as_flattened(), &scene.ambient])
+            && self.values(&[&fog.color, &[fog.start, fog.end, fog.density]])
             && self.values(&[&camera.position, &camera.look_at, &camera.up])
-            && self.values(&[&[camera.field, camera.near, camera.far]])
+            && self.values(&[&[camera.field, camera.near, camera.far], &camera.slant])
     }
 
     fn param(&self, _: usize, param: &Param) -> bool {
@@ -98,7 +100,7 @@ impl Checker<'_> {
     fn node(&self, index: usize, node: &Node) -> bool {
         let content = match node.kind {
             NodeKind::Group => true,
-            NodeKind::Mesh => {
+            NodeKind::Mesh | NodeKind::Sky => {
                 (node.mesh as usize) < self.all.meshes.len()
                     && usize::from(node.material) < self.all.materials.len()
                     && node.bounds != Link::NONE
@@ -143,10 +145,30 @@ impl Checker<'_> {
         index < MAX_LIGHTS
             && links_into(light.placement, self.all.placements)
             && self.values(&[&[light.visible], &light.color, &light.direction])
+            && self.values(&[
+                &light.position,
+                &light.attenuation,
+                &[light.cutoff, light.beam],
+            ])
+            && links_into(light.falloff, self.all.curves)
+    }
+
+    fn clip_plane(&self, index: usize, plane: &ClipPlane) -> bool {
+        index < MAX_CLIP_PLANES
+            && links_into(plane.placement, self.all.placements)
+            && self.values(&[&[plane.visible], &plane.position, &plane.normal])
     }
 
     fn material(&self, _: usize, material: &Material) -> bool {
-        links_into(material.highlight, self.all.curves)
+        let faces = match material.environment_kind {
+            EnvironmentKind::Sphere => 1,
+            EnvironmentKind::Cube => 6,
+        };
+        stream_fits(material.environment, faces, self.all.textures)
+            && links_into(material.normal_map, self.all.textures)
+            && self.values(&[&material.combine_color, &material.uv_offset])
+            && self.values(&[&[material.opacity, material.reflectivity]])
+            && links_into(material.highlight, self.all.curves)
             && links_into(material.texture, self.all.textures)
             && self.values(&[&material.color, &material.specular, &material.emissive])
     }
@@ -158,6 +180,7 @@ impl Checker<'_> {
     fn texture(&self, _: usize, texture: &Texture) -> bool {
         let side_log2 = texture.width_log2.max(texture.height_log2);
         side_log2 <= MAX_TEXTURE_SIDE_LOG2
+            && texture.anisotropy_log2 <= 4
             && (1..=side_log2 + 1).contains(&texture.levels)
             && stretch(
                 self.all.texels,
@@ -183,6 +206,8 @@ impl Checker<'_> {
             && stretch(all.positions, mesh.positions as usize, vertices).is_some()
             && stream_fits(mesh.normals, vertices, all.normals)
             && stream_fits(mesh.uvs, vertices, all.uvs)
+            && stream_fits(mesh.colors, vertices, all.colors)
+            && stream_fits(mesh.tangents, vertices, all.normals)
             && stream_fits(mesh.face_normals, primitives, all.normals)
             && stream_fits(mesh.neighbors, primitives, all.neighbors)
             && clusters.iter().all(|c| cluster_fits(c, vertices, indices))

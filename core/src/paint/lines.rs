@@ -1,17 +1,17 @@
 //! Draws a cluster's lines and points, and the edges or corners of its triangles.
 
 use super::Painter;
-use super::triangles::{mixed_corner, polygon_area};
 use crate::format::{DrawMode, MAX_CLUSTER_PRIMITIVES, NO_NEIGHBOR};
-use crate::geometry::{Outcode, ScreenPoint, Window, clip_line, clip_triangle};
-use crate::raster::{LINE_MARGIN, Line, Plane, Run};
-use crate::shade::{Levels, Technique, general_run, line_run, solid_line};
+use crate::geometry::{Outcode, ScreenPoint, Window, clip_line};
+use crate::raster::{LINE_MARGIN, Line, Plane, Run, Stepped};
+use crate::shade::{Fragments, Levels, Technique, general_run, line_run, solid_line};
+use core::ops::Range;
 
 impl Painter<'_> {
-    pub(super) fn draw_lines(&mut self) {
-        for (primitive, &[a, b, _]) in self.streams.indices.iter().enumerate() {
+    pub(super) fn draw_lines(&mut self, some: Range<usize>) {
+        for (primitive, &[a, b, _]) in some.clone().zip(&self.streams.indices[some]) {
             let levels = self.face_levels(primitive);
-            if self.mode == DrawMode::Points {
+            if self.brush.material.draw == DrawMode::Points {
                 self.draw_line(primitive, [a, a], levels);
                 self.draw_line(primitive, [b, b], levels);
             } else {
@@ -21,9 +21,9 @@ impl Painter<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn outline_triangles(&mut self) {
+    pub(super) fn outline_triangles(&mut self, some: Range<usize>) {
         let mut drawn = [0u32; MAX_CLUSTER_PRIMITIVES / 32];
-        for (triangle, &[a, b, c]) in self.streams.indices.iter().enumerate() {
+        for (triangle, &[a, b, c]) in some.clone().zip(&self.streams.indices[some]) {
             if !self.shows([a, b, c]) {
                 continue;
             }
@@ -32,7 +32,7 @@ impl Painter<'_> {
             let neighbors = neighbors.unwrap_or(&[NO_NEIGHBOR; 3]);
             for (ends, &neighbor) in [[a, b], [b, c], [c, a]].into_iter().zip(neighbors) {
                 let bits = drawn.get(usize::from(neighbor / 32)).unwrap_or(&0);
-                if self.mode == DrawMode::Points {
+                if self.brush.material.draw == DrawMode::Points {
                     self.draw_line(triangle, [ends[0]; 2], levels);
                 } else if bits >> (neighbor % 32) & 1 == 0 {
                     self.draw_line(triangle, ends, levels);
@@ -44,23 +44,17 @@ impl Painter<'_> {
 
     /// Whether a triangle reaches the band and faces a way that is drawn.
     #[inline(always)]
-    fn shows(&self, indices: [u8; 3]) -> bool {
+    pub(super) fn shows(&mut self, indices: [u8; 3]) -> bool {
         let [a, b, c] = indices.map(|index| self.vertices.get(index));
         if (a.outcode & b.outcode & c.outcode).has(Outcode::OUTSIDE) {
             return false;
         }
         let area = match (a.outcode | b.outcode | c.outcode).has(Outcode::UNPROJECTED) {
-            true => self.clipped_area(indices),
+            true => self.clip(indices),
             false => ScreenPoint::area([&a.point, &b.point, &c.point]),
         };
         // Edge on, a triangle has no inside, but it still has edges.
         self.is_drawn(area) || self.drawn_windings == [true; 2]
-    }
-
-    #[inline(never)]
-    fn clipped_area(&self, indices: [u8; 3]) -> i32 {
-        let points = indices.map(|index| self.clip_point(index));
-        polygon_area(&clip_triangle(self.projector, &points))
     }
 
     /// `levels` is the colour of the primitive, if that is solid.
@@ -93,16 +87,18 @@ impl Painter<'_> {
         levels: Levels,
         is_projected: bool,
     ) {
-        let whole = self.corners(primitive, [a, b, b]);
-        let mut ends = [whole[0], whole[1]];
+        self.set_corners(primitive, [a, b, b]);
         if !is_projected {
-            let Some(clipped) = clip_line(self.projector, &[a, b].map(|i| self.clip_point(i)))
-            else {
+            let points = [a, b].map(|index| self.clip_point(index));
+            let Some([start, end]) = clip_line(self.projector, &self.cuts, &points) else {
                 return;
             };
-            ends = clipped.map(|end| mixed_corner(&whole, end));
+            self.wide.whole = self.wide.corners;
+            self.set_clipped_corner(0, start);
+            self.set_clipped_corner(1, end);
         }
-        let points = ends.each_ref().map(|end| &end.point);
+        let ends = [&self.wide.corners[0], &self.wide.corners[1]];
+        let points = ends.map(|end| &end.point);
         let line = Line::new(points, &self.canvas.region, false);
         let depth = line.depth(points);
         let (canvas, brush) = (&mut self.canvas, &self.brush);
@@ -116,14 +112,21 @@ impl Painter<'_> {
             let mut pixel = Run { count: 1, ..*run };
             let footprint = || [[run.step[0], run.step[1]]; 2];
             for step in (run.pixel[0]..).take(run.count) {
-                let depth = [depth.value([step, 0]), 0];
-                general_run(canvas, brush, line.advance(), &pixel, depth, &footprint);
-                for (value, change) in pixel.start.iter_mut().zip(run.step) {
-                    *value = value.wrapping_add(change);
-                }
+                let fragments = Fragments {
+                    run: &pixel,
+                    first: line.advance(),
+                    depth: Stepped {
+                        next: [depth.value([step, 0])],
+                        step: [0],
+                    },
+                    footprint: &footprint,
+                };
+                general_run(canvas, brush, &fragments);
+                (brush.varyings)
+                    .each(|i| pixel.start[i] = pixel.start[i].wrapping_add(run.step[i]));
             }
         };
         let parallel = self.projector.is_parallel();
-        line.for_each_run(ends.each_ref(), brush.varyings(), parallel, &mut shade);
+        line.for_each_run(ends, &brush.varyings, parallel, &mut shade);
     }
 }

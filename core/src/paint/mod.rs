@@ -1,16 +1,19 @@
 //! Takes one draw through geometry, raster and shade, a cluster at a time.
 
+mod corners;
 mod lines;
+mod sorted;
 mod triangles;
 mod vertices;
 
-use crate::format::{Cluster, Cull, DrawMode, Filter, Mesh, Primitive, Sections};
-use crate::geometry::{Outcode, Projector, Window};
-use crate::raster::{LINE_MARGIN, SpanRoom};
-use crate::scene::{Draw, Moment};
-use crate::shade::{Brush, Gouraud, Lamp, Lighting, Solid, Technique, Textured};
+use crate::format::{Cluster, Cull, DrawMode, Filter, Mesh, Primitive, Sections, Shading};
+use crate::geometry::{Cuts, Outcode, Polygon, Projector, Window};
+use crate::raster::{Corner, LINE_MARGIN, Perspective, SpanRoom};
+use crate::scene::{Draw, Moment, Pass};
+use crate::shade::{Brush, Gouraud, Lamp, Solid, Technique, Textured};
 use crate::target::Canvas;
 use bytemuck::{Pod, Zeroable};
+use core::ops::Range;
 use triangles::Fill;
 use vertices::{Streams, VertexRoom};
 
@@ -20,6 +23,19 @@ use vertices::{Streams, VertexRoom};
 pub(crate) struct Scratch {
     vertices: VertexRoom,
     spans: SpanRoom,
+    wide: WideRoom,
+}
+
+/// Room for a primitive that is large or clipped.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct WideRoom {
+    /// The corners that are drawn.
+    corners: [Corner; 3],
+    /// Those of the primitive before it was clipped.
+    whole: [Corner; 3],
+    polygon: Polygon,
+    planes: Perspective,
 }
 
 /// Draws one mesh node into one band.
@@ -27,66 +43,109 @@ pub(crate) struct Painter<'a> {
     canvas: Canvas<'a>,
     vertices: &'a mut VertexRoom,
     spans: &'a mut SpanRoom,
+    wide: &'a mut WideRoom,
     sections: &'a Sections<'a>,
     mesh: &'a Mesh,
     projector: &'a Projector,
+    cuts: Cuts<'a>,
     window: Window,
-    mode: DrawMode,
     /// Whether triangles of negative area are drawn, and those of positive area.
     drawn_windings: [bool; 2],
+    is_mirrored: bool,
+    /// Whether a vertex's or a face's normal alone gives its colour.
+    is_plain: bool,
     brush: Brush<'a>,
-    lighting: Lighting<'a>,
     fill: Fill,
     /// Those of the cluster at hand.
     streams: Streams<'a>,
 }
 
 impl<'a> Painter<'a> {
-    #[inline(always)]
+    /// `cull` takes the place of the material's.
+    #[inline(never)]
     pub fn new(
-        moment: &Moment<'a>,
+        moment: &'a Moment<'a>,
         draw: &'a Draw,
-        canvas: Canvas<'a>,
+        cull: Cull,
+        mut canvas: Canvas<'a>,
         scratch: &'a mut Scratch,
         lamps: &'a mut [Lamp],
     ) -> Self {
         let sections = moment.sections();
-        let mesh = draw.mesh(sections);
-        let material = draw.material(sections);
-        let color = moment.placements.values.color(&material.color);
-        let brush = Brush::new(sections, material, color, mesh, canvas.is_rgb565());
-        let is_filled = mesh.primitive == Primitive::Triangles && material.draw == DrawMode::Solid;
-        let mut drawn_windings = [material.cull != Cull::Front, material.cull != Cull::Back];
-        if draw.orientation.is_mirrored() {
-            drawn_windings.reverse();
+        if draw.pass() == Pass::Sky {
+            canvas.depths = &mut [];
         }
-        Self {
-            window: Window::new(&canvas.region, if is_filled { 0 } else { LINE_MARGIN }),
+        let brush = Brush::new(moment, draw, lamps);
+        let margin = if draw.is_filled(sections) {
+            0
+        } else {
+            LINE_MARGIN
+        };
+        let mut painter = Self {
+            window: Window::new(&canvas.region, margin),
             canvas,
             vertices: &mut scratch.vertices,
             spans: &mut scratch.spans,
+            wide: &mut scratch.wide,
             sections,
-            mesh,
+            mesh: draw.mesh(sections),
             projector: &draw.projector,
-            mode: material.draw,
-            drawn_windings,
-            lighting: Lighting::new(moment, material, &draw.orientation, brush.full, lamps),
+            cuts: Cuts {
+                all: moment.cuts,
+                chosen: sections.nodes[draw.node as usize].clip_planes,
+            },
+            drawn_windings: [true; 2],
+            is_mirrored: draw.orientation.is_mirrored(),
+            is_plain: brush.lighting.is_plain()
+                && matches!(brush.shading, Shading::Flat | Shading::Gouraud),
             fill: fill_for(brush.technique),
             brush,
             streams: Streams::default(),
+        };
+        painter.set_cull(cull);
+        painter
+    }
+
+    fn set_cull(&mut self, cull: Cull) {
+        self.drawn_windings = [cull != Cull::Front, cull != Cull::Back];
+        if self.is_mirrored {
+            self.drawn_windings.reverse();
         }
+        let is_flipped = cull == Cull::Front && self.brush.material.two_sided;
+        self.brush.lighting.set_flipped(is_flipped);
     }
 
     #[inline(never)]
     pub fn draw_cluster(&mut self, cluster: &Cluster) {
-        self.streams = Streams::new(self.sections, self.mesh, cluster);
-        if self.project_vertices().has(Outcode::OUTSIDE) {
-            return;
+        if !self.take_cluster(cluster).has(Outcode::OUTSIDE) {
+            self.draw_primitives(0..cluster.primitive_count.into());
         }
-        match (self.mesh.primitive, self.mode) {
-            (Primitive::Triangles, DrawMode::Solid) => self.fill_triangles(),
-            (Primitive::Triangles, _) => self.outline_triangles(),
-            (Primitive::Lines | Primitive::Points, _) => self.draw_lines(),
+    }
+
+    /// Draws some of the cluster's primitives, whose vertices are projected.
+    #[inline(always)]
+    fn draw_primitives(&mut self, some: Range<usize>) {
+        if self.mesh.primitive != Primitive::Triangles {
+            self.draw_lines(some);
+        } else if self.brush.material.two_sided && self.drawn_windings == [true; 2] {
+            // One side after the other, as a vertex has room for only one colour.
+            for cull in [Cull::Front, Cull::Back] {
+                self.set_cull(cull);
+                self.vertices
+                    .forget_levels(&self.streams.indices[some.clone()]);
+                self.draw_triangles(some.clone());
+            }
+            self.set_cull(Cull::Off);
+        } else {
+            self.draw_triangles(some);
+        }
+    }
+
+    #[inline(always)]
+    fn draw_triangles(&mut self, some: Range<usize>) {
+        match self.brush.material.draw {
+            DrawMode::Solid => self.fill_triangles(some),
+            DrawMode::Wireframe | DrawMode::Points => self.outline_triangles(some),
         }
     }
 

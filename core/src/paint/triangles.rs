@@ -1,12 +1,13 @@
 //! Fills a cluster's triangles.
 
 use super::Painter;
-use crate::geometry::{Outcode, ScreenPoint, Weights, clip_triangle};
-use crate::raster::{Corner, Outline, Perspective, SmallTriangle, Spans, varying};
+use crate::geometry::{Outcode, ScreenPoint};
+use crate::raster::{Outline, Perspective, SmallTriangle, Spans, varying};
 use crate::shade::{
-    Brush, Kernel, Levels, SmallCorners, Tint, general_spans, small_spans, wide_spans,
+    Brush, Kernel, Levels, SmallCorners, Technique, Tint, general_spans, small_spans, wide_spans,
 };
 use crate::target::Canvas;
+use core::ops::Range;
 
 /// The loops for one technique, chosen once for each draw.
 #[derive(Clone, Copy)]
@@ -31,29 +32,10 @@ impl Fill {
     }
 }
 
-/// The corner at a point that clipping made inside a primitive.
-pub(super) fn mixed_corner(
-    whole: &[Corner; 3],
-    (point, weights): (ScreenPoint, Weights),
-) -> Corner {
-    let mix = |i: usize| weights.mix(whole.each_ref().map(|corner| corner.varyings[i]));
-    Corner {
-        point,
-        varyings: core::array::from_fn(mix),
-    }
-}
-
-/// Twice the area of a polygon that clipping made.
-pub(super) fn polygon_area(polygon: &[(ScreenPoint, Weights)]) -> i32 {
-    let fan = polygon.windows(2).skip(1);
-    fan.map(|edge| ScreenPoint::area([&polygon[0].0, &edge[0].0, &edge[1].0]))
-        .fold(0, i32::saturating_add)
-}
-
 impl Painter<'_> {
     #[inline(never)]
-    pub(super) fn fill_triangles(&mut self) {
-        for (triangle, &[a, b, c]) in self.streams.indices.iter().enumerate() {
+    pub(super) fn fill_triangles(&mut self, some: Range<usize>) {
+        for (triangle, &[a, b, c]) in some.clone().zip(&self.streams.indices[some]) {
             let (a, b, c) = (
                 self.vertices.get(a),
                 self.vertices.get(b),
@@ -114,47 +96,64 @@ impl Painter<'_> {
 
     #[inline(never)]
     fn fill_wide(&mut self, triangle: usize) {
-        let corners = self.corners(triangle, self.streams.indices[triangle]);
-        self.fill_corners(corners.each_ref());
+        self.set_corners(triangle, self.streams.indices[triangle]);
+        self.fill_corners();
+    }
+
+    /// Clips a triangle, and returns twice the area that is left on the screen.
+    #[inline(never)]
+    pub(super) fn clip(&mut self, indices: [u8; 3]) -> i32 {
+        let points = indices.map(|index| self.clip_point(index));
+        self.wide.polygon.clip(self.projector, &self.cuts, &points);
+        self.wide.polygon.area(self.projector)
     }
 
     #[inline(never)]
     fn fill_clipped(&mut self, triangle: usize) {
         let indices = self.streams.indices[triangle];
-        let polygon = clip_triangle(self.projector, &indices.map(|i| self.clip_point(i)));
-        let area = polygon_area(&polygon);
+        let area = self.clip(indices);
         if !self.is_drawn(area) {
             return;
         }
-        let whole = self.corners(triangle, indices);
-        let [hub, mut last] = [0, 1].map(|i| mixed_corner(&whole, polygon[i]));
-        for &next in &polygon[2..] {
-            let next = mixed_corner(&whole, next);
-            // Snapping can turn a sliver of the fan over. Its neighbours then cover it.
-            if ScreenPoint::area([&hub.point, &last.point, &next.point]).signum() == area.signum() {
-                self.fill_corners([&hub, &last, &next]);
+        self.set_corners(triangle, indices);
+        self.wide.whole = self.wide.corners;
+        for next in 0..self.wide.polygon.corner_count() {
+            if next > 2 {
+                self.wide.corners[1] = self.wide.corners[2];
             }
-            last = next;
+            self.set_clipped_corner(next.min(2), self.wide.polygon.corner(self.projector, next));
+            let points = self.wide.corners.each_ref().map(|corner| &corner.point);
+            // Snapping can turn a sliver of the fan over. Its neighbours then cover it.
+            if next >= 2 && ScreenPoint::area(points).signum() == area.signum() {
+                self.fill_corners();
+            }
         }
     }
 
-    /// Fills any triangle whose area is not zero.
+    /// Fills the corners that are set, whose area is not zero.
     #[inline(never)]
-    fn fill_corners(&mut self, corners: [&Corner; 3]) {
+    fn fill_corners(&mut self) {
+        let (corners, planes) = (self.wide.corners.each_ref(), &mut self.wide.planes);
         let points = corners.map(|corner| &corner.point);
         let outline = Outline::new(points, ScreenPoint::area(points));
-        let color = &corners[0].varyings[varying::COLOR];
+        let color = &corners[0].varyings[varying::COLOR..];
         let solid = Levels([0, 1, 2].map(|i| (color[i] >> 8) as u16));
-        let (active, parallel) = (self.brush.varyings(), self.projector.is_parallel());
-        let mut planes = None;
+        let (active, parallel) = (&self.brush.varyings, self.projector.is_parallel());
+        let is_level = self.brush.technique == Technique::General
+            && SmallTriangle::suits(&outline, self.brush.has_uvs());
+        let mut has_planes = false;
         let mut rows = outline.rows(&self.canvas.region).unwrap_or_default();
         while !rows.is_empty() {
             let spans = outline.next_spans(&mut rows, &self.canvas.region, self.spans);
-            if !spans.is_empty() {
-                let set_up = || Perspective::new(&outline, corners, active.clone(), parallel);
-                let planes = planes.get_or_insert_with(set_up);
-                (self.fill.wide)(&mut self.canvas, &self.brush, &spans, planes, solid);
+            if spans.is_empty() {
+                continue;
             }
+            match (core::mem::replace(&mut has_planes, true), is_level) {
+                (true, _) => {}
+                (false, true) => planes.set_level(&outline, corners, active),
+                (false, false) => planes.set(&outline, corners, active, parallel),
+            }
+            (self.fill.wide)(&mut self.canvas, &self.brush, &spans, planes, solid);
         }
     }
 }

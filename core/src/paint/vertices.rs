@@ -1,11 +1,11 @@
-//! A cluster's vertices: projected all at once, and lit only when a drawn primitive uses them.
+//! A cluster's vertices: where they are stored, and where they land.
 
 use super::Painter;
-use crate::format::{Cluster, Link, MAX_CLUSTER_VERTICES, Mesh, PackedNormal, Sections, Shading};
+use crate::format::{Cluster, Link, MAX_CLUSTER_VERTICES, Mesh, PackedNormal, Sections};
 use crate::geometry::{ClipPoint, Outcode, ScreenPoint};
-use crate::raster::{Corner, Varyings, varying};
 use crate::shade::Levels;
 use bytemuck::{Pod, Zeroable};
+use core::ops::Range;
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
@@ -13,9 +13,16 @@ pub(super) struct Vertex {
     /// Stale if the outcode says that it is unprojected.
     pub point: ScreenPoint,
     /// Stale until `is_lit` is set.
-    levels: Levels,
+    pub levels: Levels,
     is_lit: u8,
     pub outcode: Outcode,
+}
+
+impl Vertex {
+    #[inline(always)]
+    pub fn is_lit(&self) -> bool {
+        self.is_lit != 0
+    }
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -28,20 +35,31 @@ impl VertexRoom {
         &self.0[usize::from(index) % MAX_CLUSTER_VERTICES]
     }
 
+    /// Marks a vertex as lit, and gives the place for its colour.
     #[inline(always)]
-    fn get_mut(&mut self, index: u8) -> &mut Vertex {
-        &mut self.0[usize::from(index) % MAX_CLUSTER_VERTICES]
+    pub fn levels_to_set(&mut self, index: u8) -> &mut Levels {
+        let vertex = &mut self.0[usize::from(index) % MAX_CLUSTER_VERTICES];
+        vertex.is_lit = 1;
+        &mut vertex.levels
+    }
+
+    pub fn forget_levels(&mut self, indices: &[[u8; 3]]) {
+        for &index in indices.as_flattened() {
+            self.0[usize::from(index) % MAX_CLUSTER_VERTICES].is_lit = 0;
+        }
     }
 }
 
 /// One cluster's part of each stream. Those that the mesh lacks are empty.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Streams<'a> {
-    positions: &'a [[i16; 3]],
-    normals: &'a [PackedNormal],
-    uvs: &'a [[i16; 2]],
+    pub positions: &'a [[i16; 3]],
+    pub normals: &'a [PackedNormal],
+    pub uvs: &'a [[i16; 2]],
+    pub colors: &'a [[u8; 4]],
+    pub tangents: &'a [PackedNormal],
     pub indices: &'a [[u8; 3]],
-    face_normals: &'a [PackedNormal],
+    pub face_normals: &'a [PackedNormal],
     pub neighbors: &'a [[u8; 3]],
 }
 
@@ -61,6 +79,8 @@ impl<'a> Streams<'a> {
             positions: part(all.positions, Link::to(mesh.positions as usize), vertices),
             normals: part(all.normals, mesh.normals, vertices),
             uvs: part(all.uvs, mesh.uvs, vertices),
+            colors: part(all.colors, mesh.colors, vertices),
+            tangents: part(all.normals, mesh.tangents, vertices),
             indices: part(all.indices, Link::to(mesh.indices as usize), primitives),
             face_normals: part(all.normals, mesh.face_normals, primitives),
             neighbors: part(all.neighbors, mesh.neighbors, primitives),
@@ -69,12 +89,20 @@ impl<'a> Streams<'a> {
 }
 
 impl Painter<'_> {
-    /// Projects the cluster's vertices, and returns the limits that all of them are beyond.
+    /// Makes `cluster` the one at hand, and returns the limits that all its vertices are beyond.
+    #[inline(always)]
+    pub(super) fn take_cluster(&mut self, cluster: &Cluster) -> Outcode {
+        self.streams = Streams::new(self.sections, self.mesh, cluster);
+        self.project_vertices(0..cluster.vertex_count.into())
+    }
+
+    /// Projects some of the cluster's vertices, and returns the limits that all are beyond.
     #[inline(never)]
-    pub(super) fn project_vertices(&mut self) -> Outcode {
+    pub(super) fn project_vertices(&mut self, some: Range<usize>) -> Outcode {
         let (projector, window) = (self.projector, &self.window);
+        let vertices = self.vertices.0[some.clone()].iter_mut();
         let mut shared = Outcode::OUTSIDE;
-        for (vertex, position) in self.vertices.0.iter_mut().zip(self.streams.positions) {
+        for (vertex, position) in vertices.zip(&self.streams.positions[some.clone()]) {
             vertex.is_lit = 0;
             vertex.outcode = match projector.project(projector.transform(position)) {
                 Ok(point) => {
@@ -85,77 +113,35 @@ impl Painter<'_> {
             };
             shared = shared & vertex.outcode;
         }
+        if !self.cuts.is_empty() {
+            self.mark_cut_vertices(some);
+        }
         shared
+    }
+
+    #[inline(never)]
+    fn mark_cut_vertices(&mut self, some: Range<usize>) {
+        let mut mark = Outcode::UNPROJECTED | Outcode::CUT;
+        for cut in self.cuts.iter() {
+            let mut cuts_any = false;
+            for index in some.clone() {
+                let point = self.clip_point(index as u8);
+                if self.projector.clearance_of(cut, &point) < 0 {
+                    let vertex = &mut self.vertices.0[index];
+                    vertex.outcode = vertex.outcode | mark;
+                    cuts_any = true;
+                }
+            }
+            // Vertices that were projected apart may mean different planes by the mark.
+            if cuts_any || some.len() == 1 {
+                mark = Outcode::UNPROJECTED;
+            }
+        }
     }
 
     #[inline(never)]
     pub(super) fn clip_point(&self, vertex: u8) -> ClipPoint {
         let position = &self.streams.positions[usize::from(vertex)];
         self.projector.transform(position)
-    }
-
-    /// The colour of a whole primitive, unless it is Gouraud-shaded.
-    #[inline(always)]
-    pub(super) fn face_levels(&self, primitive: usize) -> Levels {
-        let mut levels = self.brush.unlit;
-        if self.brush.shading == Shading::Flat {
-            let normal = self.streams.face_normals[primitive];
-            self.lighting.light(normal, &mut levels);
-        }
-        levels
-    }
-
-    #[inline(always)]
-    fn vertex_levels(&mut self, index: u8) -> Levels {
-        let vertex = self.vertices.get_mut(index);
-        if vertex.is_lit == 0 {
-            vertex.is_lit = 1;
-            let normal = self.streams.normals[usize::from(index)];
-            self.lighting.light(normal, &mut vertex.levels);
-        }
-        vertex.levels
-    }
-
-    /// The colours at three vertices of a primitive.
-    #[inline(always)]
-    pub(super) fn levels(&mut self, primitive: usize, [a, b, c]: [u8; 3]) -> [Levels; 3] {
-        match self.brush.shading {
-            Shading::Gouraud => [
-                self.vertex_levels(a),
-                self.vertex_levels(b),
-                self.vertex_levels(c),
-            ],
-            _ => [self.face_levels(primitive); 3],
-        }
-    }
-
-    /// A vertex's texture coordinates, in Q16.
-    #[inline(always)]
-    pub(super) fn uv(&self, vertex: u8) -> [i32; 2] {
-        let [u, v] = self.streams.uvs[usize::from(vertex)];
-        [
-            i32::from(u) << self.mesh.uv_shift,
-            i32::from(v) << self.mesh.uv_shift,
-        ]
-    }
-
-    /// Three vertices of a primitive with all their values.
-    #[inline(never)]
-    pub(super) fn corners(&mut self, primitive: usize, indices: [u8; 3]) -> [Corner; 3] {
-        let levels = self.levels(primitive, indices);
-        let mut corners = [Corner {
-            point: ScreenPoint::zeroed(),
-            varyings: Varyings::default(),
-        }; 3];
-        for ((corner, index), levels) in corners.iter_mut().zip(indices).zip(levels) {
-            corner.point = self.vertices.get(index).point;
-            for (value, level) in corner.varyings[varying::COLOR].iter_mut().zip(levels.0) {
-                *value = i32::from(level) << 8;
-            }
-            if self.brush.sampler.is_some() {
-                corner.varyings[varying::UV].copy_from_slice(&self.uv(index).map(|uv| uv << 4));
-            }
-        }
-        corners
     }
 }

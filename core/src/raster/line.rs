@@ -1,6 +1,6 @@
 //! Bresenham lines, started from their ends' subpixel positions.
 
-use super::{Corner, MAX_RUN, Plane, Run, Varyings, depth_lane};
+use super::{Active, Corner, MAX_RUN, Plane, Run, Varyings, depth_lane};
 use crate::geometry::{Region, SUBPIXELS, ScreenPoint};
 use crate::math::{Q30_ONE, Reciprocal, mul_q16, mul_q30, product};
 use core::ops::Range;
@@ -148,7 +148,7 @@ impl Line {
     pub fn for_each_run(
         mut self,
         ends: [&Corner; 2],
-        active: Range<usize>,
+        active: &Active,
         parallel: bool,
         shade: &mut dyn FnMut(&mut Self, &Run),
     ) {
@@ -164,10 +164,10 @@ impl Line {
             let inverse = Reciprocal::of(whole.max(1) as u32);
             let share = (product(far_part, inverse.mantissa as i32) >> (39 - inverse.zeros)) as u32;
             let mut values = start.varyings;
-            for i in active.clone() {
+            active.each(|i| {
                 let change = end.varyings[i].wrapping_sub(values[i]);
                 values[i] = values[i].wrapping_add(mul_q16(change, share.min(1 << 16)));
-            }
+            });
             values
         };
         let mut step = self.steps.start;
@@ -181,10 +181,10 @@ impl Line {
                 start: values_at(first),
                 ..Run::default()
             };
-            run.aim(active.clone(), &values_at(next), (next - first) as usize);
-            for i in active.clone() {
+            run.aim(active, &values_at(next), (next - first) as usize);
+            active.each(|i| {
                 run.start[i] = run.start[i].wrapping_add(run.step[i].wrapping_mul(step - first));
-            }
+            });
             shade(&mut self, &run);
             step += run.count as i32;
         }

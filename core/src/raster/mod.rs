@@ -5,13 +5,15 @@
 mod line;
 mod perspective;
 mod plane;
+mod run;
 mod small;
 mod spans;
 mod varyings;
 
 pub(crate) use line::{LINE_MARGIN, Line};
-pub(crate) use perspective::{Corner, MAX_RUN, Perspective, Run};
+pub(crate) use perspective::{Corner, Footprint, Perspective};
 pub(crate) use plane::Plane;
-pub(crate) use small::{SmallTriangle, depth_lane};
+pub(crate) use run::{MAX_RUN, Run, Stepped, step_for};
+pub(crate) use small::{SmallTriangle, depth_lane, depth_of_lane};
 pub(crate) use spans::{Outline, SpanRoom, Spans};
-pub(crate) use varyings::{Varyings, varying};
+pub(crate) use varyings::{Active, Varyings, varying};

@@ -2,55 +2,34 @@
 //!
 //! Values are divided out at the ends of short runs of pixels, and stepped in between.
 
-use super::{Outline, Plane, Varyings, depth_lane, varying};
+use super::{
+    Active, MAX_RUN, Outline, Plane, Run, SmallTriangle, Spans, Varyings, depth_lane, varying,
+};
 use crate::geometry::{SUBPIXELS, ScreenPoint};
 use crate::math::{Reciprocal, Scalar, Vector, magnitude_bits, mul_q16, mul_q30, product, shift};
-use core::ops::Range;
+use bytemuck::{Pod, Zeroable};
 
-/// The most pixels in a run.
-pub(crate) const MAX_RUN: usize = 16;
-
-/// `2^16 / steps`, and zero for no steps.
-static PER_STEP: [u32; MAX_RUN + 1] = {
-    let mut table = [0; MAX_RUN + 1];
-    let mut steps = 1;
-    while steps <= MAX_RUN {
-        table[steps] = (1 << 16) / steps as u32;
-        steps += 1;
-    }
-    table
-};
+/// How the texture coordinates change over a pixel, across and down.
+pub(crate) type Footprint = [[i32; 2]; 2];
 
 /// A vertex with its values.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct Corner {
     pub point: ScreenPoint,
     pub varyings: Varyings,
 }
 
-/// Pixels in a row, over which all values change linearly.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Run {
-    pub pixel: [i32; 2],
-    /// From 1 to [`MAX_RUN`].
-    pub count: usize,
-    pub start: Varyings,
-    pub step: Varyings,
-}
-
-impl Run {
-    /// Sets the steps that lead from `start` to `end` in `steps` pixels.
+impl Corner {
     #[inline(always)]
-    pub fn aim(&mut self, active: Range<usize>, end: &Varyings, steps: usize) {
-        let per_step = PER_STEP[steps];
-        for i in active {
-            self.step[i] = mul_q16(end[i].wrapping_sub(self.start[i]), per_step);
-        }
+    pub fn set<const N: usize>(&mut self, first: usize, values: [i32; N]) {
+        self.varyings[first..first + N].copy_from_slice(&values);
     }
 }
 
 /// One value: `base + weighted / weight × 2^exponent`.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
 struct Quotient {
     weighted: Plane,
     base: i32,
@@ -58,67 +37,90 @@ struct Quotient {
 }
 
 /// The planes of one triangle, with their origin at the screen's.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct Perspective {
     pub depth: Plane,
     /// Proportional to `1 / w`.
     weight: Plane,
+    /// Not zero if the triangle is small, and the weight taken to be one everywhere.
+    is_level: u32,
     quotients: [Quotient; varying::COUNT],
 }
 
 impl Perspective {
+    /// Sets the planes for any triangle.
     #[inline(never)]
-    pub fn new(
+    pub fn set(
+        &mut self,
         outline: &Outline<'_>,
         corners: [&Corner; 3],
-        active: Range<usize>,
+        active: &Active,
         parallel: bool,
-    ) -> Self {
+    ) {
         let shares = Shares::new(outline);
         let depths = corners.map(|corner| corner.point.depth.0);
-        let mut planes = Self {
-            depth: depth_lane(shares.plane(depths)),
-            ..Self::default()
-        };
+        self.depth = depth_lane(shares.plane(depths));
+        self.is_level = 0;
         if active.is_empty() {
-            return planes;
+            return;
         }
-        let left = 30 - magnitude_bits(&depths);
+        let left = (30 - magnitude_bits(&depths)).min(29);
         let weights = depths.map(|depth| {
             if parallel {
                 1 << 29
             } else {
-                depth.max(1) << left.min(29)
+                depth.max(1) << left
             }
         });
-        planes.weight = shares.plane(weights);
+        self.weight = shares.plane(weights);
         // Measured from the nearest corner, a value is most exact where its pixels are largest.
         let nearest = (0..3).max_by_key(|&i| weights[i]).unwrap_or(0);
-        for index in active {
+        active.each(|index| {
             let base = corners[nearest].varyings[index];
             let weighted =
                 |i: usize| product(corners[i].varyings[index].wrapping_sub(base), weights[i]);
             let weighted = Vector::new([weighted(0), weighted(1), weighted(2)], 0);
-            planes.quotients[index] = Quotient {
+            self.quotients[index] = Quotient {
                 weighted: shares.plane(weighted.parts.map(|part| part >> 1)),
                 base,
                 exponent: weighted.exponent + 1 - 31,
             };
-        }
-        planes
+        });
+    }
+
+    /// Sets the planes for a triangle that suits [`SmallTriangle`], for far less work.
+    #[inline(never)]
+    pub fn set_level(&mut self, outline: &Outline<'_>, [a, b, c]: [&Corner; 3], active: &Active) {
+        let small = SmallTriangle::new(outline, [0, 0]);
+        self.depth = small.depth([a.point.depth, b.point.depth, c.point.depth]);
+        self.is_level = 1;
+        active.each(|index| {
+            let base = a.varyings[index];
+            let [to_b, to_c] = [b, c].map(|corner| corner.varyings[index].wrapping_sub(base));
+            // Eleven bits leave room for the gradients of the thinnest small triangle.
+            let excess = magnitude_bits(&[to_b, to_c]) - 11;
+            let rounded = |change: i32| (shift(change, 1 - excess) + 1) >> 1;
+            let plane = small.plane([0, rounded(to_b), rounded(to_c)]);
+            self.quotients[index] = Quotient {
+                weighted: plane.moved_to(small.to_origin),
+                base,
+                exponent: excess - 15,
+            };
+        });
     }
 
     /// Works out the `active` values at a pixel.
     #[inline(always)]
-    fn evaluate(&self, active: Range<usize>, pixel: [i32; 2], values: &mut Varyings) {
+    fn evaluate(&self, active: &Active, pixel: [i32; 2], values: &mut Varyings) {
         let inverse = Reciprocal::of(self.weight.value(pixel).max(1) as u32);
         let factor = inverse.factor();
-        for i in active {
+        active.each(|i| {
             let quotient = &self.quotients[i];
             let scaled = mul_q16(quotient.weighted.value(pixel), factor);
             let left = quotient.exponent + inverse.zeros as i32;
             values[i] = quotient.base.wrapping_add(shift(scaled, left));
-        }
+        });
     }
 
     /// The longest run from `pixel` that strays at most a quarter of a pixel from the truth.
@@ -133,52 +135,85 @@ impl Perspective {
         }
     }
 
-    /// Cuts the `columns` of row `y` into runs.
+    /// Cuts `spans` into runs. `MAY_BE_LEVEL` is set by callers that use
+    /// [`set_level`](Self::set_level).
     #[inline(always)]
-    pub fn for_each_run(
+    pub fn for_each_run<const MAY_BE_LEVEL: bool>(
         &self,
-        active: Range<usize>,
-        y: i32,
-        columns: Range<i32>,
+        active: &Active,
+        spans: &Spans<'_>,
         mut shade: impl FnMut(&Run),
     ) {
-        let mut run = Run {
-            pixel: [columns.start, y],
-            ..Run::default()
-        };
-        let mut end = Varyings::default();
-        self.evaluate(active.clone(), run.pixel, &mut end);
-        while run.pixel[0] < columns.end {
-            let left = (columns.end - run.pixel[0]) as usize;
-            run.count = self.run_length(run.pixel).min(left);
-            // The last run ends on its own last pixel, as the next lies outside the triangle.
-            let steps = run.count.min(left - 1);
-            run.start = end;
-            if steps > 0 {
-                self.evaluate(active.clone(), [run.pixel[0] + steps as i32, y], &mut end);
+        let (mut run, mut end) = (Run::default(), Varyings::default());
+        let is_level = MAY_BE_LEVEL && self.is_level != 0;
+        if is_level {
+            active.each(|i| {
+                run.step[i] = shift(self.quotients[i].weighted.dx, self.quotients[i].exponent)
+            });
+        }
+        for (y, columns) in spans.lines() {
+            run.pixel = [columns.start, y];
+            if !is_level {
+                self.evaluate(active, run.pixel, &mut end);
             }
-            run.aim(active.clone(), &end, steps);
-            shade(&run);
-            run.pixel[0] += run.count as i32;
+            while run.pixel[0] < columns.end {
+                let left = (columns.end - run.pixel[0]) as usize;
+                if is_level {
+                    run.count = MAX_RUN.min(left);
+                    active.each(|i| {
+                        let quotient = &self.quotients[i];
+                        let change = shift(quotient.weighted.value(run.pixel), quotient.exponent);
+                        run.start[i] = quotient.base.wrapping_add(change);
+                    });
+                } else {
+                    run.count = self.run_length(run.pixel).min(left);
+                    // The last run ends on its own last pixel, as the next is off the triangle.
+                    let steps = run.count.min(left - 1);
+                    active.each(|i| run.start[i] = end[i]);
+                    if steps > 0 {
+                        self.evaluate(active, [run.pixel[0] + steps as i32, y], &mut end);
+                    }
+                    run.aim(active, &end, steps);
+                }
+                shade(&run);
+                run.pixel[0] += run.count as i32;
+            }
         }
     }
 
-    /// How the texture coordinates change over a pixel, across and down, at the start of `run`.
-    #[inline(never)]
-    pub fn footprint(&self, run: &Run) -> [[i32; 2]; 2] {
-        let [x, y] = run.pixel;
-        let change_to = |pixel| {
-            let mut there = Varyings::default();
-            self.evaluate(varying::UV, pixel, &mut there);
-            [0, 1].map(|i| there[i].wrapping_sub(run.start[i]))
-        };
+    /// The footprint of the first pixel of `run`.
+    #[inline(always)]
+    pub fn footprint(&self, run: &Run) -> Footprint {
+        let uv = run.values(varying::UV);
+        if self.is_level != 0 {
+            let down = |quotient: &Quotient| shift(quotient.weighted.dy, quotient.exponent);
+            return [
+                uv.step,
+                [down(&self.quotients[0]), down(&self.quotients[1])],
+            ];
+        }
         // Toward the eye, since the other neighbour may lie beyond the horizon.
         let nearer = |slant: i32| if slant < 0 { -1 } else { 1 };
+        let [x, y] = run.pixel;
         let across = match run.count {
-            1 => change_to([x + nearer(self.weight.dx), y]),
-            _ => [run.step[0], run.step[1]],
+            1 => self.uv_change([x + nearer(self.weight.dx), y], uv.next),
+            _ => uv.step,
         };
-        [across, change_to([x, y + nearer(self.weight.dy)])]
+        [
+            across,
+            self.uv_change([x, y + nearer(self.weight.dy)], uv.next),
+        ]
+    }
+
+    #[inline(never)]
+    fn uv_change(&self, to: [i32; 2], from: [i32; 2]) -> [i32; 2] {
+        let mut there = Varyings::default();
+        self.evaluate(
+            &const { Active::NONE.and(true, varying::UV, 2) },
+            to,
+            &mut there,
+        );
+        [0, 1].map(|i| there[varying::UV + i].wrapping_sub(from[i]))
     }
 }
 

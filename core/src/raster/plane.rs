@@ -1,8 +1,11 @@
 //! Values that change linearly across the screen.
 
+use bytemuck::{Pod, Zeroable};
+
 /// `at + dx × x + dy × y`, in wrapping arithmetic: the parts may overflow, but the sum is right
 /// at the pixels that the triangle covers.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct Plane {
     pub at: i32,
     pub dx: i32,

@@ -18,6 +18,12 @@ pub(crate) fn depth_lane(depth: Plane) -> Plane {
     depth.map(|part| part << 2).plus(DEPTH_FLOOR)
 }
 
+/// The depth that a lane holds.
+#[inline(always)]
+pub(crate) fn depth_of_lane(lane: i32) -> Depth {
+    Depth(((lane as u32).saturating_sub(DEPTH_FLOOR as u32) >> 2) as i32)
+}
+
 /// The shares of a triangle's second and third corner at each pixel, in Q15.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SmallTriangle {

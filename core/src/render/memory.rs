@@ -1,17 +1,16 @@
 //! How the caller's memory is shared out.
 
 use crate::Pack;
-use crate::format::{StoredNumber, Visibility};
+use crate::format::{Blend, Light, LightKind, Material, Sections, StoredNumber, Visibility};
+use crate::geometry::Cut;
 use crate::math::Affine;
+use crate::order::Key;
 use crate::paint::Scratch;
 use crate::scene::{DrawList, ViewLight};
-use crate::shade::Lamp;
+use crate::shade::{Lamp, has_own_loop};
 use crate::target::{depth_words, pixel_words};
 use bytemuck::{Pod, cast_slice_mut};
 use core::fmt;
-
-/// The stack that drawing may use on a 32-bit chip, on top of the memory that it is given.
-pub const STACK_BYTES: usize = 3072;
 
 /// There is too little memory to draw a scene.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +53,44 @@ pub struct MemoryPlan {
     stage_words: usize,
     scratch_words: usize,
     pixel_words: usize,
+}
+
+impl Pack<'_> {
+    /// The stack that drawing this scene may use on a 32-bit chip, on top of the memory that it is
+    /// given: 3 KiB, or 5 KiB if it blends, has lights with a position, or reads an image
+    /// outside the RGB565 loops.
+    pub fn stack_bytes(&self) -> usize {
+        let Sections {
+            materials,
+            textures,
+            lights,
+            ..
+        } = self.sections;
+        let is_deep = |material: &Material| {
+            material.blend != Blend::Opaque
+                || material
+                    .normal_map
+                    .get()
+                    .or(material.environment.get())
+                    .is_some()
+                || material.texture.get().is_some_and(|index| {
+                    !has_own_loop(
+                        self.display(),
+                        self.scene.fog.mode,
+                        material,
+                        Some(&textures[index]),
+                    )
+                })
+        };
+        let is_local = |light: &Light| matches!(light.kind, LightKind::Point | LightKind::Spot);
+        match materials.iter().any(is_deep)
+            || lights.iter().any(is_local)
+            || self.scene.local_viewer
+        {
+            true => 5 << 10,
+            false => 3 << 10,
+        }
+    }
 }
 
 impl MemoryPlan {
@@ -147,6 +184,7 @@ pub(super) fn take<'a, T: Pod>(words: &mut &'a mut [u32], count: usize) -> &'a m
 pub(super) fn least_stage_words(pack: &Pack<'_>) -> usize {
     words_of::<StoredNumber>(pack.scene.slot_count as usize)
         + words_of::<ViewLight>(pack.sections.lights.len())
+        + words_of::<Cut>(pack.sections.clip_planes.len())
 }
 
 fn full_cache_words(pack: &Pack<'_>) -> usize {
@@ -164,5 +202,6 @@ pub(super) fn band_depth_words(pack: &Pack<'_>, rows: u16) -> usize {
 pub(super) fn scratch_words(pack: &Pack<'_>, rows: u16) -> usize {
     words_of::<Scratch>(1)
         + words_of::<Lamp>(pack.sections.lights.len())
+        + words_of::<Key>(pack.sort_room)
         + band_depth_words(pack, rows)
 }

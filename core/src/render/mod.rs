@@ -1,9 +1,11 @@
 //! The ways to draw a pack, and the memory that they take.
 
 mod memory;
+mod passes;
 mod renderer;
 mod stage;
 
-pub use memory::{MemoryError, MemoryPlan, STACK_BYTES};
+pub use memory::{MemoryError, MemoryPlan};
+pub(crate) use passes::sort_room;
 pub use renderer::{Bands, Renderer};
 pub use stage::{Frame, Stage};

@@ -2,10 +2,12 @@
 
 use super::MemoryError;
 use super::memory::{band_depth_words, least_stage_words, scratch_words, take, words_of};
+use super::passes::Easel;
 use crate::format::StoredNumber;
-use crate::geometry::Region;
+use crate::geometry::{Cut, Region};
 use crate::math::Affine;
-use crate::paint::{Painter, Scratch};
+use crate::order::Key;
+use crate::paint::Scratch;
 use crate::scene::{DrawList, Moment, Placements, Values, ViewLight, run_program};
 use crate::shade::Lamp;
 use crate::target::{Band, Canvas, pixel_words};
@@ -20,6 +22,7 @@ pub struct Stage<'a> {
     pack: Pack<'a>,
     slots: &'a mut [StoredNumber],
     lights: &'a mut [ViewLight],
+    cuts: &'a mut [Cut],
     cache: &'a mut [u32],
 }
 
@@ -36,6 +39,7 @@ impl<'a> Stage<'a> {
         Ok(Self {
             slots,
             lights: take(&mut memory, pack.sections.lights.len()),
+            cuts: take(&mut memory, pack.sections.clip_planes.len()),
             cache: memory,
             pack,
         })
@@ -69,7 +73,7 @@ impl<'a> Stage<'a> {
         };
         let joints = (pack.scene.joint_count as usize).min(cache.len() / words_of::<Affine>(1));
         let placements = Placements::new(&pack.sections, values, take(&mut cache, joints));
-        let moment = Moment::new(pack, placements, self.lights);
+        let moment = Moment::new(pack, placements, self.lights, self.cuts);
         Frame {
             pack,
             draws: DrawList::new(&moment, cache),
@@ -111,14 +115,18 @@ impl Frame<'_> {
         let pixels = &mut pixels[..pixel_words(display, bottom - top)];
         let room = &mut take::<Scratch>(&mut scratch, 1)[0];
         let lamps = take::<Lamp>(&mut scratch, pack.sections.lights.len());
+        let sort_room = take::<Key>(&mut scratch, pack.sort_room);
         let depths = &mut scratch[..band_depth_words(pack, bottom - top)];
 
-        let mut canvas = Canvas::cleared(display, region, moment.background, (pixels, depths));
+        let canvas = Canvas::cleared(display, region, &moment.background, (pixels, depths));
         if top < bottom {
-            self.draws.for_each(moment, &region, &mut |draw, clusters| {
-                let mut painter = Painter::new(moment, draw, canvas.reborrow(), room, lamps);
-                clusters.for_each(|cluster| painter.draw_cluster(cluster));
-            });
+            let mut easel = Easel {
+                moment,
+                canvas,
+                scratch: room,
+                lamps,
+            };
+            easel.draw(&self.draws, sort_room);
         }
         Ok(Band::new(display, region, pixels))
     }

@@ -2,7 +2,7 @@
 
 use super::Placements;
 use crate::Number;
-use crate::format::{Bounds, Camera, Display, Node, Projection, StoredNumber};
+use crate::format::{Bounds, Camera, Display, Node, NodeKind, Projection, StoredNumber};
 use crate::geometry::{Lens, PIXELS_PER_UNIT_LOG2};
 use crate::math::{Affine, Matrix, Q30_ONE, Scalar, SineCosine, Vector, cross_q30, dot_wide};
 
@@ -64,6 +64,8 @@ pub(super) fn set_up(camera: &Camera, display: Display, scene: &Placements<'_>) 
     let view = View::new(eye, look_at, values.triple(&camera.up));
     let parallel = camera.projection != Projection::Perspective;
 
+    let focus = || view.of_point(look_at).to_numbers()[2].saturating_abs();
+
     let (mut near, mut far) = (values.number(camera.near), values.number(camera.far));
     if camera.fit_near || camera.fit_far {
         let (nearest, farthest) = depth_range(&view, scene);
@@ -75,7 +77,7 @@ pub(super) fn set_up(camera: &Camera, display: Display, scene: &Placements<'_>) 
         if camera.fit_near {
             // With the eye inside the bounds, the near plane is a compromise between clipping
             // what is close and wasting the depth range.
-            let focus = view.of_point(look_at).to_numbers()[2].saturating_abs();
+            let focus = focus();
             let closest = match parallel {
                 true => Number::ZERO,
                 false if focus.is_zero() => far >> 8u32,
@@ -95,7 +97,11 @@ pub(super) fn set_up(camera: &Camera, display: Display, scene: &Placements<'_>) 
         Scalar::new(half.sine.into(), 1).times(Scalar::new(half.cosine.into(), 0).inverse())
     };
     let zoom = rows.times(picture_height.inverse());
-    (view, Lens::new(display, zoom, parallel, near, far))
+    let mut lens = Lens::new(display, zoom, parallel, near, far);
+    if camera.projection == Projection::Oblique {
+        lens.set_slant(camera.slant.map(|value| values.number(value)), focus());
+    }
+    (view, lens)
 }
 
 /// The least and greatest distance in front of the eye that the outermost bounds reach.
@@ -104,7 +110,7 @@ fn depth_range(view: &View, scene: &Placements<'_>) -> (Number, Number) {
     let mut nodes = scene.sections.nodes;
     while let [node, rest @ ..] = nodes {
         let Node { bounds, .. } = node;
-        let shown = scene.values.is_on(node.visible);
+        let shown = node.kind != NodeKind::Sky && scene.values.is_on(node.visible);
         nodes = rest;
         if !shown || bounds.get().is_some() {
             nodes = &rest[node.descendants as usize..];

@@ -3,7 +3,7 @@
 //! What does not fit is worked out again for each band. The order and the results are the same
 //! either way.
 
-use super::{Draw, Moment};
+use super::{Draw, Moment, Pass};
 use crate::format::{Cluster, NodeKind, Sections};
 use crate::geometry::Region;
 use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut, from_bytes, from_bytes_mut};
@@ -34,7 +34,7 @@ pub(crate) struct DrawList<'a> {
 impl<'a> DrawList<'a> {
     /// The room that holds every draw of a scene.
     pub fn full_words(sections: &Sections<'_>) -> usize {
-        let meshes = sections.nodes.iter().filter(|n| n.kind == NodeKind::Mesh);
+        let meshes = sections.nodes.iter().filter(|n| n.kind != NodeKind::Group);
         meshes
             .map(|node| sections.meshes[node.mesh as usize].cluster_count as usize)
             .map(|clusters| ENTRY_WORDS + clusters.div_ceil(2))
@@ -50,7 +50,7 @@ impl<'a> DrawList<'a> {
             .ilog2();
         let (mut used, mut next_node) = (0, 0);
         while let Some((entry, rest)) = room[used..].split_at_mut_checked(ENTRY_WORDS) {
-            let Some(draw) = moment.next_draw(&mut next_node, &screen) else {
+            let Some(draw) = moment.next_draw(&mut next_node, &Pass::ALL, &screen) else {
                 break;
             };
             let clusters = draw.clusters(moment.sections());
@@ -73,65 +73,101 @@ impl<'a> DrawList<'a> {
         }
     }
 
-    /// Calls `visit` with each draw that may touch `band`, and those of its clusters that may.
-    pub fn for_each(
+    /// Calls `visit` with each draw of `passes` that may touch `band`, and those of its clusters
+    /// that may.
+    pub fn for_each(&self, moment: &Moment<'_>, passes: &[Pass], band: &Region, visit: Visit<'_>) {
+        for (draw, kept) in self.listed() {
+            if draw.reach.overlaps(band) && passes.contains(&draw.pass()) {
+                visit(draw, self.clusters(moment, draw, kept, band));
+            }
+        }
+        if self.first_unlisted < moment.sections().nodes.len() {
+            self.for_each_unlisted(moment, passes, band, visit);
+        }
+    }
+
+    /// Apart, so that only a frame that needs it has this on its stack.
+    #[inline(never)]
+    fn for_each_unlisted(
         &self,
         moment: &Moment<'_>,
+        passes: &[Pass],
         band: &Region,
-        visit: &mut dyn FnMut(&Draw, Clusters<'_>),
+        visit: Visit<'_>,
     ) {
-        let mut visit_with = |draw: &Draw, kept: &[Rows]| {
-            let clusters = Clusters {
-                draw,
-                sections: moment.sections(),
-                rest: draw.clusters(moment.sections()).iter(),
-                kept: kept.iter(),
-                band: *band,
-                coarse_band: coarse_rows(band, self.row_shift),
-            };
-            visit(draw, clusters);
-        };
+        let mut next_node = self.first_unlisted;
+        while let Some(draw) = &moment.next_draw(&mut next_node, passes, band) {
+            visit(draw, self.clusters(moment, draw, &[], band));
+        }
+    }
+
+    /// The same for one node that [`for_each`](Self::for_each) has visited.
+    pub fn with_node(&self, moment: &Moment<'_>, node: u32, band: &Region, visit: Visit<'_>) {
+        if let Some((draw, kept)) = self.listed().find(|(draw, _)| draw.node == node) {
+            visit(draw, self.clusters(moment, draw, kept, band));
+        } else if let Some(draw) = &moment.next_draw(&mut (node as usize), &Pass::ALL, band) {
+            visit(draw, self.clusters(moment, draw, &[], band));
+        }
+    }
+
+    fn listed(&self) -> impl Iterator<Item = (&Draw, &[Rows])> {
         let mut entries = self.entries;
-        while let Some((entry, rest)) = entries.split_at_checked(ENTRY_WORDS) {
+        core::iter::from_fn(move || {
+            let (entry, rest) = entries.split_at_checked(ENTRY_WORDS)?;
             let entry: &Entry = from_bytes(cast_slice(entry));
             let kept_clusters = entry.kept_clusters as usize;
-            if entry.draw.reach.overlaps(band) {
-                visit_with(&entry.draw, &cast_slice(rest)[..kept_clusters]);
-            }
             entries = &rest[kept_clusters.div_ceil(2)..];
-        }
-        let mut next_node = self.first_unlisted;
-        while let Some(draw) = moment.next_draw(&mut next_node, band) {
-            visit_with(&draw, &[]);
+            Some((&entry.draw, &cast_slice(rest)[..kept_clusters]))
+        })
+    }
+
+    fn clusters<'c>(
+        &self,
+        moment: &Moment<'c>,
+        draw: &'c Draw,
+        kept: &'c [Rows],
+        band: &Region,
+    ) -> Clusters<'c> {
+        Clusters {
+            draw,
+            sections: moment.sections(),
+            rest: draw.clusters(moment.sections()).iter().enumerate(),
+            kept,
+            band: *band,
+            coarse_band: coarse_rows(band, self.row_shift),
         }
     }
 }
+
+type Visit<'a> = &'a mut dyn FnMut(&Draw, Clusters<'_>);
 
 fn coarse_rows(region: &Region, shift: u32) -> Rows {
     [region.top, region.bottom - 1].map(|row| (row >> shift) as u8)
 }
 
-/// The clusters of one draw that may touch one band.
+/// The clusters of one draw that may touch one band, with their numbers in the mesh.
+#[derive(Clone)]
 pub(crate) struct Clusters<'a> {
     draw: &'a Draw,
     sections: &'a Sections<'a>,
-    rest: core::slice::Iter<'a, Cluster>,
-    kept: core::slice::Iter<'a, Rows>,
+    rest: core::iter::Enumerate<core::slice::Iter<'a, Cluster>>,
+    kept: &'a [Rows],
     band: Region,
     coarse_band: Rows,
 }
 
 impl<'a> Iterator for Clusters<'a> {
-    type Item = &'a Cluster;
+    type Item = (usize, &'a Cluster);
 
-    fn next(&mut self) -> Option<&'a Cluster> {
+    fn next(&mut self) -> Option<Self::Item> {
         let [band_first, band_last] = self.coarse_band;
-        self.rest.find(|cluster| match self.kept.next() {
-            Some(&[first, last]) => first.max(band_first) <= last.min(band_last),
-            None => {
-                let reach = self.draw.cluster_reach(self.sections, cluster);
-                reach.is_some_and(|reach| reach.overlaps(&self.band))
-            }
-        })
+        self.rest
+            .find(|&(index, cluster)| match self.kept.get(index) {
+                Some(&[first, last]) => first.max(band_first) <= last.min(band_last),
+                None => {
+                    let reach = self.draw.cluster_reach(self.sections, cluster);
+                    reach.is_some_and(|reach| reach.overlaps(&self.band))
+                }
+            })
     }
 }

@@ -10,8 +10,8 @@ mod placements;
 mod values;
 
 pub(crate) use camera::View;
-pub(crate) use draw::Draw;
-pub(crate) use draw_list::DrawList;
+pub(crate) use draw::{Draw, Pass};
+pub(crate) use draw_list::{Clusters, DrawList};
 pub(crate) use lights::ViewLight;
 pub(crate) use moment::Moment;
 pub(crate) use values::{Color, Values};

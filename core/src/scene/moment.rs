@@ -1,27 +1,49 @@
 //! Everything about one frame that does not depend on the band.
 
-use super::{Color, Draw, Placements, View, ViewLight, camera, lights};
-use crate::Pack;
-use crate::format::{NodeKind, Sections};
-use crate::geometry::{Lens, Projector, Region};
+use super::{Color, Draw, Pass, Placements, View, ViewLight, camera, lights};
+use crate::format::{ClipPlane, Node, NodeKind, Scene, Sections};
+use crate::geometry::{Cut, Lens, Projector, Region};
+use crate::math::{Affine, Vector, cofactors, dot_wide};
+use crate::shade::Fog;
+use crate::{Number, Pack};
 
 /// The scene at one moment, seen through its camera.
 pub(crate) struct Moment<'a> {
+    pub scene: &'a Scene,
     pub placements: Placements<'a>,
     pub view: View,
     pub lens: Lens,
     pub lights: &'a [ViewLight],
+    /// One for each clip plane.
+    pub cuts: &'a [Cut],
     pub ambient: Color,
-    pub background: Color,
+    pub fog: Option<Fog>,
+    /// At the top and the bottom of the screen.
+    pub background: [Color; 2],
+    positions_matter: bool,
 }
 
 impl<'a> Moment<'a> {
-    pub fn new(pack: &Pack<'_>, placements: Placements<'a>, room: &'a mut [ViewLight]) -> Self {
-        let (view, lens) = camera::set_up(&pack.scene.camera, pack.display(), &placements);
+    pub fn new(
+        pack: &Pack<'a>,
+        placements: Placements<'a>,
+        lights: &'a mut [ViewLight],
+        cuts: &'a mut [Cut],
+    ) -> Self {
+        let (scene, values) = (pack.scene, &placements.values);
+        let (view, lens) = camera::set_up(&scene.camera, pack.display(), &placements);
+        let lights = lights::set_up(&view, &placements, lights);
+        for (cut, plane) in cuts.iter_mut().zip(placements.sections.clip_planes) {
+            *cut = cut_of(plane, &placements, &view, &lens);
+        }
         Self {
-            lights: lights::set_up(&view, &placements, room),
-            ambient: placements.values.light_color(&pack.scene.ambient),
-            background: placements.values.color(&pack.scene.background),
+            scene,
+            lights,
+            cuts,
+            ambient: values.light_color(&scene.ambient),
+            fog: Fog::new(scene, values, &lens),
+            background: scene.background.each_ref().map(|color| values.color(color)),
+            positions_matter: scene.local_viewer || lights.iter().any(ViewLight::is_local),
             placements,
             view,
             lens,
@@ -32,36 +54,86 @@ impl<'a> Moment<'a> {
         self.placements.sections
     }
 
-    /// The first mesh node from `next_node` on that may reach into `region`. Moves `next_node`
-    /// past it.
+    /// Whether the light on a point depends on where it is.
+    pub fn positions_matter(&self) -> bool {
+        self.positions_matter
+    }
+
+    /// The transform from the grid of a node that has bounds to view space.
     #[inline(never)]
-    pub fn next_draw(&self, next_node: &mut usize, region: &Region) -> Option<Draw> {
+    pub fn grid(&self, node: &Node) -> Affine {
+        let bounds = &self.sections().bounds[node.bounds.get().unwrap_or_default()];
+        let grid = self
+            .view
+            .of_grid(&self.placements.world(node.placement), bounds);
+        if node.kind != NodeKind::Sky {
+            return grid;
+        }
+        // Around the eye, and from a half to two units from it.
+        let mut linear = grid.linear;
+        linear.exponent = -30 - 14;
+        Affine::new(linear, [Number::ZERO; 3])
+    }
+
+    /// The first node from `next_node` on that is drawn in one of `passes` and may reach into
+    /// `region`. Moves `next_node` past it.
+    #[inline(never)]
+    pub fn next_draw(
+        &self,
+        next_node: &mut usize,
+        passes: &[Pass],
+        region: &Region,
+    ) -> Option<Draw> {
         let sections = self.sections();
         while let Some(node) = sections.nodes.get(*next_node) {
             let index = *next_node;
             *next_node += 1;
             if self.placements.values.is_on(node.visible) {
-                let Some(bounds) = node.bounds.get() else {
+                let pass = Pass::of(node, sections);
+                let is_wanted = pass.is_none_or(|pass| passes.contains(&pass));
+                let Some(bounds) = node.bounds.get().filter(|_| is_wanted) else {
                     continue;
                 };
-                let bounds = &sections.bounds[bounds];
-                let world = self.placements.world(node.placement);
-                let grid = self.view.of_grid(&world, bounds);
-                let projector = Projector::new(&grid, bounds.half_size, &self.lens);
-                let reach = projector.reach([0; 3], bounds.half_size);
+                let half_size = sections.bounds[bounds].half_size;
+                let grid = self.grid(node);
+                let lens = match node.kind {
+                    NodeKind::Sky => &self.lens.for_sky(),
+                    _ => &self.lens,
+                };
+                let projector = Projector::new(&grid, half_size, lens);
+                let reach = projector.reach([0; 3], half_size);
                 // A group is held against the screen alone: rounding may leave its reach short of
                 // a child's, and which children are drawn must not depend on the band.
-                if let Some(reach) =
-                    reach.filter(|reach| node.kind != NodeKind::Mesh || reach.overlaps(region))
+                if let Some(reach) = reach.filter(|reach| pass.is_none() || reach.overlaps(region))
                 {
-                    if node.kind == NodeKind::Mesh {
-                        return Some(Draw::new(index, &grid, projector, reach));
-                    }
-                    continue;
+                    let Some(pass) = pass else { continue };
+                    return Some(Draw::new(
+                        (index, pass),
+                        sections,
+                        (&grid, lens),
+                        projector,
+                        reach,
+                    ));
                 }
             }
             *next_node += node.descendants as usize;
         }
         None
     }
+}
+
+#[inline(never)]
+fn cut_of(plane: &ClipPlane, scene: &Placements<'_>, view: &View, lens: &Lens) -> Cut {
+    if !scene.values.is_on(plane.visible) {
+        return Cut::NONE;
+    }
+    let world = scene.world(plane.placement);
+    let point = view.of_point(world.apply(scene.values.triple(&plane.position)));
+    let normals = cofactors(&world.linear);
+    let normal = Vector::from_numbers(scene.values.triple(&plane.normal));
+    let mut normal = view.rotation.apply(&normals.apply(&normal)).parts;
+    if dot_wide(&world.linear.rows[0], &normals.rows[0]) < 0 {
+        normal = normal.map(|part| -part);
+    }
+    Cut::new(lens, point.to_numbers(), normal)
 }

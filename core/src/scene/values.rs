@@ -13,6 +13,10 @@ impl Color {
     pub const ONE: i32 = 1 << 12;
     pub const WHITE: Self = Self([Self::ONE; 3]);
 
+    pub fn from_bytes(bytes: [u8; 3]) -> Self {
+        Self(bytes.map(|byte| (i32::from(byte) * 4112 + 128) >> 8))
+    }
+
     /// The product of each channel and the same one of `other`, in the units of `other`.
     pub fn filter(self, other: [i32; 3]) -> [i32; 3] {
         let channel = |i: usize| (self.0[i] * other[i] + Self::ONE / 2) >> 12;
@@ -45,6 +49,11 @@ impl Values<'_> {
         self.number(value).is_positive()
     }
 
+    /// A number from 0 to 1, in Q12.
+    pub fn share(&self, value: Value) -> i32 {
+        self.level(value, 1)
+    }
+
     /// A colour that a surface or a pixel can have.
     pub fn color(&self, channels: &[Value; 3]) -> Color {
         self.color_up_to(channels, 1)
@@ -55,17 +64,21 @@ impl Values<'_> {
         self.color_up_to(channels, 4)
     }
 
+    fn color_up_to(&self, &[red, green, blue]: &[Value; 3], limit: i32) -> Color {
+        Color([
+            self.level(red, limit),
+            self.level(green, limit),
+            self.level(blue, limit),
+        ])
+    }
+
     #[inline(never)]
-    fn color_up_to(&self, channels: &[Value; 3], limit: i32) -> Color {
-        let mut color = [0; 3];
-        for (level, &channel) in color.iter_mut().zip(channels) {
-            let bits = self.number(channel).to_bits();
-            *level = match (bits >> 32) as i32 {
-                ..0 => 0,
-                whole if whole >= limit => limit * Color::ONE,
-                _ => ((bits >> 19) as i32 + 1) >> 1,
-            };
+    fn level(&self, value: Value, limit: i32) -> i32 {
+        let bits = self.number(value).to_bits();
+        match (bits >> 32) as i32 {
+            ..0 => 0,
+            whole if whole >= limit => limit * Color::ONE,
+            _ => ((bits >> 19) as i32 + 1) >> 1,
         }
-        Color(color)
     }
 }

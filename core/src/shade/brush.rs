@@ -1,11 +1,16 @@
-//! Chooses how a material is drawn.
+//! Makes a material ready for one mesh node, and chooses the loop that draws it.
 
-use super::sampler::Sampler;
-use super::{Levels, general, ramp};
-use crate::format::{DrawMode, Filter, Material, Mesh, Primitive, Sections, Shading, TexelFormat};
-use crate::raster::varying;
-use crate::scene::Color;
-use core::ops::Range;
+use super::general::{self, Fog};
+use super::lighting::Surroundings;
+use super::texture::{Environment, Sampler};
+use super::{Lamp, Levels, Lighting, Rgba, ramp};
+use crate::format::{
+    Blend, Combine, Display, DrawMode, Filter, FogMode, Link, Material, Mesh, Mipmap, PixelFormat,
+    Shading, TexelFormat, Texture, Wrap,
+};
+use crate::math::Direction;
+use crate::raster::{Active, varying};
+use crate::scene::{Color, Draw, Moment, Pass};
 
 /// The loop that shades a draw's pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,67 +21,207 @@ pub(crate) enum Technique {
     General,
 }
 
-/// A material, made ready for one mesh on one canvas.
+/// A material, made ready for one mesh on one canvas. It leaves out whatever the mesh has no
+/// streams for.
 pub(crate) struct Brush<'a> {
     pub technique: Technique,
-    /// The material's, unless the mesh lacks the normals for it.
     pub shading: Shading,
-    pub sampler: Option<Sampler<'a>>,
-    /// The levels of white, which differ between the loops.
-    pub full: Levels,
+    /// Whether the vertices of a triangle can differ in colour.
+    pub is_smooth: bool,
+    pub has_vertex_colors: bool,
     /// The levels of the material's own colour.
     pub unlit: Levels,
+    /// In Q16.
+    pub uv_offset: [i32; 2],
+    pub lighting: Lighting<'a>,
+    pub sampler: Option<Sampler<'a>>,
+    /// The values that its loop reads.
+    pub varyings: Active,
+    pub material: &'a Material,
+    /// In Q12.
+    pub opacity: i32,
+    pub(super) combine_color: Rgba,
+    pub(super) normal_map: Option<Sampler<'a>>,
+    pub(super) environment: Option<Environment<'a>>,
+    pub(super) fog: Option<&'a Fog>,
+}
+
+/// The parts of a material that a mesh has the streams for.
+struct Usable {
+    shading: Shading,
+    texture: Option<usize>,
+    normal_map: Option<usize>,
+    environment: Option<usize>,
+}
+
+impl Usable {
+    fn new(material: &Material, mesh: &Mesh) -> Self {
+        let has = |stream: Link| stream.get().is_some();
+        let shading = match material.shading {
+            Shading::Gouraud | Shading::Phong if has(mesh.normals) => material.shading,
+            Shading::Flat if has(mesh.face_normals) => Shading::Flat,
+            _ => Shading::Unlit,
+        };
+        let takes_normal_map = shading == Shading::Phong && has(mesh.uvs) && has(mesh.tangents);
+        let has_normals = shading != Shading::Unlit || has(mesh.normals);
+        Self {
+            shading,
+            texture: material.texture.get().filter(|_| has(mesh.uvs)),
+            normal_map: material.normal_map.get().filter(|_| takes_normal_map),
+            environment: material.environment.get().filter(|_| has_normals),
+        }
+    }
+}
+
+/// Whether one of the RGB565 loops can draw a material with this texture.
+pub(crate) fn has_own_loop(
+    display: Display,
+    fog: FogMode,
+    material: &Material,
+    texture: Option<&Texture>,
+) -> bool {
+    let is_plain = |texture: &Texture| {
+        (
+            texture.format,
+            texture.wrap,
+            texture.mipmap,
+            texture.anisotropy_log2,
+        ) == (TexelFormat::Rgb565, Wrap::Repeat, Mipmap::Nearest, 0)
+            && material.combine != Combine::Blend
+            && material.draw == DrawMode::Solid
+    };
+    (display.format, display.dither, fog) == (PixelFormat::Rgb565, false, FogMode::Off)
+        && (material.blend, material.alpha_cutoff, material.environment)
+            == (Blend::Opaque, 0, Link::NONE)
+        && material.shading != Shading::Phong
+        && texture.is_none_or(is_plain)
 }
 
 impl<'a> Brush<'a> {
-    #[inline(never)]
-    pub fn new(
-        sections: &Sections<'a>,
-        material: &Material,
-        color: Color,
-        mesh: &Mesh,
-        on_rgb565: bool,
-    ) -> Self {
-        let shading = match material.shading {
-            Shading::Gouraud if mesh.normals.get().is_some() => Shading::Gouraud,
-            Shading::Flat if mesh.face_normals.get().is_some() => Shading::Flat,
-            _ => Shading::Unlit,
-        };
-        let texture = mesh.uvs.get().and(material.texture.get());
-        let texture = texture.map(|index| &sections.textures[index]);
-        let is_filled = mesh.primitive == Primitive::Triangles && material.draw == DrawMode::Solid;
+    /// `lamps` has a place for each light of the scene.
+    #[inline(always)]
+    pub fn new(moment: &'a Moment<'a>, draw: &'a Draw, lamps: &'a mut [Lamp]) -> Self {
+        let (sections, values) = (moment.sections(), &moment.placements.values);
+        let (mesh, material) = (draw.mesh(sections), draw.material(sections));
+        let usable = Usable::new(material, mesh);
+        let Usable { shading, .. } = usable;
+        let color = values.color(&material.color);
+        let has_vertex_colors = mesh.colors.get().is_some();
+        let is_smooth =
+            shading != Shading::Flat && (shading != Shading::Unlit || has_vertex_colors);
+        let fog = moment.fog.as_ref().filter(|_| draw.pass() != Pass::Sky);
+
+        let texture = usable.texture.map(|index| &sections.textures[index]);
+        let fog_mode = fog.map_or(FogMode::Off, |_| moment.scene.fog.mode);
         let technique = match texture {
-            _ if !on_rgb565 => Technique::General,
-            None if shading == Shading::Gouraud => Technique::Gouraud,
+            _ if !has_own_loop(moment.scene.display, fog_mode, material, texture) => {
+                Technique::General
+            }
+            None if is_smooth => Technique::Gouraud,
             None => Technique::Solid,
-            Some(texture) if is_filled && texture.format == TexelFormat::Rgb565 => {
+            Some(texture) if draw.is_filled(sections) => {
+                let is_white = shading == Shading::Unlit && !is_smooth && color == Color::WHITE;
                 Technique::Textured {
                     filter: texture.filter,
-                    tinted: shading != Shading::Unlit || color != Color::WHITE,
+                    tinted: material.combine == Combine::Modulate && !is_white,
                 }
             }
-            Some(_) => Technique::General,
+            _ => Technique::General,
         };
         let full = match technique {
             Technique::General => general::FULL,
             _ => ramp::FULL,
         };
-        Self {
+
+        let needs_surroundings = usable.environment.is_some()
+            || shading != Shading::Unlit && moment.positions_matter()
+            || usable.normal_map.is_some() && draw.orientation.is_distorted();
+        let surroundings = needs_surroundings.then(|| surroundings(moment, draw));
+        let object = (material, &draw.orientation);
+        let mut brush = Self {
             technique,
             shading,
-            sampler: texture.map(|texture| Sampler::new(sections, texture)),
-            full,
+            is_smooth,
+            has_vertex_colors,
             unlit: Levels::of(color, full),
+            uv_offset: [0; 2],
+            lighting: Lighting::new(
+                moment,
+                object,
+                surroundings,
+                (full, has_vertex_colors),
+                lamps,
+            ),
+            sampler: usable.texture.map(|index| Sampler::new(sections, index)),
+            varyings: Active::NONE,
+            material,
+            opacity: Color::ONE,
+            combine_color: Rgba::default(),
+            normal_map: usable.normal_map.map(|index| Sampler::new(sections, index)),
+            environment: (usable.environment)
+                .map(|index| Environment::new(moment, material, index)),
+            fog,
+        };
+        if brush.has_uvs() {
+            let in_q16 = |value| (values.number(value).to_bits() >> 16) as i32;
+            brush.uv_offset = material.uv_offset.map(in_q16);
         }
+        if technique == Technique::General {
+            brush.opacity = values.share(material.opacity);
+            brush.combine_color = values.color(&material.combine_color).into();
+        }
+        brush.varyings = brush.needed_varyings();
+        brush
     }
 
-    /// The values that its loop reads.
-    pub fn varyings(&self) -> Range<usize> {
-        match self.technique {
-            Technique::Solid => 0..0,
-            Technique::Textured { tinted: false, .. } => varying::UV,
-            _ if self.sampler.is_some() => varying::UV.start..varying::COLOR.end,
-            _ => varying::COLOR,
+    fn needed_varyings(&self) -> Active {
+        let per_pixel = self.shading == Shading::Phong;
+        let has_color = match self.technique {
+            Technique::Solid | Technique::Textured { tinted: false, .. } => false,
+            _ => !per_pixel || self.has_vertex_colors,
+        };
+        Active::NONE
+            .and(self.has_uvs(), varying::UV, 2)
+            .and(has_color, varying::COLOR, 3)
+            .and(self.uses_alpha(), varying::ALPHA, 1)
+            .and(per_pixel || self.is_shiny(), varying::DIRECTION, 3)
+            .and(
+                per_pixel && self.lighting.surroundings.is_some(),
+                varying::POSITION,
+                3,
+            )
+            .and(self.has_tangents(), varying::TANGENT, 4)
+    }
+
+    pub fn has_uvs(&self) -> bool {
+        self.sampler.is_some() || self.has_tangents()
+    }
+
+    pub fn has_tangents(&self) -> bool {
+        self.normal_map.is_some()
+    }
+
+    pub fn is_shiny(&self) -> bool {
+        self.environment.is_some()
+    }
+
+    #[inline(always)]
+    pub fn uses_alpha(&self) -> bool {
+        self.material.blend != Blend::Opaque || self.material.alpha_cutoff > 0
+    }
+
+    /// The ray of the environment that a point of a shiny surface mirrors.
+    pub fn reflected_ray(&self, normal: &Direction, position: &[i32; 3]) -> Direction {
+        match (&self.environment, &self.lighting.surroundings) {
+            (Some(environment), Some(near)) => environment.ray(normal, &near.toward_eye(position)),
+            _ => *normal,
         }
     }
+}
+
+/// Few scenes need these, so they are worked out for each band and take no room in the frame.
+#[inline(never)]
+fn surroundings(moment: &Moment<'_>, draw: &Draw) -> Surroundings {
+    let node = &moment.sections().nodes[draw.node as usize];
+    Surroundings::new(&moment.grid(node), moment.scene.unit_exponent)
 }

@@ -1,9 +1,8 @@
 //! The colour of one pixel, for each material that has an RGB565 loop of its own.
 
 use super::ramp;
-use super::sampler::Level;
-use crate::raster::varying;
-use core::ops::Range;
+use super::texture::Rgb565Level;
+use crate::raster::{Active, varying};
 
 /// What is stepped from pixel to pixel. A loop drops the lanes that its kernel does not read.
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,14 +41,13 @@ pub(crate) enum Tint {
 pub(crate) trait Kernel {
     const TINT: Tint;
     const TEXTURED: bool;
-    const VARYINGS: Range<usize> = match (Self::TEXTURED, Self::TINT) {
-        (true, Tint::Ramp) => varying::UV.start..varying::COLOR.end,
-        (true, _) => varying::UV,
-        (false, Tint::Ramp) => varying::COLOR,
-        (false, _) => 0..0,
-    };
+    const VARYINGS: Active = Active::NONE.and(Self::TEXTURED, varying::UV, 2).and(
+        matches!(Self::TINT, Tint::Ramp),
+        varying::COLOR,
+        3,
+    );
 
-    fn pixel(lanes: &Lanes, level: &Level<'_>) -> u16;
+    fn pixel(lanes: &Lanes, level: &Rgb565Level<'_>) -> u16;
 }
 
 /// One colour for each triangle.
@@ -60,7 +58,7 @@ impl Kernel for Solid {
     const TEXTURED: bool = false;
 
     #[inline(always)]
-    fn pixel(lanes: &Lanes, _: &Level<'_>) -> u16 {
+    fn pixel(lanes: &Lanes, _: &Rgb565Level<'_>) -> u16 {
         lanes.color as u16
     }
 }
@@ -73,7 +71,7 @@ impl Kernel for Gouraud {
     const TEXTURED: bool = false;
 
     #[inline(always)]
-    fn pixel(lanes: &Lanes, _: &Level<'_>) -> u16 {
+    fn pixel(lanes: &Lanes, _: &Rgb565Level<'_>) -> u16 {
         ramp::to_rgb565(lanes.color)
     }
 }
@@ -86,10 +84,10 @@ impl<const BILINEAR: bool, const TINTED: bool> Kernel for Textured<BILINEAR, TIN
     const TEXTURED: bool = true;
 
     #[inline(always)]
-    fn pixel(lanes: &Lanes, level: &Level<'_>) -> u16 {
+    fn pixel(lanes: &Lanes, level: &Rgb565Level<'_>) -> u16 {
         let texel = match BILINEAR {
-            true => level.bilinear_rgb565(lanes.u, lanes.v),
-            false => level.nearest_rgb565(lanes.u, lanes.v),
+            true => level.bilinear(lanes.u, lanes.v),
+            false => level.nearest(lanes.u, lanes.v),
         };
         match TINTED {
             true => ramp::modulate(texel, lanes.color),

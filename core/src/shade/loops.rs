@@ -1,6 +1,6 @@
 //! The RGB565 loops. Each is compiled once for each kernel.
 
-use super::sampler::{Level, Sampler, UV_BITS};
+use super::texture::{Rgb565Level, Sampler, UV_BITS};
 use super::{Brush, Gouraud, Kernel, Lanes, Levels, Tint, ramp};
 use crate::geometry::Depth;
 use crate::raster::{Line, Perspective, Plane, Run, SmallTriangle, Spans, varying};
@@ -13,7 +13,7 @@ fn paint<K: Kernel, const DEPTH: bool>(
     range: core::ops::Range<usize>,
     mut lanes: Lanes,
     step: &Lanes,
-    level: &Level<'_>,
+    level: &Rgb565Level<'_>,
 ) {
     let (pixels, depths) = canvas;
     if DEPTH {
@@ -99,16 +99,16 @@ fn small_texture<'a>(
     triangle: &SmallTriangle,
     sampler: &Sampler<'a>,
     [a, b, c]: &[[i32; 2]; 3],
-) -> (Level<'a>, Plane, Plane) {
+) -> (Rgb565Level<'a>, Plane, Plane) {
     const EXTRA_BITS: u32 = 31 - UV_BITS;
     let plane = |i: usize| triangle.plane([a[i], b[i], c[i]]);
     let (u, v) = (plane(0), plane(1));
     let level = match sampler.has_levels() {
         true => {
             let [u, v] = [u, v].map(|plane| plane.map(|part| part >> EXTRA_BITS));
-            sampler.level_for(&[[u.dx, v.dx], [u.dy, v.dy]])
+            sampler.rgb565_level(sampler.nearest_level(&[[u.dx, v.dx], [u.dy, v.dy]]))
         }
-        false => sampler.level(0),
+        false => sampler.rgb565_level(0),
     };
     let [width, height] = level.size_log2;
     // Shifted before they move to the band, so that what the shift drops is the same in any.
@@ -126,7 +126,7 @@ fn small_rows<K: Kernel, const DEPTH: bool>(
     canvas: &mut Canvas<'_>,
     spans: &Spans<'_>,
     [origin, across, down]: &[Lanes; 3],
-    level: &Level<'_>,
+    level: &Rgb565Level<'_>,
 ) {
     let (mut row, stride) = (canvas.index(spans.origin), canvas.width());
     let (pixels, depths) = (&mut *canvas.rgb565, &mut *canvas.depths);
@@ -143,7 +143,7 @@ fn small_rows<K: Kernel, const DEPTH: bool>(
 /// The colour lane at the start of a run, and its step.
 #[inline(always)]
 fn run_ramp(run: &Run) -> (i32, i32) {
-    let first = varying::COLOR.start;
+    let first = varying::COLOR;
     // Rounding can carry a value far from the eye out of its range.
     let start = |i: usize| (run.start[first + i] >> 8).clamp(0, ramp::FULL.0[i].into());
     let step = |i: usize| ((run.step[first + i] >> 7) + 1) >> 1;
@@ -163,36 +163,39 @@ pub(crate) fn wide_spans<K: Kernel>(
     levels: Levels,
 ) {
     let sampler = brush.sampler.as_ref().filter(|_| K::TEXTURED);
-    let mut level = sampler.map(|sampler| sampler.level(0)).unwrap_or_default();
+    let mut level = sampler
+        .map(|sampler| sampler.rgb565_level(0))
+        .unwrap_or_default();
     let mipmapped = sampler.filter(|sampler| sampler.has_levels());
-    for (y, columns) in spans.lines() {
-        if K::TINT == Tint::Solid {
-            let mut lanes = [Lanes::default(); 2];
-            lanes[0].color = solid_color(levels);
+    if K::TINT == Tint::Solid {
+        let mut lanes = [Lanes::default(); 2];
+        lanes[0].color = solid_color(levels);
+        for (y, columns) in spans.lines() {
             let (pixel, count) = ([columns.start, y], columns.len());
             wide_run::<K>(canvas, &planes.depth, pixel, count, lanes, &level);
-            continue;
         }
-        planes.for_each_run(K::VARYINGS, y, columns, |run| {
-            let [mut start, mut step] = [Lanes::default(); 2];
-            if K::TINT == Tint::Ramp {
-                (start.color, step.color) = run_ramp(run);
-            }
-            if let Some(sampler) = mipmapped {
-                level = sampler.level_for(&planes.footprint(run));
-            }
-            [start.u, start.v] = level.in_texels([run.start[0], run.start[1]]);
-            [step.u, step.v] = level.in_texels([run.step[0], run.step[1]]);
-            wide_run::<K>(
-                canvas,
-                &planes.depth,
-                run.pixel,
-                run.count,
-                [start, step],
-                &level,
-            );
-        });
+        return;
     }
+    planes.for_each_run::<false>(&K::VARYINGS, spans, |run| {
+        let [mut start, mut step] = [Lanes::default(); 2];
+        if K::TINT == Tint::Ramp {
+            (start.color, step.color) = run_ramp(run);
+        }
+        if let Some(sampler) = mipmapped {
+            level = sampler.rgb565_level(sampler.nearest_level(&planes.footprint(run)));
+        }
+        let uv = run.values(varying::UV);
+        [start.u, start.v] = level.in_texels(uv.next);
+        [step.u, step.v] = level.in_texels(uv.step);
+        wide_run::<K>(
+            canvas,
+            &planes.depth,
+            run.pixel,
+            run.count,
+            [start, step],
+            &level,
+        );
+    });
 }
 
 #[inline(always)]
@@ -202,7 +205,7 @@ fn wide_run<K: Kernel>(
     pixel: [i32; 2],
     count: usize,
     [mut start, mut step]: [Lanes; 2],
-    level: &Level<'_>,
+    level: &Rgb565Level<'_>,
 ) {
     let first = canvas.index(pixel);
     let (range, has_depth) = (first..first + count, canvas.has_depth());
@@ -226,7 +229,7 @@ fn trace<K: Kernel>(
         let index = line.advance();
         let depth = canvas.depths.get_mut(index);
         if depth.is_none_or(|depth| passes_depth(depth, lanes.depth)) {
-            canvas.rgb565[index] = K::pixel(&lanes, &Level::default());
+            canvas.rgb565[index] = K::pixel(&lanes, &Rgb565Level::default());
         }
         lanes = lanes.after(&step, 1);
     }
@@ -257,7 +260,7 @@ pub(crate) fn line_run(canvas: &mut Canvas<'_>, line: &mut Line, depth: &Plane, 
     // Packed steps are rounded, so they start where the run does, not where the band cuts it.
     let skipped = run.pixel[0] % crate::raster::MAX_RUN as i32;
     let mut whole = *run;
-    for i in varying::COLOR {
+    for i in varying::COLOR..varying::COLOR + 3 {
         whole.start[i] -= run.step[i] * skipped;
     }
     let (color, step) = run_ramp(&whole);

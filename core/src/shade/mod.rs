@@ -10,12 +10,11 @@ mod lighting;
 mod loops;
 mod ramp;
 mod rgba;
-mod sampler;
+mod texture;
 
-pub(crate) use brush::{Brush, Technique};
+pub(crate) use brush::{Brush, Technique, has_own_loop};
+pub(crate) use general::{Fog, Fragments, general_run, general_spans};
 pub(crate) use kernel::{Gouraud, Kernel, Lanes, Solid, Textured, Tint};
-pub(crate) use lighting::{Lamp, Levels, Lighting};
+pub(crate) use lighting::{Lamp, Levels, Lighting, SurfacePoint};
 pub(crate) use loops::{SmallCorners, line_run, small_spans, solid_line, wide_spans};
 pub(crate) use rgba::Rgba;
-
-pub(crate) use general::{general_run, general_spans};

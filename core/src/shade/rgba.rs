@@ -1,6 +1,8 @@
 //! Colours of eight bits a channel.
 
+use crate::scene::Color;
 use bytemuck::{Pod, Zeroable};
+use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
 /// Red in the lowest byte, then green, blue and alpha.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
@@ -16,7 +18,21 @@ fn over_255(value: u32) -> u32 {
     ((value + 128) * 257) >> 16
 }
 
+impl From<Color> for Rgba {
+    fn from(color: Color) -> Self {
+        Self::opaque(color.filter([255; 3]).map(|channel| channel as u32))
+    }
+}
+
+impl From<Rgb888> for Rgba {
+    fn from(color: Rgb888) -> Self {
+        Self::opaque([color.r(), color.g(), color.b()].map(u32::from))
+    }
+}
+
 impl Rgba {
+    pub const WHITE: Self = Self(u32::MAX);
+
     #[inline(always)]
     pub fn opaque([red, green, blue]: [u32; 3]) -> Self {
         Self(red | green << 8 | blue << 16 | 0xff << 24)
@@ -39,11 +55,46 @@ impl Rgba {
         ])
     }
 
-    /// The nearest RGB565 colour.
     #[inline(always)]
-    pub fn to_rgb565(self) -> u16 {
-        let [red, green, blue] = self.rgb();
-        (over_255(red * 31) << 11 | over_255(green * 63) << 5 | over_255(blue * 31)) as u16
+    pub fn alpha(self) -> u32 {
+        self.0 >> 24
+    }
+
+    /// The alpha out of 256, as a share for [`mix`](Self::mix).
+    #[inline(always)]
+    pub fn coverage(self) -> u32 {
+        self.alpha() + (self.alpha() >> 7)
+    }
+
+    #[inline(always)]
+    pub fn with_alpha(self, alpha: u32) -> Self {
+        Self(self.0 & 0x00ff_ffff | alpha << 24)
+    }
+
+    /// The sum of each channel and the same one of `other`, up to 255.
+    #[inline(always)]
+    pub fn plus(self, other: Self) -> Self {
+        let pair = |a: u32, b: u32| {
+            let sum = (a & EVEN_BYTES) + (b & EVEN_BYTES);
+            let carries = sum & !EVEN_BYTES;
+            (sum | (carries - (carries >> 8))) & EVEN_BYTES
+        };
+        Self(pair(self.0, other.0) | pair(self.0 >> 8, other.0 >> 8) << 8)
+    }
+
+    /// Adds it to a sum of at most 256 colours.
+    #[inline(always)]
+    pub fn add_to(self, sum: &mut [u32; 2]) {
+        sum[0] += self.0 & EVEN_BYTES;
+        sum[1] += (self.0 >> 8) & EVEN_BYTES;
+    }
+
+    /// The mean of `2^count_log2` colours, from their sum.
+    #[inline(always)]
+    pub fn mean(sum: [u32; 2], count_log2: u32) -> Self {
+        let half = ((1 << count_log2) >> 1) * 0x0001_0001;
+        let [even, odd] = sum.map(|pair| ((pair + half) >> count_log2) & EVEN_BYTES);
+        Self(even | odd << 8)
     }
 
     /// The product of each channel and the same one of `other`.
@@ -69,10 +120,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn rgb565_survives_the_round_trip() {
-        for pixel in 0..=u16::MAX {
-            assert_eq!(Rgba::from_rgb565(pixel).to_rgb565(), pixel);
-        }
+    fn sums_stop_at_white() {
+        assert_eq!(Rgba(0x80ff_0110).plus(Rgba(0x8001_fe20)), Rgba(0xffff_ff30));
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! A finished band, and its ways out.
 
 use super::Canvas;
+use super::panel::Threshold;
 use crate::format::{Display, PixelFormat};
 use crate::geometry::Region;
 use crate::shade::Rgba;
@@ -56,15 +57,36 @@ impl<'a> Band<'a> {
         usize::from(self.display.width) * self.rows().len()
     }
 
+    /// The panel's value for the pixel that is `x` across and `row` down in the band.
+    #[inline(always)]
+    fn value(&self, x: usize, row: usize) -> u32 {
+        let Display {
+            format,
+            dither,
+            width,
+            ..
+        } = self.display;
+        let index = row * usize::from(width) + x;
+        let threshold = match dither {
+            true => Threshold::of_pixel(x, row + self.region.top as usize),
+            false => Threshold::NEAREST,
+        };
+        match format {
+            PixelFormat::Rgb565 => cast_slice::<_, u16>(self.words)[index].into(),
+            _ => format.encode(Rgba(self.words[index]), threshold),
+        }
+    }
+
     /// Its pixels row by row, as the panel shows them.
     pub fn colors(&self) -> impl ExactSizeIterator<Item = Rgb888> + '_ {
-        (0..self.pixel_count()).map(|index| {
-            let color = match self.display.format {
-                PixelFormat::Rgb565 => Rgba::from_rgb565(cast_slice(self.words)[index]),
-                PixelFormat::Rgb888 => Rgba(self.words[index]),
-            };
-            let [red, green, blue, _] = color.0.to_le_bytes();
-            Rgb888::new(red, green, blue)
+        let (mut x, mut row) = (0, 0);
+        (0..self.pixel_count()).map(move |_| {
+            let color = self.display.format.decode(self.value(x, row));
+            x += 1;
+            if x == usize::from(self.display.width) {
+                (x, row) = (0, row + 1);
+            }
+            color
         })
     }
 
@@ -83,28 +105,49 @@ impl<'a> Band<'a> {
 
     /// Turns it into the panel's bytes, row by row, ready for DMA. They are written in place, at
     /// the start of the band's buffer.
-    pub fn encode(self, order: ByteOrder) -> &'a [u8] {
-        let count = self.pixel_count();
-        let length = match self.display.format {
-            PixelFormat::Rgb565 => {
-                if order == ByteOrder::Big {
-                    for pair in self.words.iter_mut() {
-                        *pair = pair.swap_bytes().rotate_left(16);
-                    }
+    pub fn encode(mut self, order: ByteOrder) -> &'a [u8] {
+        let length = if self.display.format == PixelFormat::Rgb565 {
+            if order == ByteOrder::Big {
+                for pair in self.words.iter_mut() {
+                    *pair = pair.swap_bytes().rotate_left(16);
                 }
-                2 * count
             }
-            PixelFormat::Rgb888 => {
-                let bytes: &mut [u8] = cast_slice_mut(self.words);
-                for index in 1..count {
-                    for channel in 0..3 {
-                        bytes[3 * index + channel] = bytes[4 * index + channel];
-                    }
-                }
-                3 * count
-            }
+            2 * self.pixel_count()
+        } else {
+            self.pack_values()
         };
         &cast_slice(self.words)[..length]
+    }
+
+    /// Packs the panel's values at the start of the buffer, and returns their size in bytes. They
+    /// are smaller than the pixels, so they never overtake them.
+    #[inline(never)]
+    fn pack_values(&mut self) -> usize {
+        let (bits, width) = (self.display.format.bits(), usize::from(self.display.width));
+        let mut length = 0;
+        for row in 0..self.rows().len() {
+            let (mut waiting, mut waiting_bits) = (0, 0);
+            for x in 0..width {
+                let value = self.value(x, row);
+                // RGB888 has red lowest, and sends it first.
+                let value = if bits == 24 {
+                    value.swap_bytes() >> 8
+                } else {
+                    value
+                };
+                (waiting, waiting_bits) = (waiting << bits | value, waiting_bits + bits);
+                if x + 1 == width {
+                    let padding = waiting_bits.next_multiple_of(8) - waiting_bits;
+                    (waiting, waiting_bits) = (waiting << padding, waiting_bits + padding);
+                }
+                while waiting_bits >= 8 {
+                    waiting_bits -= 8;
+                    cast_slice_mut(self.words)[length] = (waiting >> waiting_bits) as u8;
+                    length += 1;
+                }
+            }
+        }
+        length
     }
 }
 
@@ -126,8 +169,7 @@ impl DrawTarget for Band<'_> {
         let mut canvas = Canvas::new(self.display, self.region, self.words, &mut []);
         for Pixel(point, color) in pixels {
             if area.contains(point) {
-                let channels = [color.r(), color.g(), color.b()].map(u32::from);
-                canvas.set(canvas.index(point.into()), Rgba::opaque(channels));
+                canvas.put(canvas.index(point.into()), &[color.into()], 1);
             }
         }
         Ok(())

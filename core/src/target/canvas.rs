@@ -1,5 +1,6 @@
 //! The colour and depth buffers of one band.
 
+use super::panel::Threshold;
 use crate::format::{Display, PixelFormat};
 use crate::geometry::Region;
 use crate::scene::Color;
@@ -24,13 +25,23 @@ pub(crate) fn depth_words(display: Display, rows: u16) -> usize {
     (usize::from(display.width) * usize::from(rows)).div_ceil(2)
 }
 
-/// Stores the depth of `lane` if it is nearer than `stored`. Of two equals, the first stays.
+/// Whether the depth of `lane` passes against `stored`. Of two equals, the first stays.
+#[inline(always)]
+pub(crate) fn is_nearer(lane: i32, stored: u16) -> bool {
+    lane as u32 >> 16 > u32::from(stored)
+}
+
+#[inline(always)]
+pub(crate) fn store_depth(stored: &mut u16, lane: i32) {
+    *stored = (lane >> 16) as u16;
+}
+
+/// Stores the depth of `lane` if it is nearer than `stored`.
 #[inline(always)]
 pub(crate) fn passes_depth(stored: &mut u16, lane: i32) -> bool {
-    let depth = lane as u32 >> 16;
-    let passes = depth > u32::from(*stored);
+    let passes = is_nearer(lane, *stored);
     if passes {
-        *stored = depth as u16;
+        store_depth(stored, lane);
     }
     passes
 }
@@ -42,6 +53,8 @@ pub(crate) struct Canvas<'a> {
     pub rgba: &'a mut [Rgba],
     /// Empty if the scene needs none.
     pub depths: &'a mut [u16],
+    /// RGB565 is dithered as it is drawn, and the other formats when the band is done.
+    dither: bool,
 }
 
 impl<'a> Canvas<'a> {
@@ -57,6 +70,7 @@ impl<'a> Canvas<'a> {
             region,
             rgb565: &mut [],
             rgba: &mut [],
+            dither: display.dither,
             depths: cast_slice_mut(depths).get_mut(..count).unwrap_or_default(),
         };
         match is_rgb565(display) {
@@ -66,23 +80,51 @@ impl<'a> Canvas<'a> {
         canvas
     }
 
-    /// Fills both buffers, and makes a canvas of them.
+    /// Fills both buffers, and makes a canvas of them. `background` is at the top and the bottom
+    /// of the screen.
     pub fn cleared(
         display: Display,
         region: Region,
-        background: Color,
+        background: &[Color; 2],
         (pixels, depths): (&'a mut [u32], &'a mut [u32]),
     ) -> Self {
-        let word = if is_rgb565(display) {
-            let [red, green, blue] = background.filter([31, 63, 31]);
-            (red << 11 | green << 5 | blue) as u32 * 0x1_0001
-        } else {
-            Rgba::opaque(background.filter([255; 3]).map(|channel| channel as u32)).0
-        };
-        fill(pixels, word);
         // Hidden from the optimiser, which would call a slower `memset`.
         fill(depths, core::hint::black_box(0));
-        Self::new(display, region, pixels, depths)
+        let is_even = background[0] == background[1] && !(is_rgb565(display) && display.dither);
+        if is_even {
+            let color = Rgba::from(background[0]);
+            let pair = PixelFormat::Rgb565.encode(color, Threshold::NEAREST) * 0x1_0001;
+            fill(pixels, if is_rgb565(display) { pair } else { color.0 });
+        }
+        let mut canvas = Self::new(display, region, pixels, depths);
+        if !is_even {
+            canvas.fill_gradient(background, display.height.into());
+        }
+        canvas
+    }
+
+    #[inline(never)]
+    fn fill_gradient(&mut self, [top, bottom]: &[Color; 2], height: i32) {
+        /// The dither pattern repeats after this many pixels.
+        const PERIOD: usize = 8;
+        let width = self.width();
+        for y in self.region.top.into()..self.region.bottom.into() {
+            let channel =
+                |i: usize| top.0[i] + (bottom.0[i] - top.0[i]) * (2 * y + 1) / (2 * height);
+            let color = Rgba::from(Color([channel(0), channel(1), channel(2)]));
+            let row = self.index([0, y]);
+            if let Some(row) = self.rgba.get_mut(row..row + width) {
+                row.fill(color);
+                continue;
+            }
+            let mut done = PERIOD.min(width);
+            self.put(row, &[color; PERIOD][..done], u32::MAX);
+            while done < width {
+                let count = done.min(width - done);
+                self.rgb565.copy_within(row..row + count, row + done);
+                done += count;
+            }
+        }
     }
 
     pub fn reborrow(&mut self) -> Canvas<'_> {
@@ -90,12 +132,9 @@ impl<'a> Canvas<'a> {
             region: self.region,
             rgb565: self.rgb565,
             rgba: self.rgba,
+            dither: self.dither,
             depths: self.depths,
         }
-    }
-
-    pub fn is_rgb565(&self) -> bool {
-        self.rgba.is_empty()
     }
 
     #[inline(always)]
@@ -115,10 +154,40 @@ impl<'a> Canvas<'a> {
     }
 
     #[inline(always)]
-    pub fn set(&mut self, index: usize, color: Rgba) {
-        match self.rgba.get_mut(index) {
-            Some(pixel) => *pixel = color,
-            None => self.rgb565[index] = color.to_rgb565(),
+    pub fn get(&self, index: usize) -> Rgba {
+        let deep = self.rgba.get(index).copied();
+        deep.unwrap_or_else(|| Rgba::from_rgb565(self.rgb565[index]))
+    }
+
+    /// Writes those of `colors` whose bit is set in `chosen`, along a row from the index `first`.
+    #[inline(never)]
+    pub fn put(&mut self, first: usize, colors: &[Rgba], chosen: u32) {
+        #[inline(always)]
+        fn each<P>(
+            pixels: &mut [P],
+            colors: &[Rgba],
+            chosen: u32,
+            pixel: impl Fn(usize, Rgba) -> P,
+        ) {
+            for (offset, (slot, &color)) in pixels.iter_mut().zip(colors).enumerate() {
+                if chosen >> offset & 1 != 0 {
+                    *slot = pixel(offset, color);
+                }
+            }
+        }
+        let encode = |color, threshold| PixelFormat::Rgb565.encode(color, threshold) as u16;
+        if !self.rgba.is_empty() {
+            each(&mut self.rgba[first..], colors, chosen, |_, color| color);
+        } else if self.dither {
+            let (x, y) = (
+                first % self.width(),
+                first / self.width() + self.region.top as usize,
+            );
+            let pixel = |offset, color| encode(color, Threshold::of_pixel(x + offset, y));
+            each(&mut self.rgb565[first..], colors, chosen, pixel);
+        } else {
+            let pixel = |_, color| encode(color, Threshold::NEAREST);
+            each(&mut self.rgb565[first..], colors, chosen, pixel);
         }
     }
 }

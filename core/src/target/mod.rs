@@ -2,6 +2,7 @@
 
 mod band;
 mod canvas;
+mod panel;
 
 pub use band::{Band, ByteOrder};
-pub(crate) use canvas::{Canvas, depth_words, passes_depth, pixel_words};
+pub(crate) use canvas::{Canvas, depth_words, is_nearer, passes_depth, pixel_words, store_depth};

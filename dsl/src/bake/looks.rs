@@ -41,7 +41,20 @@ impl Baker<'_> {
             shading: material.shading,
             draw: material.draw,
             cull: material.cull,
-            reserved: 0,
+            two_sided: false,
+            opacity: self.numbers.value(Signal::ONE),
+            combine_color: self.numbers.values([Signal::ZERO; 3]),
+            uv_offset: [self.numbers.value(Signal::ZERO); 2],
+            normal_map: Link::NONE,
+            environment: Link::NONE,
+            reflectivity: self.numbers.value(Signal::ZERO),
+            highlight_gain: 0,
+            highlight_model: Default::default(),
+            cel_steps: 0,
+            combine: Default::default(),
+            environment_kind: Default::default(),
+            blend: Default::default(),
+            alpha_cutoff: 0,
         };
         let index =
             u16::try_from(self.looks.materials.insert_full(record).0).unwrap_or_else(|_| {
@@ -71,7 +84,7 @@ impl Baker<'_> {
         }
         let format = match self.stage.display.format {
             PixelFormat::Rgb565 => TexelFormat::Rgb565,
-            PixelFormat::Rgb888 => TexelFormat::Rgba8888,
+            _ => TexelFormat::Rgba8888,
         };
         let levels = 1 + texture.mipmap.map_or(0, |_| size_log2[0].max(size_log2[1]));
         let Looks { chains, texels, .. } = &mut self.looks;
@@ -89,7 +102,10 @@ impl Baker<'_> {
             filter: texture.filter,
             mipmap: texture.mipmap.unwrap_or_default(),
             wrap: texture.wrap,
-            reserved: 0,
+            border: [0; 4],
+            anisotropy_log2: 0,
+            has_alpha: false,
+            reserved: [0; 3],
         };
         let link = Link::to(self.looks.textures.insert_full(record).0);
         self.looks.baked_textures.insert(id, link);

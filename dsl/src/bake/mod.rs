@@ -14,7 +14,7 @@ use crate::diagnostic::{Report, Span};
 use crate::geometry::Model;
 use crate::import::{Images, LoadedScene};
 use crate::scene::Stage;
-use rastrum_core::format::{Display, Param, Scene, Sections, Text};
+use rastrum_core::format::{Display, Fog, FogMode, Param, Scene, Sections, Text, Value};
 use std::collections::HashMap;
 
 /// The pack of `scene`. It is sound only if no error was reported.
@@ -53,6 +53,15 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
     let camera = camera.record(&mut numbers);
     let background = numbers.values(stage.world.background);
     let ambient = numbers.values(stage.world.ambient);
+    let unused = Value::TIME;
+    let fog = Fog {
+        mode: FogMode::Off,
+        reserved: [0; 3],
+        color: background,
+        start: unused,
+        end: unused,
+        density: unused,
+    };
     let program = numbers.finish(report);
     let [width, height] = stage.display.size;
     let settings = Scene {
@@ -60,16 +69,18 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
             width,
             height,
             format: stage.display.format,
-            reserved: [0; 3],
+            dither: false,
+            reserved: [0; 2],
         },
         camera,
-        background,
+        background: [background; 2],
+        fog,
         ambient,
         slot_count: program.slot_count,
         joint_count,
         unit_exponent,
         visibility,
-        reserved: 0,
+        local_viewer: false,
     };
     PackBytes::from_sections(&Sections {
         scene: &[settings],

@@ -64,13 +64,13 @@ impl Level {
     fn encode(&self, format: TexelFormat, bytes: &mut Vec<u8>) {
         for texel in &self.texels {
             match format {
-                TexelFormat::Rgba8888 => bytes.extend(texel.map(|channel| channel.round() as u8)),
                 TexelFormat::Rgb565 => {
                     let field =
                         |channel: usize, max: f32| (texel[channel] * max / 255.0).round() as u16;
                     let word = field(0, 31.0) << 11 | field(1, 63.0) << 5 | field(2, 31.0);
                     bytes.extend(word.to_le_bytes());
                 }
+                _ => bytes.extend(texel.map(|channel| channel.round() as u8)),
             }
         }
         bytes.resize(bytes.len().next_multiple_of(4), 0);

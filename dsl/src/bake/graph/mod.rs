@@ -15,7 +15,7 @@ use crate::signal::{Signal, constants};
 use glam::{DAffine3, DVec3};
 use indexmap::IndexSet;
 use placements::{Frame, Placements};
-use rastrum_core::format::{Bounds, Light, LightKind, Link, Node, NodeKind, Operation};
+use rastrum_core::format::{Bounds, Light, LightKind, Link, Node, NodeKind, Operation, Value};
 
 #[derive(Default)]
 pub struct Graph {
@@ -176,7 +176,7 @@ impl Baker<'_> {
         let bounds = grid.map(|grid| grid.record(&mut self.numbers));
         Node {
             kind: NodeKind::Group,
-            reserved: 0,
+            clip_planes: 0,
             material: 0,
             mesh: 0,
             descendants: 0,
@@ -212,6 +212,11 @@ impl Baker<'_> {
             visible: self.numbers.value(shown),
             color: self.numbers.values(light.color),
             direction: self.numbers.direction(light.direction),
+            position: [Value::TIME; 3],
+            attenuation: [Value::TIME; 3],
+            cutoff: Value::TIME,
+            beam: Value::TIME,
+            falloff: Link::NONE,
         });
     }
 }

@@ -102,7 +102,10 @@ impl Meshes {
         self.records.push(Mesh {
             primitive: mesh.primitive,
             uv_shift: mesh.uv_shift.unwrap_or(0),
-            reserved: [0; 2],
+            is_convex: false,
+            reserved: 0,
+            colors: Link::NONE,
+            tangents: Link::NONE,
             first_cluster: first_cluster as u32,
             cluster_count: (self.clusters.len() - first_cluster) as u32,
             vertex_count: vertices.len() as u32,

@@ -67,7 +67,7 @@ pub fn frame(stage: &Stage, outline: &[DVec3]) -> FramedCamera {
                 picture * angle::sin(half_angle) / angle::cos(half_angle),
             )
         }
-        Projection::Orthographic => extent.center().with_z(extent.max.z + extent.longest_side()),
+        _ => extent.center().with_z(extent.max.z + extent.longest_side()),
     };
     let clearance = given.near.map_or(0.0, |near| stage.signals.start(near));
     eye.z = eye
@@ -137,10 +137,11 @@ impl FramedCamera {
             up: numbers.direction(given.up),
             field: match given.projection {
                 Projection::Perspective => numbers.value(given.fov),
-                Projection::Orthographic => numbers.length(self.height),
+                _ => numbers.length(self.height),
             },
             near: numbers.length(given.near.unwrap_or(Signal::ZERO)),
             far: numbers.length(given.far.unwrap_or(Signal::ZERO)),
+            slant: [numbers.value(Signal::ZERO); 2],
             projection: given.projection,
             fit_near: given.near.is_none(),
             fit_far: given.far.is_none(),

@@ -1,7 +1,6 @@
 use super::emulator;
 use rastrum::firmware::Cpu;
 use rastrum::{RamOptions, Scene, Shot, parse_number};
-use rastrum_core::STACK_BYTES;
 use rastrum_tests::checkout::{bench_folder, root, scenes_in};
 use rastrum_tests::desk;
 use rastrum_tests::desk::{TURNING_BOX, shows_something};
@@ -33,7 +32,7 @@ fn assert_same_as_host(path: &Path, size: Option<(u16, u16)>) -> Vec<String> {
                 "{case}"
             );
             let cost = frames.last().unwrap().cost;
-            if cost.stack_bytes as usize > STACK_BYTES || cost.ram_bytes() as usize > ram {
+            if cost.stack_bytes as usize > pack.stack_bytes() || cost.ram_bytes() as usize > ram {
                 overruns.push(format!("{case}: {cost:?}"));
             }
         }

@@ -1,0 +1,51 @@
+//! Sources of light.
+
+use super::{Link, Value, choice, record};
+
+/// The most lights in one scene.
+pub const MAX_LIGHTS: usize = 8;
+
+choice! {
+    /// The shape of a light.
+    pub enum LightKind {
+        /// Parallel rays along `direction`.
+        Directional,
+        /// Parallel rays that turn with the camera: `direction` is in view space, where the
+        /// camera looks along -z.
+        Headlight,
+        /// Rays from `position` in all directions.
+        Point,
+        /// Rays from `position` in a cone around `direction`.
+        Spot,
+    }
+}
+
+record! {
+    /// A source of light. It ignores the fields that its kind has no use for.
+    pub struct Light {
+        /// Its shape.
+        pub kind: LightKind,
+        /// Zero.
+        pub reserved: [u8; 3],
+        /// The placement that `position` and `direction` are relative to; none for world space.
+        pub placement: Link,
+        /// It shines while this is above zero.
+        pub visible: Value,
+        /// Its colour. Channels may be as high as 4.
+        pub color: [Value; 3],
+        /// The way that the light travels. Any length.
+        pub direction: [Value; 3],
+        /// Where it is.
+        pub position: [Value; 3],
+        /// It is divided by `[0] + [1] × d + [2] × d²` at the distance `d`, which is measured in
+        /// the script's units, whatever the scene's `unit_exponent`.
+        pub attenuation: [Value; 3],
+        /// Degrees from `direction` to the edge of the cone, from 0 to 90.
+        pub cutoff: Value,
+        /// Degrees from `direction` to where the light starts to fade, linearly in the angle,
+        /// toward the cutoff. At the cutoff or beyond, the edge is hard.
+        pub beam: Value,
+        /// The curve that dims it with the angle from `direction`, if any.
+        pub falloff: Link,
+    }
+}

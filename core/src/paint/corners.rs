@@ -1,0 +1,165 @@
+//! The colours and other values at a primitive's vertices. A vertex is lit only when a drawn
+//! primitive uses it.
+
+use super::Painter;
+use crate::format::{PackedNormal, Shading};
+use crate::geometry::{ScreenPoint, Weights};
+use crate::raster::varying;
+use crate::scene::Color;
+use crate::shade::{Levels, SurfacePoint, Technique};
+
+impl Painter<'_> {
+    /// The colour of a whole primitive, unless the brush is smooth.
+    #[inline(always)]
+    pub(super) fn face_levels(&self, primitive: usize) -> Levels {
+        let mut levels = self.brush.unlit;
+        if self.brush.shading == Shading::Flat {
+            let normal = self.streams.face_normals[primitive];
+            match self.is_plain {
+                true => self.brush.lighting.light_stored(normal, &mut levels),
+                // At the last vertex, as in OpenGL.
+                false => levels = self.light_any(self.streams.indices[primitive][2], normal),
+            }
+        }
+        levels
+    }
+
+    #[inline(always)]
+    fn vertex_levels(&mut self, index: u8) -> Levels {
+        if !self.vertices.get(index).is_lit() {
+            self.light_vertex(index);
+        }
+        self.vertices.get(index).levels
+    }
+
+    #[inline(always)]
+    fn light_vertex(&mut self, index: u8) {
+        let normal = self.streams.normals.get(usize::from(index));
+        let normal = normal.copied().unwrap_or_default();
+        if self.is_plain {
+            let levels = self.vertices.levels_to_set(index);
+            self.brush.lighting.light_stored(normal, levels);
+        } else {
+            *self.vertices.levels_to_set(index) = self.light_any(index, normal);
+        }
+    }
+
+    #[inline(never)]
+    fn light_any(&self, vertex: u8, normal: PackedNormal) -> Levels {
+        let [red, green, blue, _] = self.vertex_color(vertex);
+        let color = Color::from_bytes([red, green, blue]);
+        let lighting = &self.brush.lighting;
+        match self.brush.shading {
+            Shading::Unlit => Levels::of(color, self.brush.unlit),
+            // Each pixel is lit later, from this colour.
+            Shading::Phong => Levels([red, green, blue].map(|byte| u16::from(byte) << 4)),
+            Shading::Flat | Shading::Gouraud => lighting.light(&SurfacePoint {
+                normal: lighting.normal(normal),
+                position: self.position(vertex),
+                color,
+            }),
+        }
+    }
+
+    fn vertex_color(&self, vertex: u8) -> [u8; 4] {
+        let color = self.streams.colors.get(usize::from(vertex));
+        color.copied().unwrap_or([u8::MAX; 4])
+    }
+
+    /// Where a vertex is in the draw's surroundings, if it has any.
+    fn position(&self, vertex: u8) -> [i32; 3] {
+        let stored = &self.streams.positions[usize::from(vertex)];
+        let surroundings = self.brush.lighting.surroundings.as_ref();
+        surroundings.map_or([0; 3], |surroundings| surroundings.position(stored))
+    }
+
+    /// The colours at three vertices of a primitive.
+    #[inline(always)]
+    pub(super) fn levels(&mut self, primitive: usize, [a, b, c]: [u8; 3]) -> [Levels; 3] {
+        match self.brush.is_smooth {
+            true => [
+                self.vertex_levels(a),
+                self.vertex_levels(b),
+                self.vertex_levels(c),
+            ],
+            false => [self.face_levels(primitive); 3],
+        }
+    }
+
+    /// A vertex's texture coordinates, in Q16.
+    #[inline(always)]
+    pub(super) fn uv(&self, vertex: u8) -> [i32; 2] {
+        let stored = self.streams.uvs[usize::from(vertex)];
+        let part = |i: usize| {
+            (i32::from(stored[i]) << self.mesh.uv_shift).wrapping_add(self.brush.uv_offset[i])
+        };
+        [part(0), part(1)]
+    }
+
+    /// Makes three vertices of a primitive, with all their values, the corners that are drawn.
+    #[inline(never)]
+    pub(super) fn set_corners(&mut self, primitive: usize, indices: [u8; 3]) {
+        let levels = self.levels(primitive, indices);
+        for (place, (index, levels)) in indices.into_iter().zip(levels).enumerate() {
+            let uv = self.brush.has_uvs().then(|| self.uv(index));
+            let corner = &mut self.wide.corners[place];
+            corner.point = self.vertices.get(index).point;
+            corner.set(varying::COLOR, levels.0.map(|level| i32::from(level) << 8));
+            corner.set(varying::UV, uv.unwrap_or_default().map(|part| part << 4));
+            if self.brush.technique == Technique::General {
+                self.complete(place, primitive, index);
+            }
+        }
+    }
+
+    /// Makes a point of the whole primitive one of the corners that are drawn.
+    #[inline(never)]
+    pub(super) fn set_clipped_corner(
+        &mut self,
+        place: usize,
+        (point, weights): (ScreenPoint, Weights),
+    ) {
+        let (corner, whole) = (&mut self.wide.corners[place], &self.wide.whole);
+        corner.point = point;
+        (self.brush.varyings)
+            .each(|i| corner.varyings[i] = weights.mix(whole.each_ref().map(|c| c.varyings[i])));
+    }
+
+    /// Adds the values that only the general loop reads.
+    #[inline(never)]
+    fn complete(&mut self, place: usize, primitive: usize, vertex: u8) {
+        let (brush, streams) = (&self.brush, &self.streams);
+        let is_flat = brush.shading == Shading::Flat;
+        let colored = if is_flat {
+            streams.indices[primitive][2]
+        } else {
+            vertex
+        };
+        let (alpha, position) = (self.vertex_color(colored)[3], self.position(vertex));
+        let corner = &mut self.wide.corners[place];
+        corner.set(varying::ALPHA, [i32::from(alpha) * brush.opacity]);
+        if brush.shading != Shading::Phong && !brush.is_shiny() {
+            return;
+        }
+        let normal = brush.lighting.normal(match is_flat {
+            true => streams.face_normals[primitive],
+            false => streams.normals[usize::from(vertex)],
+        });
+        if brush.shading != Shading::Phong {
+            let ray = brush.reflected_ray(&normal, &position);
+            return corner.set(varying::DIRECTION, ray.to_varying());
+        }
+        corner.set(varying::DIRECTION, normal.to_varying());
+        corner.set(varying::POSITION, position);
+        if brush.has_tangents() {
+            let (tangent, is_reversed) = brush
+                .lighting
+                .tangent(streams.tangents[usize::from(vertex)]);
+            let [x, y, z] = tangent.to_varying();
+            corner.set(
+                varying::TANGENT,
+                [x, y, z, if is_reversed { -1 << 16 } else { 1 << 16 }],
+            );
+        }
+    }
+}

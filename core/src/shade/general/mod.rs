@@ -1,0 +1,131 @@
+//! The loop for any material on any canvas.
+//!
+//! A run of pixels passes through one stage after another, so a choice is made once for each run
+//! and not for each pixel, and features add code without multiplying it.
+
+mod combine;
+mod fog;
+mod output;
+mod per_pixel;
+
+pub(crate) use fog::Fog;
+
+use super::{Brush, Levels, Rgba};
+use crate::format::Shading;
+use crate::math::Direction;
+use crate::raster::{Footprint, MAX_RUN, Perspective, Run, Spans, Stepped, varying};
+use crate::target::Canvas;
+
+/// The levels of white.
+pub(super) const FULL: Levels = Levels([255 << 4; 3]);
+
+/// A run, and what the stages need to know about where it is.
+pub(crate) struct Fragments<'a> {
+    pub run: &'a Run,
+    /// The index of its first pixel in the canvas.
+    pub first: usize,
+    /// Its depth lane.
+    pub depth: Stepped<1>,
+    pub footprint: &'a dyn Fn() -> Footprint,
+}
+
+/// One bit for each pixel of a run that is still to be drawn, the first lowest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Shown(u32);
+
+impl Shown {
+    #[inline(always)]
+    fn has(self, offset: usize) -> bool {
+        self.0 >> offset & 1 != 0
+    }
+}
+
+/// Shades some rows of any triangle.
+#[inline(never)]
+pub(crate) fn general_spans(
+    canvas: &mut Canvas<'_>,
+    brush: &Brush<'_>,
+    spans: &Spans<'_>,
+    planes: &Perspective,
+    _solid: Levels,
+) {
+    planes.for_each_run::<true>(&brush.varyings, spans, |run| {
+        let fragments = Fragments {
+            run,
+            first: canvas.index(run.pixel),
+            depth: Stepped {
+                next: [planes.depth.value(run.pixel)],
+                step: [planes.depth.dx],
+            },
+            footprint: &|| planes.footprint(run),
+        };
+        general_run(canvas, brush, &fragments);
+    });
+}
+
+#[inline(never)]
+pub(crate) fn general_run(canvas: &mut Canvas<'_>, brush: &Brush<'_>, fragments: &Fragments<'_>) {
+    let (run, material) = (fragments.run, brush.material);
+    let mut shown = output::test_depth(canvas, fragments);
+    if shown.0 == 0 {
+        return;
+    }
+    let mut colors = [Rgba::default(); MAX_RUN];
+    let colors = &mut colors[..run.count];
+    if brush.shading == Shading::Phong {
+        per_pixel::shade(brush, fragments, shown, colors);
+    } else {
+        interpolate_colors(run, colors);
+        finish_surface(brush, fragments, colors);
+        let mut rays = run.values(varying::DIRECTION);
+        reflect(
+            brush,
+            &mut || Direction::from_varying(rays.advance()),
+            colors,
+        );
+    }
+    if let Some(fog) = brush.fog {
+        fog.apply(fragments.depth, colors);
+    }
+    if material.alpha_cutoff > 0 {
+        shown = output::cut_out(colors, material.alpha_cutoff, shown);
+    }
+    output::write(canvas, material.blend, fragments, shown, colors);
+}
+
+/// A value in the units of [`FULL`] times 256, as a byte.
+#[inline(always)]
+fn byte(value: i32) -> u32 {
+    (((value >> 11) + 1) >> 1).clamp(0, 255) as u32
+}
+
+fn interpolate_colors(run: &Run, colors: &mut [Rgba]) {
+    let mut values = run.values(varying::COLOR);
+    for color in colors {
+        let [red, green, blue] = values.advance();
+        *color = Rgba::opaque([byte(red), byte(green), byte(blue)]);
+    }
+}
+
+/// Gives lit colours their alpha and their texture.
+#[inline(always)]
+fn finish_surface(brush: &Brush<'_>, fragments: &Fragments<'_>, colors: &mut [Rgba]) {
+    if brush.uses_alpha() {
+        let mut alphas = fragments.run.values(varying::ALPHA);
+        for color in colors.iter_mut() {
+            let [alpha] = alphas.advance();
+            *color = color.with_alpha(byte(alpha));
+        }
+    }
+    if let Some(sampler) = &brush.sampler {
+        combine::texture(brush, sampler, fragments, colors);
+    }
+}
+
+/// Mixes the environment in, if there is one.
+#[inline(always)]
+fn reflect(brush: &Brush<'_>, next_ray: &mut dyn FnMut() -> Direction, colors: &mut [Rgba]) {
+    if let Some(environment) = &brush.environment {
+        combine::environment(environment, next_ray, colors);
+    }
+}

@@ -1,0 +1,265 @@
+//! OpenGL's lighting equation, for one material on one object.
+
+mod highlight;
+mod local;
+
+pub(crate) use local::Surroundings;
+
+use crate::format::{Curve, HighlightModel, Material, PackedNormal};
+use crate::geometry::Orientation;
+use crate::math::Direction;
+use crate::scene::{Color, Moment, ViewLight};
+use bytemuck::{Pod, Zeroable};
+use local::Anchor;
+
+/// The way to a distant viewer, in view space.
+const TOWARD_VIEWER: Direction = Direction([0, 0, Direction::ONE]);
+
+/// The most that a light's share can be, in Q12: close to a light it may be well over one.
+const MAX_SHARE: i32 = 1 << 16;
+
+/// Red, green and blue, each from zero to the full level that the brush asked for: under 4,096.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Levels(pub [u16; 3]);
+
+impl Levels {
+    pub fn of(color: Color, full: Self) -> Self {
+        Self(
+            color
+                .filter(full.0.map(i32::from))
+                .map(|level| level as u16),
+        )
+    }
+}
+
+/// One light as one material on one object takes it.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Lamp {
+    toward: Direction,
+    halfway: Direction,
+    /// The levels that it adds with a share of one.
+    diffuse: [i32; 3],
+    specular: [i32; 3],
+    /// Where a point or spot light is.
+    anchor: Anchor,
+}
+
+/// A place on a surface, in the space where it is lit.
+pub(crate) struct SurfacePoint {
+    pub normal: Direction,
+    /// In the units of the [`Surroundings`], if there are any.
+    pub position: [i32; 3],
+    /// That of the vertices. It multiplies the material's.
+    pub color: Color,
+}
+
+/// Turns normals into colours.
+///
+/// Where it can, it turns the lights into the object's space, so that stored normals serve as
+/// they are. A distorted object, or one whose position matters, is lit in view space.
+pub(crate) struct Lighting<'a> {
+    /// The emissive and ambient levels together, in Q12.
+    base: [i32; 3],
+    full: [i32; 3],
+    lamps: &'a [Lamp],
+    highlight: Option<&'a Curve>,
+    /// Whether the normal alone decides the colour, by Lambert's and Blinn's terms.
+    is_plain: bool,
+    in_view_space: bool,
+    is_flipped: bool,
+    ambient: [i32; 3],
+    toward_viewer: Direction,
+    has_local_viewer: bool,
+    lights: &'a [ViewLight],
+    curves: &'a [Curve],
+    material: &'a Material,
+    orientation: &'a Orientation,
+    pub surroundings: Option<Surroundings>,
+}
+
+impl<'a> Lighting<'a> {
+    /// `room` has a place for each light of the scene.
+    #[inline(never)]
+    pub fn new(
+        moment: &Moment<'a>,
+        (material, orientation): (&'a Material, &'a Orientation),
+        surroundings: Option<Surroundings>,
+        (full, has_vertex_colors): (Levels, bool),
+        room: &'a mut [Lamp],
+    ) -> Self {
+        let full = full.0.map(i32::from);
+        let levels = |channels| moment.placements.values.color(channels).filter(full);
+        let (color, specular) = (levels(&material.color), levels(&material.specular));
+        let (emissive, ambient) = (levels(&material.emissive), moment.ambient.filter(color));
+        let in_view_space = orientation.is_distorted() || surroundings.is_some();
+        let turned = |direction: &Direction| match in_view_space {
+            true => *direction,
+            false => orientation.on_object(direction),
+        };
+        let lamps = &mut room[..moment.lights.len()];
+        for (lamp, light) in lamps.iter_mut().zip(moment.lights) {
+            lamp.toward = turned(&light.toward);
+            lamp.halfway = turned(&light.halfway);
+            lamp.diffuse = light.color.filter(color);
+            lamp.specular = light.color.filter(specular);
+            if let Some(surroundings) = &surroundings {
+                lamp.anchor = surroundings.anchor(light.position());
+            }
+        }
+        let is_plain = material.highlight_model == HighlightModel::Blinn
+            && material.cel_steps == 0
+            && !has_vertex_colors
+            && !moment.positions_matter();
+        let curves = moment.sections().curves;
+        Self {
+            base: [0, 1, 2].map(|i| (emissive[i] + ambient[i]) * Color::ONE + Color::ONE / 2),
+            full,
+            lamps,
+            highlight: material.highlight.get().map(|index| &curves[index]),
+            is_plain,
+            in_view_space,
+            is_flipped: false,
+            ambient,
+            toward_viewer: if is_plain {
+                TOWARD_VIEWER
+            } else {
+                turned(&TOWARD_VIEWER)
+            },
+            has_local_viewer: moment.scene.local_viewer,
+            lights: moment.lights,
+            curves,
+            material,
+            orientation,
+            surroundings,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_plain(&self) -> bool {
+        self.is_plain
+    }
+
+    /// Lights the backs of triangles from now on, or their fronts again.
+    pub fn set_flipped(&mut self, is_flipped: bool) {
+        self.is_flipped = is_flipped;
+    }
+
+    /// A stored normal, in the space where the surface is lit.
+    #[inline(always)]
+    pub fn normal(&self, stored: PackedNormal) -> Direction {
+        let normal = match self.in_view_space {
+            true => self.orientation.normal_in_view(stored),
+            false => stored.into(),
+        };
+        if self.is_flipped { -normal } else { normal }
+    }
+
+    /// A stored tangent in the same space, and whether v grows against `normal × tangent` there.
+    pub fn tangent(&self, stored: PackedNormal) -> (Direction, bool) {
+        let Some(surroundings) = self.surroundings.as_ref() else {
+            return (stored.into(), stored.is_flipped() != self.is_flipped);
+        };
+        let tangent = surroundings.position(&stored.get().map(|part| part as i16));
+        let is_reversed = stored.is_flipped() ^ self.is_flipped ^ self.orientation.is_mirrored();
+        (Direction::of(tangent), is_reversed)
+    }
+
+    /// The colour for a stored normal, where the lighting is plain.
+    #[inline(never)]
+    pub fn light_stored(&self, stored: PackedNormal, levels: &mut Levels) {
+        *levels = self.light_plain(&self.normal(stored));
+    }
+
+    /// The colour for a normal, where the lighting is plain.
+    #[inline(always)]
+    pub fn light_plain(&self, normal: &Direction) -> Levels {
+        let mut sum = self.base;
+        let mut add = |levels: &[i32; 3], share: i32| {
+            for (sum, level) in sum.iter_mut().zip(levels) {
+                *sum += level * share;
+            }
+        };
+        for lamp in self.lamps {
+            let cosine = normal.dot(&lamp.toward) >> 16;
+            if cosine > 0 {
+                add(&lamp.diffuse, cosine);
+                let highlight = self.highlight;
+                if let Some(share) = highlight.and_then(|c| c.at(normal.versine(&lamp.halfway))) {
+                    add(&lamp.specular, share);
+                }
+            }
+        }
+        let level = |i: usize| (sum[i] >> 12).min(self.full[i]) as u16;
+        Levels([level(0), level(1), level(2)])
+    }
+
+    /// The colour of a point under any lighting.
+    #[inline(never)]
+    pub fn light(&self, point: &SurfacePoint) -> Levels {
+        let surroundings = self.surroundings.as_ref();
+        let toward_viewer = match surroundings.filter(|_| self.has_local_viewer) {
+            Some(surroundings) => surroundings.toward_eye(&point.position),
+            None => self.toward_viewer,
+        };
+        let mut diffuse = Sum(self.ambient.map(|level| level * Color::ONE));
+        let mut rest = Sum([0, 1, 2].map(|i| self.base[i] - diffuse.0[i]));
+        for (lamp, light) in self.lamps.iter().zip(self.lights) {
+            let (toward, strength) = match surroundings.filter(|_| light.is_local()) {
+                Some(near) => near.light_at(&point.position, light, &lamp.anchor, self.curves),
+                None => (lamp.toward, Color::ONE),
+            };
+            let cosine = point.normal.dot(&toward) >> 16;
+            if cosine <= 0 || strength == 0 {
+                continue;
+            }
+            let scaled = |share: i32| (share.min(MAX_SHARE - 1) as u32 * strength as u32) >> 12;
+            diffuse.add(&lamp.diffuse, scaled(self.stepped(cosine)));
+            let Some(curve) = self.highlight else {
+                continue;
+            };
+            let halfway = match light.is_local() || self.has_local_viewer {
+                true => toward.halfway(&toward_viewer),
+                false => lamp.halfway,
+            };
+            let angles = highlight::Angles {
+                normal: &point.normal,
+                toward_light: &toward,
+                toward_viewer: &toward_viewer,
+                halfway: &halfway,
+            };
+            let [tinted, white] = angles.shares(self.material, curve);
+            rest.add(&lamp.specular, scaled(tinted));
+            if white > 0 {
+                rest.add(&light.color.filter(self.full), scaled(white));
+            }
+        }
+        Levels([0, 1, 2].map(|i| {
+            let tinted = ((diffuse.0[i] + Color::ONE / 2) >> 12) * point.color.0[i];
+            ((tinted + rest.0[i]) >> 12).min(self.full[i]) as u16
+        }))
+    }
+
+    /// A Q12 cosine, rounded up to a step of cel shading.
+    fn stepped(&self, cosine: i32) -> i32 {
+        match u32::from(self.material.cel_steps) {
+            0 => cosine,
+            steps => {
+                let step = (cosine as u32 * steps).div_ceil(1 << 12).min(steps);
+                ((step << 12) / steps) as i32
+            }
+        }
+    }
+}
+
+/// Levels in Q12, kept at most 16 times full so that one more light cannot overflow them.
+struct Sum([i32; 3]);
+
+impl Sum {
+    fn add(&mut self, levels: &[i32; 3], share: u32) {
+        for (sum, level) in self.0.iter_mut().zip(levels) {
+            *sum = (*sum + level * share.min(MAX_SHARE as u32) as i32).min(1 << 28);
+        }
+    }
+}
