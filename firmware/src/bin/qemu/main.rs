@@ -27,9 +27,10 @@ fn main() -> ! {
     let job = Job::read(job).expect("the job is malformed");
     let mut memory_bytes = 0;
     let mut renderer = set_up(&job, memory, &mut memory_bytes);
-    let mut report = File::create(REPORT_FILE)
-        .ok()
-        .expect("cannot create the report");
+    // `expect` would link 10 KB of code to format the error.
+    let Ok(mut report) = File::create(REPORT_FILE) else {
+        panic!("cannot create the report");
+    };
     for time in job.times {
         let cost = FrameCost {
             instructions: draw_frame(&mut renderer, time.get(), &mut report),
