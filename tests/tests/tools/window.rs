@@ -77,14 +77,19 @@ impl<'a> Viewer<'a> {
         found.lines().next().map(str::to_owned)
     }
 
+    /// None if there is no window, as for a moment after a change of size. ImageMagick's own
+    /// `import` would then wait for a click.
     fn screenshot(&self) -> Option<Picture> {
-        let window = self.window("live.scene")?;
-        let shot = self
-            .tool("import")
-            .args(["-silent", "-window", &window, "png24:-"])
+        let (window, dump) = (self.window("live.scene")?, self.desk.path("window.xwd"));
+        let dumped = self
+            .tool("xwd")
+            .args(["-silent", "-id", &window, "-out"])
+            .arg(&dump)
             .output();
-        let shot = shot.expect("cannot run import: install imagemagick");
-        shot.status.success().then(|| decode_png(&shot.stdout))
+        let dumped = dumped.expect("cannot run xwd: install x11-apps");
+        dumped.status.success().then(|| {
+            decode_png(&exits_with(0, Command::new("convert").arg(dump).arg("png24:-")).stdout)
+        })
     }
 
     fn log(&self) -> String {
