@@ -33,6 +33,7 @@ mod files;
 mod geometry;
 mod limits;
 mod pack_bytes;
+mod picture;
 mod scene;
 #[cfg(test)]
 mod seeded;

@@ -1,26 +1,28 @@
 //! From a loaded scene to the records of a pack.
 
+mod curves;
 mod graph;
-mod looks;
+mod materials;
 mod mesh;
 mod numbers;
 mod program;
-mod texels;
+mod textures;
 mod view;
 mod visibility;
 
 use crate::PackBytes;
 use crate::diagnostic::{Report, Span};
 use crate::geometry::Model;
-use crate::import::{Images, LoadedScene};
+use crate::import::{LoadedScene, Pictures};
 use crate::scene::Stage;
-use rastrum_core::format::{Display, Fog, FogMode, Param, Scene, Sections, Text, Value};
+use indexmap::IndexSet;
+use rastrum_core::format::{Curve, Display, Fog, Param, Scene, Sections, Text};
 use std::collections::HashMap;
 
 /// The pack of `scene`. It is sound only if no error was reported.
 pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
     let outline = view::outline(&scene);
-    if outline.is_empty() {
+    if outline.is_empty() && scene.sky.is_none() {
         report.warning(Span::NONE, "the scene has nothing to draw");
     }
     let visibility = visibility::choose(&scene);
@@ -31,36 +33,39 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
     let mut baker = Baker {
         stage,
         models: &scene.models,
-        images: &scene.images,
+        pictures: &scene.pictures,
         report,
         numbers: numbers::Numbers::new(signals, &stage.params, unit_exponent),
         names: Names::default(),
-        looks: looks::Looks::default(),
+        materials: materials::Materials::default(),
+        curves: IndexSet::new(),
+        textures: textures::Textures::default(),
         meshes: mesh::Meshes::default(),
         graph: graph::Graph::default(),
     };
-    let joint_count = baker.add_nodes(&scene.nodes);
+    let joint_count = baker.add_nodes(&scene.nodes, scene.sky.as_ref());
     let params = baker.params();
     let Baker {
         mut numbers,
         names,
-        looks,
+        materials,
+        curves,
+        textures,
         meshes,
         graph,
         ..
     } = baker;
 
     let camera = camera.record(&mut numbers);
-    let background = numbers.values(stage.world.background);
+    let background = stage.world.background.map(|color| numbers.values(color));
     let ambient = numbers.values(stage.world.ambient);
-    let unused = Value::TIME;
     let fog = Fog {
-        mode: FogMode::Off,
+        mode: stage.fog.mode,
         reserved: [0; 3],
-        color: background,
-        start: unused,
-        end: unused,
-        density: unused,
+        color: numbers.values(stage.fog.color),
+        start: numbers.length(stage.fog.start),
+        end: numbers.length(stage.fog.end),
+        density: numbers.value(stage.fog.density),
     };
     let program = numbers.finish(report);
     let [width, height] = stage.display.size;
@@ -69,18 +74,18 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
             width,
             height,
             format: stage.display.format,
-            dither: false,
+            dither: stage.display.dither,
             reserved: [0; 2],
         },
         camera,
-        background: [background; 2],
+        background,
         fog,
         ambient,
         slot_count: program.slot_count,
         joint_count,
         unit_exponent,
         visibility,
-        local_viewer: false,
+        local_viewer: stage.world.local_viewer,
     };
     PackBytes::from_sections(&Sections {
         scene: &[settings],
@@ -94,10 +99,11 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
         motions: &Vec::from_iter(graph.placements.motions),
         bounds: &Vec::from_iter(graph.bounds),
         lights: &graph.lights,
-        materials: &Vec::from_iter(looks.materials),
-        curves: &Vec::from_iter(looks.curves),
-        textures: &Vec::from_iter(looks.textures),
-        texels: &looks.texels,
+        clip_planes: &graph.clip_planes,
+        materials: &Vec::from_iter(materials.records),
+        curves: &Vec::from_iter(curves),
+        textures: &textures.records,
+        texels: &textures.texels,
         ..meshes.sections()
     })
 }
@@ -106,11 +112,13 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
 struct Baker<'a> {
     stage: &'a Stage,
     models: &'a [Model],
-    images: &'a Images,
+    pictures: &'a Pictures,
     report: &'a mut Report,
     numbers: numbers::Numbers,
     names: Names,
-    looks: looks::Looks,
+    materials: materials::Materials,
+    curves: IndexSet<Curve>,
+    textures: textures::Textures,
     meshes: mesh::Meshes,
     graph: graph::Graph,
 }

@@ -7,10 +7,13 @@ use crate::signal::{Signal, Signals, Term, TermId, Triple, constants};
 use glam::DVec3;
 use indexmap::{IndexMap, IndexSet};
 use rastrum_core::Number;
-use rastrum_core::format::{Instruction, StoredNumber, Value};
+use rastrum_core::format::{Instruction, Operation, StoredNumber, Value};
 
 /// What an instruction's target can address.
 const MAX_SLOTS: usize = 1 << u16::BITS;
+
+/// Half of what texture coordinates reach on the device, before they wrap around.
+const MAX_UV_OFFSET: f64 = 1024.0;
 
 pub struct Numbers {
     pub signals: Signals,
@@ -60,8 +63,8 @@ impl Numbers {
         })
     }
 
-    pub fn values(&mut self, triple: Triple) -> [Value; 3] {
-        triple.map(|signal| self.value(signal))
+    pub fn values<const N: usize>(&mut self, signals: [Signal; N]) -> [Value; N] {
+        signals.map(|signal| self.value(signal))
     }
 
     pub fn length(&mut self, signal: Signal) -> Value {
@@ -76,6 +79,19 @@ impl Numbers {
     pub fn angles(&mut self, degrees: Triple) -> [Value; 3] {
         let reduced = degrees.map(|signal| self.signals.angle(signal));
         self.values(reduced)
+    }
+
+    /// A shift of texture coordinates, kept within their range.
+    pub fn uv_offset(&mut self, offset: Signal, is_periodic: bool) -> Value {
+        let mut apply = |operation, a, b| self.signals.binary(operation, a, Signal::Constant(b));
+        let reduced = if is_periodic {
+            apply(Operation::Modulo, offset, 2.0)
+        } else {
+            let capped = apply(Operation::Min, offset, MAX_UV_OFFSET);
+            apply(Operation::Max, capped, -MAX_UV_OFFSET)
+        };
+        let is_small = self.signals.range(offset).magnitude() <= 2.0;
+        self.value(if is_small { offset } else { reduced })
     }
 
     /// A vector whose length does not matter. A constant one is scaled to keep its precision.

@@ -10,6 +10,8 @@ pub enum Datum {
     Tuple(Rc<[Signal]>),
     /// Of numbers and tuples.
     List(Rc<[Datum]>),
+    /// The colours at the top and the bottom.
+    Gradient(Rc<[Datum; 2]>),
 }
 
 impl Datum {
@@ -25,6 +27,7 @@ impl fmt::Display for Datum {
             Self::Number(_) => f.write_str("a number"),
             Self::Tuple(numbers) => write!(f, "a tuple of {} numbers", numbers.len()),
             Self::List(_) => f.write_str("a list"),
+            Self::Gradient(_) => f.write_str("a gradient"),
         }
     }
 }

@@ -61,7 +61,7 @@ impl Checker<'_> {
         if number.constant().is_none() {
             let message = format!("{what} cannot be animated: it depends on `time` or a `param`");
             let error = self.report.error(span, message);
-            error.help("only colours, lights, the camera, transforms and `visible` can");
+            error.help("the compiler works it into the pack's meshes, pictures or tables");
         }
         number.constant()
     }
@@ -88,6 +88,7 @@ impl Checker<'_> {
         match &expression.form {
             Form::Number(number, unit) => self.literal(*number, *unit, span),
             Form::Color(digits) => self.hex_color(digits, span),
+            Form::Text(_) => self.fail(span, "expected a value, found a file's name"),
             Form::Name(text) => self.named_value(Word { text, span }, scope),
             Form::Call(function, arguments) => self.call(*function, arguments, scope),
             Form::Tuple(elements) => Some(Datum::Tuple(self.numbers(elements, scope)?.into())),

@@ -69,6 +69,7 @@ fn line(block: &mut Properties) -> Option<Source> {
     let shape = Shape::Line {
         from: block.point("from").unwrap_or(DVec3::ZERO),
         to: block.point("to").unwrap_or(DVec3::X),
+        colors: block.fixed_colors("colors", 2, "one for each end"),
     };
     let uv_scale = DVec2::ONE;
     Some(Source::Shape { shape, uv_scale })
@@ -77,7 +78,11 @@ fn line(block: &mut Properties) -> Option<Source> {
 fn polygon(block: &mut Properties) -> Option<Source> {
     block.require("points", "[(0, 0, 0), (1, 0, 0), (0, 1, 0)]");
     let (points, uv_scale) = (block.points("points"), uv_scale(block));
-    let points = points?;
+    let Some(points) = points else {
+        block.expression("colors");
+        return None;
+    };
+    let colors = block.fixed_colors("colors", points.len(), "one for each point");
     if points.len() < 3 {
         block.refuse("points", "a polygon needs at least three points");
         return None;
@@ -86,7 +91,7 @@ fn polygon(block: &mut Properties) -> Option<Source> {
         let message = "the outline crosses itself, so it may be filled wrongly";
         block.checker.report.warning(block.span("points")?, message);
     }
-    let shape = Shape::Polygon { points };
+    let shape = Shape::Polygon { points, colors };
     Some(Source::Shape { shape, uv_scale })
 }
 

@@ -14,6 +14,9 @@ struct Function {
     apply: fn(&mut Signals, &[Signal]) -> Datum,
 }
 
+/// The one function whose arguments are not numbers.
+const GRADIENT: &str = "gradient";
+
 const FUNCTIONS: &[Function] = &[
     Function {
         name: "sin",
@@ -44,8 +47,14 @@ impl Checker<'_> {
         arguments: &[Expression],
         scope: &Scope,
     ) -> Option<Datum> {
+        if name.text == GRADIENT {
+            return self.gradient(name, arguments, scope);
+        }
         let Some(function) = FUNCTIONS.iter().find(|each| each.name == name.text) else {
-            let names = FUNCTIONS.iter().map(|function| function.name);
+            let names = FUNCTIONS
+                .iter()
+                .map(|function| function.name)
+                .chain([GRADIENT]);
             let help = suggestion(name.text, names.clone());
             let message = format!("unknown function `{}`", name.text);
             let error = self.report.error(name.span, message);
@@ -62,6 +71,20 @@ impl Checker<'_> {
             self.ensure_fits(*number, argument.span)?;
         }
         Some((function.apply)(&mut self.stage.signals, &numbers))
+    }
+
+    fn gradient(&mut self, name: Word, arguments: &[Expression], scope: &Scope) -> Option<Datum> {
+        let [top, bottom] = arguments else {
+            return self.fail(
+                name.span,
+                "wrong number of arguments: write `gradient(top, bottom)`",
+            );
+        };
+        let [top, bottom] = [top, bottom].map(|end| match self.evaluate(end, scope)? {
+            color @ (Datum::Number(_) | Datum::Tuple(_)) => Some(color),
+            other => self.fail(end.span, format!("expected a colour, found {other}")),
+        });
+        Some(Datum::Gradient([top?, bottom?].into()))
     }
 }
 

@@ -2,16 +2,20 @@
 //!
 //! A function here that returns `None` has reported why, so its callers go on in silence.
 
+mod camera;
+mod colors;
 mod datum;
 mod evaluate;
 mod figures;
 mod functions;
-mod looks;
+mod lights;
+mod material;
 mod nodes;
 mod properties;
 mod readers;
 mod scope;
 mod settings;
+mod texture;
 
 use crate::diagnostic::{Report, Span};
 use crate::limits::{MAX_NODES, MAX_OPERATIONS, MAX_STEPS};
@@ -57,6 +61,7 @@ struct Usage {
     steps: usize,
     nodes: usize,
     lights: usize,
+    clip_planes: usize,
     is_exhausted: bool,
 }
 

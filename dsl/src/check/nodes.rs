@@ -1,25 +1,20 @@
-//! The tree of nodes: groups, lights, `repeat`, and what every node has.
+//! The tree of nodes: groups, `repeat`, and what every node has.
 
 use super::Checker;
 use super::figures::FIGURES;
+use super::lights::INFLUENCES;
 use super::properties::Properties;
 use super::readers::{Domain, Spread};
 use super::scope::Scope;
 use super::settings::SETTINGS;
 use crate::diagnostic::{Span, either, suggestion};
-use crate::scene::{Content, Figure, Light, MaterialId, Transform};
+use crate::scene::{Content, Figure, MaterialId, Transform};
 use crate::signal::Signal;
 use crate::syntax::ast::{Block, Item, Repeat, Word};
-use rastrum_core::format::MAX_LIGHTS;
 
 type Node = crate::scene::Node<Figure>;
 
 const GROUP: &str = "group";
-const DIRECTIONAL_LIGHT: &str = "directional_light";
-const UNSUPPORTED: &[&str] = &["point_light", "spot_light"];
-
-/// The brightest channel of a light.
-const MAX_LIGHT: f64 = 4.0;
 
 impl Checker<'_> {
     /// The nodes of a script or a `repeat`, which have no properties of their own.
@@ -70,9 +65,9 @@ impl Checker<'_> {
         let counts = self.counts(repeat, outer).unwrap_or(0..0);
         if counts.is_empty() {
             // The body draws nothing, but a slip in it is still an error.
-            let lights = self.usage.lights;
+            let counts = (self.usage.lights, self.usage.clip_planes);
             turn(self, None);
-            self.usage.lights = lights;
+            (self.usage.lights, self.usage.clip_planes) = counts;
         }
         let turns = counts.map_while(|count| turn(self, Some(count as f64)));
         turns.flatten().collect()
@@ -101,10 +96,10 @@ impl Checker<'_> {
                 span,
                 "a `texture` needs a name, unless it is inside a `material`",
             ),
-            "texture" | "material" => None,
+            "cube_map" if block.name.is_none() => self.fail(span, "a `cube_map` needs a name"),
+            "texture" | "cube_map" | "material" => None,
             _ if is_setting && scope.is_outermost() => None,
             _ if is_setting => self.fail(span, format!("`{kind}` belongs outside all blocks")),
-            _ if UNSUPPORTED.contains(&kind) => self.unsupported(span, kind),
             _ if node_kinds().any(|known| known == kind) => {
                 self.usage.nodes += 1;
                 self.spend(1, span)?;
@@ -116,7 +111,9 @@ impl Checker<'_> {
 
     fn unknown_block(&mut self, kind: &str, span: Span) -> Option<Node> {
         let settings = SETTINGS.iter().map(|(setting, _)| *setting);
-        let known = node_kinds().chain(settings).chain(["material", "texture"]);
+        let known = node_kinds()
+            .chain(settings)
+            .chain(["material", "texture", "cube_map"]);
         let keywords = ["let", "param", "repeat"];
         let help = suggestion(kind, known.clone().chain(keywords));
         let error = self.report.error(span, format!("unknown block `{kind}`"));
@@ -127,7 +124,8 @@ impl Checker<'_> {
 
 fn node_kinds<'a>() -> impl Iterator<Item = &'a str> + Clone {
     let figures = FIGURES.iter().map(|(kind, _)| *kind);
-    figures.chain([GROUP, DIRECTIONAL_LIGHT])
+    let influences = INFLUENCES.iter().map(|(kind, _)| *kind);
+    figures.chain([GROUP]).chain(influences)
 }
 
 fn node(block: &mut Properties, inherited: Option<MaterialId>) -> Option<Node> {
@@ -137,8 +135,10 @@ fn node(block: &mut Properties, inherited: Option<MaterialId>) -> Option<Node> {
     let material = block.material().or(inherited);
     let own = match FIGURES.iter().find(|(figure, _)| *figure == kind.text) {
         Some((_, read)) => read(block).map(|source| Content::Figure(Figure { source, material })),
-        None if kind.text == DIRECTIONAL_LIGHT => Some(Content::Light(light(block))),
-        None => None,
+        None => {
+            let influence = INFLUENCES.iter().find(|(name, _)| *name == kind.text);
+            influence.and_then(|(_, read)| read(block))
+        }
     };
     let transform = transform(block);
     let visible = block.number("visible", Domain::Any).unwrap_or(Signal::ONE);
@@ -168,19 +168,5 @@ fn transform(block: &mut Properties) -> Transform {
         scale: block
             .tuple("scale", Domain::Any, Spread::Allowed)
             .unwrap_or(default.scale),
-    }
-}
-
-fn light(block: &mut Properties) -> Light {
-    block.checker.usage.lights += 1;
-    if block.checker.usage.lights > MAX_LIGHTS {
-        let message = format!("a scene has at most {MAX_LIGHTS} lights");
-        block.checker.report.error(block.block.kind.span, message);
-    }
-    block.switched_off("shadows", &["map", "volume"]);
-    let forward = [0.0, 0.0, -1.0].map(Signal::Constant);
-    Light {
-        direction: block.direction("direction").unwrap_or(forward),
-        color: block.color("color", MAX_LIGHT).unwrap_or([Signal::ONE; 3]),
     }
 }

@@ -6,7 +6,7 @@ use super::Checker;
 use super::scope::Scope;
 use crate::diagnostic::{Span, either, suggestion};
 use crate::files;
-use crate::syntax::ast::{Assignment, Block, Expression, Item};
+use crate::syntax::ast::{Assignment, Block, Expression, Form, Item};
 use std::path::PathBuf;
 
 pub struct Properties<'p, 'c> {
@@ -74,6 +74,32 @@ impl<'p> Properties<'p, '_> {
             let message = format!("`{}` needs `{name}`", kind.text);
             let error = self.checker.report.error(kind.span, message);
             error.help(format!("such as `{name}: {example}`"));
+        }
+    }
+
+    /// Warns of each of `names` that the block gives, unless what they need `is_met`.
+    pub fn needs(&mut self, names: &[&str], is_met: bool, needed: &str) {
+        for name in names.iter().filter(|_| !is_met) {
+            if let Some(span) = self.span(name) {
+                let message = format!("`{name}` has no effect without {needed}");
+                self.checker.report.warning(span, message);
+            }
+        }
+    }
+
+    /// Warns of each of `names` that the block gives without the property `needed`.
+    pub fn needs_property(&mut self, names: &[&str], needed: &str) {
+        self.needs(names, self.span(needed).is_some(), &format!("`{needed}`"));
+    }
+
+    /// The file that a property names.
+    pub fn path(&mut self, name: &'static str) -> Option<(PathBuf, Span)> {
+        let Expression { form, span } = self.expression(name)?;
+        match form {
+            Form::Text(text) => Some((files::resolve(self.checker.base_dir, text), *span)),
+            _ => self
+                .checker
+                .fail(*span, format!("`{name}` needs a file's name in quotes")),
         }
     }
 

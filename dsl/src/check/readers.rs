@@ -19,9 +19,13 @@ pub enum Domain {
     Between(f64, f64),
     /// Whole numbers; both ends are included.
     Whole(u32, u32),
+    /// 1, 2, 4 and so on, up to this.
+    PowerOfTwo(u32),
 }
 
 impl Domain {
+    pub const SHARE: Self = Self::Within(0.0, 1.0);
+
     /// What `number` must be, unless it is.
     fn demand(self, number: f64) -> Option<String> {
         match self {
@@ -35,6 +39,9 @@ impl Domain {
             }
             Self::Whole(min, max) if number != number.round().clamp(min.into(), max.into()) => {
                 Some(format!("a whole number from {min} to {max}"))
+            }
+            Self::PowerOfTwo(max) if !(0..=max.ilog2()).any(|n| number == f64::from(1 << n)) => {
+                Some(format!("a power of two from 1 to {max}"))
             }
             _ => None,
         }
@@ -69,17 +76,9 @@ impl<'p> Properties<'p, '_> {
         Some(direction)
     }
 
-    /// A colour, or a number for grey, whose channels reach `max`.
-    pub fn color(&mut self, name: &'static str, max: f64) -> Option<Triple> {
-        let color = self.tuple(name, Domain::Any, Spread::Allowed)?;
-        let mut channels = color.into_iter().filter_map(Signal::constant);
-        // `hsl` may overshoot by a rounding error.
-        if channels.any(|channel| !(-1e-9..=max + 1e-9).contains(&channel)) {
-            let message = format!("the channels of `{name}` reach only from 0 to {max}");
-            let warning = self.checker.report.warning(self.span(name)?, message);
-            warning.help("`rgb` takes 0 to 1, not 0 to 255; so do saturation and lightness");
-        }
-        Some(color)
+    /// A truth value that cannot be animated.
+    pub fn switch(&mut self, name: &'static str) -> Option<bool> {
+        self.constant(name, Domain::Any).map(|truth| truth > 0.0)
     }
 
     /// `N` numbers that may be animated.
@@ -170,13 +169,13 @@ impl<'p> Properties<'p, '_> {
         self.choice(name, &[("off", ()), ("false", ())], unsupported);
     }
 
-    fn datum(&mut self, name: &'static str) -> Option<(Datum, Span)> {
+    pub fn datum(&mut self, name: &'static str) -> Option<(Datum, Span)> {
         let expression = self.expression(name)?;
         let datum = self.checker.evaluate(expression, self.scope)?;
         Some((datum, expression.span))
     }
 
-    fn convert<const N: usize>(
+    pub fn convert<const N: usize>(
         &mut self,
         name: &str,
         datum: &Datum,
@@ -207,7 +206,7 @@ impl<'p> Properties<'p, '_> {
         Some(numbers)
     }
 
-    fn fix<const N: usize>(&mut self, name: &str, numbers: [Signal; N]) -> Option<[f64; N]> {
+    pub fn fix<const N: usize>(&mut self, name: &str, numbers: [Signal; N]) -> Option<[f64; N]> {
         let (span, what) = (self.span(name)?, format!("`{name}`"));
         let mut fixed = [0.0; N];
         for (fixed, number) in fixed.iter_mut().zip(numbers) {

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::datum::Datum;
 use crate::diagnostic::{Report, Span, suggestion};
-use crate::scene::{MaterialId, Param, TextureId};
+use crate::scene::{Imagery, MaterialId, Param};
 use crate::signal::Interval;
 use crate::syntax::ast::{Assignment, Block, Item, Range, Word};
 use std::cell::OnceCell;
@@ -33,7 +33,7 @@ pub struct Scope<'a> {
     parent: Option<&'a Scope<'a>>,
     values: Table<'a, Value<'a>, Datum>,
     materials: Table<'a, &'a Block<'a>, MaterialId>,
-    textures: Table<'a, &'a Block<'a>, TextureId>,
+    textures: Table<'a, &'a Block<'a>, Imagery>,
 }
 
 impl<'a> Scope<'a> {
@@ -53,7 +53,9 @@ impl<'a> Scope<'a> {
                 }
                 Item::Block(block) => match (block.kind.text, block.name) {
                     ("material", Some(name)) => add(&mut scope.materials, name, block, report),
-                    ("texture", Some(name)) => add(&mut scope.textures, name, block, report),
+                    ("texture" | "cube_map", Some(name)) => {
+                        add(&mut scope.textures, name, block, report)
+                    }
                     _ => {}
                 },
                 Item::Property(_) | Item::Repeat(_) => {}
@@ -109,7 +111,7 @@ impl Checker<'_> {
                 }
                 Item::Block(block) => match (block.kind.text, block.name) {
                     ("material", Some(name)) => _ = self.named_material(name, scope),
-                    ("texture", Some(name)) => _ = self.named_texture(name, scope),
+                    ("texture" | "cube_map", Some(name)) => _ = self.named_imagery(name, scope),
                     _ => {}
                 },
                 Item::Property(_) | Item::Repeat(_) => {}
@@ -141,9 +143,9 @@ impl Checker<'_> {
         self.meaning(name, entry, |this, block| Some(this.material(block, home)))
     }
 
-    pub(super) fn named_texture(&mut self, name: Word<'_>, scope: &Scope<'_>) -> Option<TextureId> {
+    pub(super) fn named_imagery(&mut self, name: Word<'_>, scope: &Scope<'_>) -> Option<Imagery> {
         let (home, entry) = self.find("texture", name, scope, |scope| &scope.textures)?;
-        self.meaning(name, entry, |this, block| this.texture(block, home))
+        self.meaning(name, entry, |this, block| this.imagery(block, home))
     }
 
     /// The innermost declaration of `name`, with the scope that holds it.

@@ -1,18 +1,24 @@
-//! The blocks that a script has at most one of: `display`, `world` and `camera`.
+//! The blocks that a script has at most one of: `display`, `world`, `fog` and `camera`.
 
 use super::Checker;
+use super::camera::camera;
 use super::properties::Properties;
 use super::readers::{Domain, Spread};
 use super::scope::Scope;
-use crate::scene::{Camera, Display, World};
+use crate::scene::{Display, Fog, World};
 use crate::signal::Signal;
 use crate::syntax::ast::Item;
-use rastrum_core::format::{MAX_DISPLAY_SIDE, PixelFormat, Projection, Visibility};
+use rastrum_core::format::{FogMode, MAX_DISPLAY_SIDE, PixelFormat, Visibility};
 
 type Reader = fn(&mut Properties);
 
-pub const SETTINGS: &[(&str, Reader)] =
-    &[("display", display), ("world", world), ("camera", camera)];
+/// In the order of reading: fog takes its colour from the world.
+pub const SETTINGS: &[(&str, Reader)] = &[
+    ("display", display),
+    ("world", world),
+    ("fog", fog),
+    ("camera", camera),
+];
 
 impl Checker<'_> {
     pub(super) fn settings(&mut self, items: &[Item], scope: &Scope) {
@@ -42,12 +48,19 @@ fn display(block: &mut Properties) {
     let formats = [
         ("rgb565", PixelFormat::Rgb565),
         ("rgb888", PixelFormat::Rgb888),
+        ("rgb332", PixelFormat::Rgb332),
+        ("gray8", PixelFormat::Gray8),
+        ("gray4", PixelFormat::Gray4),
+        ("mono", PixelFormat::Mono),
     ];
-    let format = block.choice("format", &formats, &["rgb332", "gray8", "gray4", "mono"]);
-    block.switched_off("dither", &["on", "true"]);
+    let format = block
+        .choice("format", &formats, &[])
+        .unwrap_or(default.format);
+    let is_coarse = !matches!(format, PixelFormat::Rgb565 | PixelFormat::Rgb888);
     block.checker.stage.display = Display {
         size: size.map_or(default.size, |size| size.map(|side| side as u16)),
-        format: format.unwrap_or(default.format),
+        format,
+        dither: block.switch("dither").unwrap_or(is_coarse),
     };
 }
 
@@ -56,65 +69,57 @@ fn world(block: &mut Properties) {
     let methods = [("zbuffer", Visibility::ZBuffer)];
     let unsupported = ["hierarchical", "painter", "bsp", "warnock"];
     block.checker.stage.world = World {
-        background: block.color("background", 1.0).unwrap_or(default.background),
+        background: block.gradient("background").unwrap_or(default.background),
+        sky: block.cube_map("sky"),
+        local_viewer: block.switch("local_viewer").unwrap_or(default.local_viewer),
         ambient: block.color("ambient", 1.0).unwrap_or(default.ambient),
         visibility: block.choice("visibility", &methods, &unsupported),
         ..default
     };
     block.switched_off("antialias", &["msaa4", "ssaa4"]);
     block.switched_off("bake", &["occlusion", "radiosity"]);
-    block.switched_off("local_viewer", &["on", "true"]);
 }
 
-fn camera(block: &mut Properties) {
-    let default = Camera::default();
-    let projections = [
-        ("perspective", Projection::Perspective),
-        ("orthographic", Projection::Orthographic),
+fn fog(block: &mut Properties) {
+    let modes = [
+        ("linear", FogMode::Linear),
+        ("exp", FogMode::Exponential),
+        ("exp2", FogMode::ExponentialSquared),
     ];
-    let projection = block.choice("projection", &projections, &["oblique"]);
-    let is_perspective =
-        block.span("projection").is_none() || projection == Some(default.projection);
-    // A parallel view can see what lies behind the eye.
-    let depths = if is_perspective {
-        Domain::Positive
-    } else {
-        Domain::Any
+    let usual = match (block.span("density"), block.span("end")) {
+        (Some(_), None) => FogMode::Exponential,
+        _ => FogMode::Linear,
     };
-    let camera = Camera {
-        position: block.triple("position"),
-        look_at: block.triple("look_at"),
-        up: block.direction("up").unwrap_or(default.up),
-        projection: projection.unwrap_or(default.projection),
-        fov: block
-            .number("fov", Domain::Between(0.0, 180.0))
-            .unwrap_or(default.fov),
-        height: block.number("height", Domain::Positive),
-        near: block.number("near", depths),
-        far: block.number("far", depths),
-    };
-    if let (Some(Signal::Constant(near)), Some(Signal::Constant(far))) = (camera.near, camera.far)
-        && far <= near
+    let mode = block.choice("mode", &modes, &[]).unwrap_or(usual);
+    let is_linear = mode == FogMode::Linear;
+    match is_linear {
+        true => block.require("end", "20"),
+        false => block.require("density", "0.1"),
+    }
+    block.needs(&["start", "end"], is_linear, "`mode: linear`");
+    block.needs(&["density"], !is_linear, "`mode: exp` or `exp2`");
+    let [start, end] = ["start", "end"].map(|name| block.number(name, Domain::Any));
+    let start = start.unwrap_or(Signal::ZERO);
+    if let (Signal::Constant(start), Some(Signal::Constant(end))) = (start, end)
+        && end <= start
     {
         block.refuse(
-            "far",
-            format!("`far` must lie beyond `near`, which is {near}"),
+            "end",
+            format!("`end` must lie beyond `start`, which is {start}"),
         );
     }
-    let (idle, other) = match is_perspective {
-        true => ("height", "fov"),
-        false => ("fov", "height"),
+    let color = block.color("color", 1.0).unwrap_or_else(|| {
+        let stage = &mut block.checker.stage;
+        let [top, bottom] = stage.world.background;
+        std::array::from_fn(|channel| stage.signals.midpoint(top[channel], bottom[channel]))
+    });
+    block.checker.stage.fog = Fog {
+        mode,
+        color,
+        start,
+        end: end.unwrap_or(Signal::ZERO),
+        density: block
+            .number("density", Domain::NotNegative)
+            .unwrap_or(Signal::ZERO),
     };
-    if let Some(span) = block.span(idle) {
-        let message = format!("`{idle}` has no effect in this projection, which uses `{other}`");
-        block.checker.report.warning(span, message);
-    }
-    if let Some(span) = block.span("position")
-        && camera.position == Some(camera.look_at.unwrap_or([Signal::ZERO; 3]))
-    {
-        let message = "the camera stands on the point that it looks at";
-        let warning = block.checker.report.warning(span, message);
-        warning.help("set `look_at` to another point");
-    }
-    block.checker.stage.camera = camera;
 }

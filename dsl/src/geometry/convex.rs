@@ -1,4 +1,4 @@
-//! Recognises a convex solid, whose front faces never hide each other.
+//! Recognises a convex solid and a flat sheet, whose front faces never hide each other.
 
 use super::{Corners, Extent, face_normal, place_numbers, positions};
 use glam::DVec3;
@@ -34,6 +34,24 @@ pub fn is_convex_solid(triangles: &[Corners]) -> bool {
     edges.iter().all(|(&(from, to), (triangle, _))| {
         let across = edges.get(&(to, from));
         across.is_some_and(|&(_, opposite)| height(triangle, opposite) <= tolerance)
+    })
+}
+
+/// Whether all the triangles lie in one plane.
+pub fn is_flat(triangles: &[Corners]) -> bool {
+    let points = triangles.iter().flat_map(positions);
+    let tolerance = 1e-6 * Extent::of(points.clone()).longest_side();
+    let area = |[a, b, c]: &[DVec3; 3]| (b - a).cross(c - a).length_squared();
+    let largest = triangles
+        .iter()
+        .map(positions)
+        .max_by(|a, b| area(a).total_cmp(&area(b)));
+    largest.is_some_and(|face| {
+        let normal = face_normal(face);
+        normal != DVec3::ZERO
+            && points
+                .clone()
+                .all(|p| normal.dot(p - face[0]).abs() <= tolerance)
     })
 }
 

@@ -6,22 +6,42 @@ mod extent;
 mod normals;
 pub mod polygon;
 mod shapes;
+pub mod tangents;
 
-pub use convex::is_convex_solid;
+pub use convex::{is_convex_solid, is_flat};
 pub use extent::Extent;
 pub use normals::fill_normals;
 pub use shapes::{Segments, Shape};
 
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, DVec4};
 use indexmap::IndexSet;
 use rastrum_core::format::Primitive;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Vertex {
     pub position: DVec3,
     /// A unit vector, or zero where there is none.
     pub normal: DVec3,
     pub uv: DVec2,
+    /// Red, green, blue and alpha.
+    pub color: DVec4,
+}
+
+impl Vertex {
+    /// A white one.
+    pub fn new(position: DVec3, normal: DVec3, uv: DVec2) -> Self {
+        Self {
+            position,
+            normal,
+            uv,
+            color: DVec4::ONE,
+        }
+    }
+
+    /// A white one with no normal and no texture coordinates.
+    pub fn at(position: DVec3) -> Self {
+        Self::new(position, DVec3::ZERO, DVec2::ZERO)
+    }
 }
 
 /// A triangle, counter-clockwise from the front. A line or a point repeats its last vertex.
@@ -59,6 +79,19 @@ impl Model {
 }
 
 impl Part {
+    /// Triangles with texture coordinates.
+    pub fn of_triangles(corners: Vec<Corners>) -> Self {
+        Self {
+            primitive: Primitive::Triangles,
+            corners,
+            has_uvs: true,
+        }
+    }
+
+    pub fn colors(&self) -> impl Iterator<Item = DVec4> {
+        self.corners.iter().flatten().map(|vertex| vertex.color)
+    }
+
     pub fn positions(&self) -> impl Iterator<Item = DVec3> {
         self.corners.iter().flatten().map(|vertex| vertex.position)
     }

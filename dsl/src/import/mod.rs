@@ -1,22 +1,25 @@
 //! Reads the files that a checked scene names, and tessellates its shapes.
 
-mod image;
 mod lines;
 mod mtl;
 mod obj;
+mod pictures;
+mod settle;
+mod sky;
 
 use crate::diagnostic::{Report, Span};
 use crate::files::{self, Files};
-use crate::geometry::{Model, Part, Shape};
+use crate::geometry::{Model, Shape};
 use crate::limits::MAX_PRIMITIVES;
-use crate::scene::{Content, Figure, Material, MaterialId, ModelFile, Node, Scene, Source, Stage};
+use crate::scene::{
+    Content, Figure, MaterialId, ModelFile, Node, Origin, Scene, Source, Stage, TextureId,
+};
 use crate::signal::Triple;
 use glam::{DAffine2, DVec2};
-use rastrum_core::format::{Primitive, Shading};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-pub use self::image::Images;
+pub use pictures::Pictures;
 
 /// Formats that are recognised, but cannot be read yet.
 const UNSUPPORTED_MODELS: &[&str] = &["gltf", "glb", "stl", "ply"];
@@ -26,7 +29,8 @@ pub struct LoadedScene {
     pub stage: Stage,
     pub nodes: Vec<Node<Instance>>,
     pub models: Vec<Model>,
-    pub images: Images,
+    pub sky: Option<Instance>,
+    pub pictures: Pictures,
 }
 
 /// One use of a model.
@@ -43,18 +47,6 @@ pub struct Instance {
 pub struct Surface {
     pub material: MaterialId,
     pub uv_transform: DAffine2,
-}
-
-impl Surface {
-    /// The material, less what `part` cannot show: lines and points have no normals to light.
-    pub fn material_for(&self, part: &Part, stage: &Stage) -> Material {
-        let mut material = stage.material(self.material);
-        material.texture = material.texture.filter(|_| part.has_uvs);
-        if part.primitive != Primitive::Triangles {
-            material.shading = Shading::Unlit;
-        }
-        material
-    }
 }
 
 /// Whether the extension is that of a model file.
@@ -74,23 +66,31 @@ pub fn load(scene: Scene, files: &mut Files, report: &mut Report) -> LoadedScene
         stage: scene.stage,
         files,
         report,
-        images: Images::default(),
+        pictures: Pictures::default(),
+        traits: HashMap::new(),
         models: Vec::new(),
         shapes: HashMap::new(),
         model_files: HashMap::new(),
         primitive_count: 0,
     };
-    for texture in &importer.stage.textures {
-        if let Err(message) = importer.images.load(&texture.path, importer.files) {
-            importer.report.error(texture.span, message);
+    // A faulty file is an error even if nothing uses it. Patterns wait until something does.
+    for index in 0..importer.stage.textures.len() {
+        if !matches!(importer.stage.textures[index].origin, Origin::Pattern(_)) {
+            importer.picture(TextureId(index));
         }
     }
+    let sky = importer
+        .stage
+        .world
+        .sky
+        .and_then(|faces| importer.sky(faces));
     let nodes = importer.nodes(scene.nodes);
     LoadedScene {
         stage: importer.stage,
         nodes,
         models: importer.models,
-        images: importer.images,
+        sky,
+        pictures: importer.pictures,
     }
 }
 
@@ -98,7 +98,9 @@ struct Importer<'a> {
     stage: Stage,
     files: &'a mut Files,
     report: &'a mut Report,
-    images: Images,
+    pictures: Pictures,
+    /// By the indices of a model and its part.
+    traits: HashMap<[usize; 2], settle::Traits>,
     models: Vec<Model>,
     /// The model of each shape, by its `Debug` form, which spells every float exactly.
     shapes: HashMap<String, usize>,
@@ -133,18 +135,19 @@ impl Importer<'_> {
         let mut transform = node.transform;
         let content = match node.content {
             Content::Light(light) => Content::Light(light),
+            Content::ClipPlane { normal } => Content::ClipPlane { normal },
             Content::Group(children) => {
                 Content::Group(Some(self.nodes(children)).filter(|nodes| !nodes.is_empty())?)
             }
             Content::Figure(Figure { source, material }) => {
-                let instance = match source {
+                let mut instance = match source {
                     Source::Shape { shape, uv_scale } => Instance {
                         model: self.shape(&shape, node.span)?,
                         surfaces: vec![self.surface(material, uv_scale)],
                     },
                     Source::Model(file) => self.model(&file, material, &mut transform.scale)?,
                 };
-                self.warn_of_missing_uvs(&instance, node.span);
+                self.settle(&mut instance)?;
                 Content::Figure(instance)
             }
         };
@@ -159,7 +162,8 @@ impl Importer<'_> {
 
     fn surface(&mut self, material: Option<MaterialId>, uv_scale: DVec2) -> Surface {
         Surface {
-            material: material.unwrap_or_else(|| self.stage.add_material(Material::default())),
+            material: material
+                .unwrap_or_else(|| self.stage.add_material(self.stage.plain_material)),
             uv_transform: DAffine2::from_scale(uv_scale),
         }
     }
@@ -257,19 +261,5 @@ impl Importer<'_> {
         }
         self.models.push(model);
         Some(self.models.len() - 1)
-    }
-
-    fn warn_of_missing_uvs(&mut self, instance: &Instance, span: Span) {
-        let mut parts = self.models[instance.model]
-            .parts
-            .iter()
-            .zip(&instance.surfaces);
-        if parts.any(|(part, surface)| {
-            let is_textured = self.stage.material(surface.material).texture.is_some();
-            is_textured && !part.has_uvs && part.primitive == Primitive::Triangles
-        }) {
-            let message = "the model has no texture coordinates, so its texture is left out";
-            self.report.warning(span, message);
-        }
     }
 }

@@ -5,9 +5,10 @@ use super::obj::MaterialNames;
 use super::{Importer, Surface};
 use crate::diagnostic::{SourceFile, Span};
 use crate::files;
-use crate::scene::{Material, ModelFile, Texture, TextureId};
+use crate::scene::{Height, Material, ModelFile, Origin, Relief, Stage, Texture};
 use crate::signal::{Signal, Triple};
 use glam::{DAffine2, DVec2};
+use rastrum_core::format::{Shading, TexelFormat};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -66,28 +67,30 @@ impl Importer<'_> {
     fn defined_surface(&mut self, (library, statements): &Definition, span: Span) -> Surface {
         let mut look = Look::default();
         for &statement in statements {
-            let load = |name| self.mtl_texture(name, library, span);
+            let load = |name| self.mtl_picture(name, library);
             if let Err(fault) = look.apply(statement, load) {
                 self.report
                     .warning_in(&library.file, fault.at, fault.message);
             }
         }
+        let uv_transform = look.uv_transform.unwrap_or_default();
+        let material = look.into_material(&mut self.stage, span);
         Surface {
-            uv_transform: look.uv_transform,
-            material: self.stage.add_material(look.into_material()),
+            uv_transform,
+            material: self.stage.add_material(material),
         }
     }
 
-    fn mtl_texture<'a>(
+    /// The path of a picture that can be read, and whether it is grey.
+    fn mtl_picture<'a>(
         &mut self,
         name: &'a str,
         library: &Library,
-        span: Span,
-    ) -> Result<TextureId, Fault<'a>> {
+    ) -> Result<(PathBuf, bool), Fault<'a>> {
         let path = files::find(&library.folder, name);
-        let loaded = self.images.load(&path, self.files);
-        loaded.map_err(|message| Fault::new(name, message))?;
-        Ok(self.stage.add_texture(Texture::new(path, span)))
+        let picture = self.pictures.read(&path, self.files);
+        let picture = picture.map_err(|message| Fault::new(name, message))?;
+        Ok((path, picture.is_gray()))
     }
 }
 
@@ -124,15 +127,24 @@ fn definitions(libraries: &[Library]) -> HashMap<&str, Definition<'_>> {
 #[derive(Default)]
 struct Look {
     material: Material,
-    uv_transform: DAffine2,
+    /// That of the colours, or else of the first map: a mesh has one set of coordinates.
+    uv_transform: Option<DAffine2>,
     is_matt: bool,
+    /// From `d`, which counts for more than `Tr`.
+    opacity: Option<f64>,
+    transparency: f64,
+    colors: Option<PathBuf>,
+    mask: Option<PathBuf>,
+    normals: Option<PathBuf>,
+    /// With their multiplier.
+    heights: Option<(PathBuf, f64)>,
 }
 
 impl Look {
     fn apply<'a>(
         &mut self,
         statement: Statement<'a>,
-        load: impl FnOnce(&'a str) -> Result<TextureId, Fault<'a>>,
+        load: impl FnOnce(&'a str) -> Result<(PathBuf, bool), Fault<'a>>,
     ) -> Result<(), Fault<'a>> {
         let number = || statement.numbers(1).map(|(numbers, _)| numbers[0]);
         match statement.keyword.to_lowercase().as_str() {
@@ -144,27 +156,57 @@ impl Look {
                 self.material.shininess = Signal::Constant(shininess);
             }
             "illum" => self.is_matt = number()? < 2.0,
-            "d" if number()? < 1.0 => {
-                let message = "transparency is not supported yet, so the material is opaque";
-                return Err(Fault::new(statement.keyword, message));
-            }
-            "map_kd" => {
-                let name;
-                (self.uv_transform, name) = map_options(statement.rest);
-                self.material.texture = Some(load(name)?);
+            "d" => self.opacity = Some(number()?),
+            "tr" => self.transparency = number()?,
+            map @ ("map_kd" | "map_d" | "map_bump" | "bump" | "norm") => {
+                let (transform, multiplier, name) = map_options(statement.rest);
+                let (path, is_gray) = load(name)?;
+                if map == "map_kd" || self.uv_transform.is_none() {
+                    self.uv_transform = Some(transform);
+                }
+                match map {
+                    "map_kd" => self.colors = Some(path),
+                    "map_d" => self.mask = Some(path),
+                    "map_bump" | "bump" if is_gray => self.heights = Some((path, multiplier)),
+                    // Blender writes its normal maps as `map_Bump`.
+                    _ => self.normals = Some(path),
+                }
             }
             _ => {}
         }
         Ok(())
     }
 
-    fn into_material(self) -> Material {
+    fn into_material(self, stage: &mut Stage, span: Span) -> Material {
         let mut material = self.material;
+        let opacity = self.opacity.unwrap_or(1.0 - self.transparency);
+        material.opacity = Signal::Constant(opacity.clamp(0.0, 1.0));
+        let mut add = |origin, format| {
+            stage.add_texture(Texture {
+                format,
+                ..Texture::new(origin, span)
+            })
+        };
+        let has_colors = self.colors.is_some();
+        material.texture = match (self.colors, self.mask) {
+            (colors, Some(mask)) => Some(add(Origin::Masked { colors, mask }, None)),
+            (colors, None) => colors.map(|path| add(Origin::File(path), None)),
+        };
+        if let Some(path) = self.normals {
+            material.normal_map = Some(add(Origin::File(path), Some(TexelFormat::Rgba8888)));
+            material.shading = Shading::Phong;
+        } else if let Some((path, multiplier)) = self.heights {
+            material.bump = Some(Relief {
+                heights: add(Origin::File(path), None),
+                height: Height::Share(Signal::Constant(Height::BUMP_SHARE * multiplier)),
+            });
+            material.shading = Shading::Phong;
+        }
         if self.is_matt {
             material.specular = [Signal::ZERO; 3];
         }
         // Some exporters write black where the texture replaces the colour.
-        if material.texture.is_some() && material.color == [Signal::ZERO; 3] {
+        if has_colors && material.color == [Signal::ZERO; 3] {
             material.color = [Signal::ONE; 3];
         }
         material
@@ -179,15 +221,16 @@ fn color(statement: Statement<'_>) -> Result<Triple, Fault<'_>> {
     Ok(channels.map(|channel| Signal::Constant(channel.clamp(0.0, 1.0))))
 }
 
-/// Splits the options of a map from its file's name, and gives their scale and offset.
-fn map_options(mut text: &str) -> (DAffine2, &str) {
-    let (mut scale, mut offset) = ([1.0; 3], [0.0; 3]);
+/// Splits the options of a map from its file's name, and gives their transform and bump multiplier.
+fn map_options(mut text: &str) -> (DAffine2, f64, &str) {
+    let (mut scale, mut offset, mut multiplier) = ([1.0; 3], [0.0; 3], [1.0; 3]);
     loop {
         let (option, rest) = lines::first_word(text);
         let numbers = match option {
             "-s" => &mut scale,
             "-o" => &mut offset,
-            "-t" | "-mm" | "-bm" | "-boost" | "-texres" => &mut [0.0; 3],
+            "-bm" => &mut multiplier,
+            "-t" | "-mm" | "-boost" | "-texres" => &mut [0.0; 3],
             "-blendu" | "-blendv" | "-cc" | "-clamp" | "-imfchan" | "-type" => {
                 text = lines::first_word(rest).1;
                 continue;
@@ -205,5 +248,5 @@ fn map_options(mut text: &str) -> (DAffine2, &str) {
     }
     let mut transform = DAffine2::from_scale(DVec2::from_slice(&scale));
     transform.translation = DVec2::from_slice(&offset);
-    (transform, lines::name(text))
+    (transform, multiplier[0], lines::name(text))
 }

@@ -7,7 +7,7 @@ use super::lines::{self, Fault, Statement};
 use crate::diagnostic::{Report, SourceFile, Span};
 use crate::geometry::{Corners, Model, Part, Vertex, fill_normals, polygon};
 use crate::scene::ModelFile;
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, DVec4};
 use indexmap::IndexMap;
 use rastrum_core::format::Primitive;
 use std::sync::Arc;
@@ -81,6 +81,10 @@ pub fn read(
 #[derive(Default)]
 struct Reader<'a> {
     positions: Vec<DVec3>,
+    /// The red, green, blue and alpha of each position, as far as it has them.
+    colors: Vec<[Option<f64>; 4]>,
+    /// Whether they reach 255, not 1.
+    has_byte_colors: bool,
     uvs: Vec<DVec2>,
     normals: Vec<DVec3>,
     /// How many of each of those precede the statement. Negative indices count back from there.
@@ -98,9 +102,12 @@ impl<'a> Reader<'a> {
             "v" | "V" => {
                 let (position, count) = statement.numbers(3)?;
                 self.positions.push(position.into());
-                if count >= 6 {
-                    self.omit("vertex colours are not supported yet", statement);
+                let mut color = [None; 4];
+                for (channel, word) in color.iter_mut().zip(statement.words().skip(3)) {
+                    *channel = lines::number(word).ok().filter(|_| count >= 6);
                 }
+                self.has_byte_colors |= color.iter().flatten().any(|&channel| channel >= 2.0);
+                self.colors.push(color);
             }
             "vt" | "VT" => self
                 .uvs
@@ -173,6 +180,7 @@ impl<'a> Reader<'a> {
     fn vertex(&self, word: &'a str) -> Result<(Vertex, bool), Fault<'a>> {
         let mut fields = word.splitn(3, '/');
         let position = fields.next().unwrap_or(word);
+        let color = look_up(position, &self.colors, self.passed[0], "vertex")?;
         let position = look_up(position, &self.positions, self.passed[0], "vertex")?;
         let [uv, normal] = [(); 2].map(|()| fields.next().filter(|field| !field.is_empty()));
         let uv = uv.map(|index| look_up(index, &self.uvs, self.passed[1], "texture coordinate"));
@@ -182,16 +190,26 @@ impl<'a> Reader<'a> {
             position,
             normal: normal.unwrap_or_default(),
             uv: uv.unwrap_or_default(),
+            color: self.color(color),
         };
         Ok((vertex, uv.is_some()))
     }
 
+    fn color(&self, channels: [Option<f64>; 4]) -> DVec4 {
+        let full = if self.has_byte_colors { 255.0 } else { 1.0 };
+        DVec4::from(channels.map(|given| given.map_or(1.0, |level| (level / full).clamp(0.0, 1.0))))
+    }
+
     fn add_point_cloud(&mut self) {
-        let point = |position| Vertex {
-            position,
-            ..Vertex::default()
+        let point = |(&position, &color)| Vertex {
+            color: self.color(color),
+            ..Vertex::at(position)
         };
-        let points = self.positions.iter().map(|&position| [point(position); 3]);
+        let points = self
+            .positions
+            .iter()
+            .zip(&self.colors)
+            .map(|each| [point(each); 3]);
         let points = points.collect();
         self.part(Primitive::Points).corners = points;
     }

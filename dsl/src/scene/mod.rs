@@ -1,16 +1,19 @@
 //! The checked scene: what a script means, in `f64` and in the script's own units.
 
-mod look;
+mod material;
 mod node;
+mod texture;
 mod view;
 
-pub use look::{Material, MaterialId, Texture, TextureId};
+pub use material::{Height, Imagery, Mapping, Material, MaterialId, Outline, Relief};
 pub use node::{Content, Figure, Light, ModelFile, Node, Source, Transform};
-pub use view::{Camera, Display, World};
+pub use texture::{CubeMap, Origin, Pattern, PatternKind, Texture, TextureId};
+pub use view::{Camera, Display, Fog, World};
 
 use crate::diagnostic::Span;
-use crate::signal::{Interval, Signals};
+use crate::signal::{Interval, Signal, Signals};
 use indexmap::IndexSet;
+use rastrum_core::format::LightKind;
 use std::path::Path;
 
 /// A scene whose files have not been read yet.
@@ -21,7 +24,7 @@ pub struct Scene {
 }
 
 impl Scene {
-    /// The scene that shows one model file.
+    /// The scene that shows one model file: in clay, with a warm key light and a cool fill.
     pub fn of_model(path: &Path) -> Self {
         let source = Source::Model(ModelFile {
             path: path.to_owned(),
@@ -31,9 +34,23 @@ impl Scene {
         });
         let material = None;
         let figure = Content::Figure(Figure { source, material });
+        let light = |direction: [f64; 3], color: [f64; 3]| {
+            Content::Light(Light {
+                direction: direction.map(Signal::Constant),
+                color: color.map(Signal::Constant),
+                ..Light::new(LightKind::Headlight)
+            })
+        };
+        let key = light([0.6, -0.6, -0.55], [0.85, 0.82, 0.76]);
+        let fill = light([-0.9, 0.2, -0.35], [0.2, 0.24, 0.32]);
+        let mut stage = Stage::default();
+        stage.world.has_headlight = false;
+        stage.plain_material.color = [0.85, 0.74, 0.62].map(Signal::Constant);
+        stage.plain_material.specular = [Signal::Constant(0.2); 3];
+        let nodes = [figure, key, fill].map(|content| Node::plain(content, Span::NONE));
         Self {
-            stage: Stage::default(),
-            nodes: vec![Node::plain(figure, Span::NONE)],
+            stage,
+            nodes: nodes.into(),
         }
     }
 }
@@ -43,7 +60,10 @@ impl Scene {
 pub struct Stage {
     pub display: Display,
     pub world: World,
+    pub fog: Fog,
     pub camera: Camera,
+    /// The look of what neither the script nor a model file gives one.
+    pub plain_material: Material,
     /// In the order of the script.
     pub params: Vec<Param>,
     pub signals: Signals,

@@ -5,6 +5,7 @@ use crate::diagnostic::Span;
 use crate::geometry::{Shape, angle};
 use crate::signal::{Signal, Triple, constants};
 use glam::{DAffine3, DMat3, DVec2};
+use rastrum_core::format::LightKind;
 use std::path::PathBuf;
 
 /// A node. `Drawn` is what stands for geometry: first a [`Figure`], and after import the mesh.
@@ -37,6 +38,10 @@ pub enum Content<Drawn> {
     Group(Vec<Node<Drawn>>),
     Figure(Drawn),
     Light(Light),
+    /// Through the node's origin. It cuts the nodes beside it, and keeps the side of `normal`.
+    ClipPlane {
+        normal: Triple,
+    },
 }
 
 /// Applied in the order of its fields.
@@ -90,9 +95,35 @@ pub struct ModelFile {
     pub span: Span,
 }
 
-/// A directional light.
+/// A light at its node's origin.
 #[derive(Clone, Copy, Debug)]
 pub struct Light {
+    pub kind: LightKind,
     pub color: Triple,
     pub direction: Triple,
+    pub attenuation: Triple,
+    pub cutoff: Signal,
+    pub beam: Signal,
+    pub exponent: f64,
+}
+
+impl Light {
+    /// A white light with the default settings.
+    pub fn new(kind: LightKind) -> Self {
+        let cutoff = Signal::Constant(if kind == LightKind::Spot { 45.0 } else { 0.0 });
+        Self {
+            kind,
+            color: [Signal::ONE; 3],
+            direction: [0.0, 0.0, -1.0].map(Signal::Constant),
+            attenuation: [Signal::ONE, Signal::ZERO, Signal::ZERO],
+            cutoff,
+            beam: cutoff,
+            exponent: 0.0,
+        }
+    }
+
+    /// Whether its position matters.
+    pub fn is_local(&self) -> bool {
+        matches!(self.kind, LightKind::Point | LightKind::Spot)
+    }
 }

@@ -1,12 +1,15 @@
 //! What a scene has only one of.
 
+use super::CubeMap;
 use crate::signal::{Signal, Triple};
-use rastrum_core::format::{PixelFormat, Projection, Visibility};
+use glam::DVec3;
+use rastrum_core::format::{FogMode, PixelFormat, Projection, Visibility};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Display {
     pub size: [u16; 2],
     pub format: PixelFormat,
+    pub dither: bool,
 }
 
 impl Default for Display {
@@ -14,13 +17,17 @@ impl Default for Display {
         Self {
             size: [320, 240],
             format: PixelFormat::Rgb565,
+            dither: false,
         }
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct World {
-    pub background: Triple,
+    /// At the top and the bottom.
+    pub background: [Triple; 2],
+    pub sky: Option<CubeMap>,
+    pub local_viewer: bool,
     pub ambient: Triple,
     /// `None` leaves the choice to the compiler.
     pub visibility: Option<Visibility>,
@@ -31,12 +38,23 @@ pub struct World {
 impl Default for World {
     fn default() -> Self {
         Self {
-            background: [Signal::ZERO; 3],
+            background: [[Signal::ZERO; 3]; 2],
+            sky: None,
+            local_viewer: false,
             ambient: [Signal::Constant(0.2); 3],
             visibility: None,
             has_headlight: true,
         }
     }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Fog {
+    pub mode: FogMode,
+    pub color: Triple,
+    pub start: Signal,
+    pub end: Signal,
+    pub density: Signal,
 }
 
 /// What is `None` is fitted to the scene.
@@ -45,6 +63,10 @@ pub struct Camera {
     pub position: Option<Triple>,
     pub look_at: Option<Triple>,
     pub up: Triple,
+    /// The way from the scene to a camera that has no position.
+    pub view: Option<DVec3>,
+    /// How far right and up each unit of depth runs off.
+    pub slant: [Signal; 2],
     pub projection: Projection,
     pub fov: Signal,
     pub height: Option<Signal>,
@@ -57,6 +79,8 @@ impl Default for Camera {
         Self {
             position: None,
             look_at: None,
+            view: None,
+            slant: [Signal::ZERO; 2],
             up: [Signal::ZERO, Signal::ONE, Signal::ZERO],
             projection: Projection::Perspective,
             fov: Signal::Constant(45.0),

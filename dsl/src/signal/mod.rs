@@ -35,6 +35,12 @@ impl Signal {
     }
 }
 
+impl Default for Signal {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 /// The numbers, if none of them varies.
 pub fn constants<const N: usize>(signals: [Signal; N]) -> Option<[f64; N]> {
     let numbers: Option<Vec<_>> = signals.into_iter().map(Signal::constant).collect();
@@ -122,6 +128,15 @@ impl Signals {
             }
             _ => self.operate(operation, vec![a, b]),
         }
+    }
+
+    /// Halfway between two numbers.
+    pub fn midpoint(&mut self, a: Signal, b: Signal) -> Signal {
+        if a == b {
+            return a;
+        }
+        let sum = self.binary(Operation::Add, a, b);
+        self.scale(sum, 0.5)
     }
 
     /// The sine or cosine of `degrees`.

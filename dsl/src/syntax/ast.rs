@@ -65,6 +65,8 @@ pub enum Form<'a> {
     /// What follows a `#`.
     Color(&'a str),
     Name(&'a str),
+    /// What stands between quotes.
+    Text(&'a str),
     Negation(Box<Expression<'a>>),
     /// Operations from left to right. Being flat, a long sum needs no deep recursion.
     Chain(Box<Expression<'a>>, Vec<(Operation, Expression<'a>)>),

@@ -85,6 +85,7 @@ fn expression(pair: Pair<'_>) -> Expression<'_> {
         Rule::signed => return signed(pair),
         Rule::name => Form::Name(pair.as_str()),
         Rule::color => Form::Color(&pair.as_str()[1..]),
+        Rule::string => Form::Text(word(pair).text),
         Rule::list => Form::List(elements(pair)),
         Rule::tuple => match <[_; 1]>::try_from(elements(pair)) {
             Ok([bracketed]) => bracketed.form,

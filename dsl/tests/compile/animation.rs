@@ -81,7 +81,7 @@ fn an_animated_hue_goes_round_the_colour_wheel() {
     ];
     for (second, color) in (0..).zip(wheel) {
         let pose = Pose::new(&compiled, YEAR + f64::from(second), &[]);
-        let background = pose.vector(pose.sections.scene[0].background);
+        let background = pose.vector(pose.sections.scene[0].background[0]);
         assert!(
             background.abs_diff_eq(DVec3::from(color.map(f64::from)), 1e-7),
             "{background}"

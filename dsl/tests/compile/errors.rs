@@ -167,20 +167,10 @@ fn one_run_reports_several_errors_in_order() {
 #[test]
 fn what_is_not_built_yet_says_so() {
     for script in [
-        "point_light { position: (0, 1, 0) }",
-        "spot_light",
         "directional_light { shadows: map }",
-        "display { format: mono }",
-        "display { dither: on }",
         "world { visibility: bsp }",
         "world { antialias: msaa4 }",
         "world { bake: radiosity }",
-        "world { local_viewer: true }",
-        "camera { projection: oblique }",
-        "material m { opacity: 0.5 }",
-        "material m { shading: phong }",
-        "texture t \"t.png\" { wrap: clamp }",
-        "texture t \"t.png\" { mipmap: linear }",
         "model \"m.obj\" { max_triangles: 100 }",
         "model \"m.glb\"",
     ] {

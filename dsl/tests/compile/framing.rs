@@ -24,7 +24,7 @@ fn reach(compiled: &Compiled) -> f64 {
             assert!(offset.dot(forward) > 0.0, "a point lies behind the camera");
             let half_height = match scene.camera.projection {
                 Projection::Perspective => offset.dot(forward) * (field / 2.0).to_radians().tan(),
-                Projection::Orthographic => field / 2.0,
+                Projection::Orthographic | Projection::Oblique => field / 2.0,
             };
             let seen = DVec2::new(offset.dot(right) / aspect, offset.dot(right.cross(forward)));
             reach = f64::max(reach, seen.abs().max_element() / half_height);

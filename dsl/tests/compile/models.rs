@@ -164,8 +164,6 @@ fn what_a_model_lacks_is_a_warning() {
     ] {
         assert_has(&said, part);
     }
-    let textured = folder.compile("model \"m.obj\" { material { texture \"old oak.png\" } }");
-    assert_has(&warnings(&textured.unwrap()), "has no texture coordinates");
 
     let compiled = model(&format!("mtllib gone.mtl\n{SQUARE}usemtl a\nf 1 2 3")).unwrap();
     assert_eq!(

@@ -71,6 +71,7 @@ fn flash_by_kind(sections: &Sections, total: usize) -> [(&'static str, usize); 4
         + size_of_val(sections.positions)
         + size_of_val(sections.normals)
         + size_of_val(sections.uvs)
+        + size_of_val(sections.colors)
         + size_of_val(sections.indices)
         + size_of_val(sections.neighbors);
     let textures = size_of_val(sections.textures) + size_of_val(sections.texels);

@@ -1,6 +1,7 @@
-//! The scene tree: its nodes, their placements and their bounds, and the lights.
+//! The scene tree: its nodes, their placements and their bounds, the lights and the clip planes.
 
 mod grid;
+mod influences;
 mod placements;
 mod sweep;
 
@@ -11,11 +12,11 @@ use crate::diagnostic::Span;
 use crate::geometry::Extent;
 use crate::import::Instance;
 use crate::scene::{self, Content};
-use crate::signal::{Signal, constants};
-use glam::{DAffine3, DVec3};
+use crate::signal::Signal;
+use glam::DVec3;
 use indexmap::IndexSet;
 use placements::{Frame, Placements};
-use rastrum_core::format::{Bounds, Light, LightKind, Link, Node, NodeKind, Operation, Value};
+use rastrum_core::format::{Bounds, ClipPlane, Light, LightKind, Link, Node, NodeKind, Operation};
 
 #[derive(Default)]
 pub struct Graph {
@@ -23,6 +24,7 @@ pub struct Graph {
     pub placements: Placements,
     pub bounds: IndexSet<Bounds>,
     pub lights: Vec<Light>,
+    pub clip_planes: Vec<ClipPlane>,
 }
 
 /// Sibling nodes, each followed by its descendants.
@@ -49,32 +51,50 @@ impl Forest {
 
 impl Baker<'_> {
     /// Bakes the whole tree, and gives the number of joints.
-    pub(super) fn add_nodes(&mut self, nodes: &[scene::Node<Instance>]) -> u32 {
+    pub(super) fn add_nodes(
+        &mut self,
+        nodes: &[scene::Node<Instance>],
+        sky: Option<&Instance>,
+    ) -> u32 {
         let mut forest = self.siblings(nodes, Frame::WORLD, Signal::ONE);
         if forest.root_count > 1 {
             self.wrap(&mut forest, Link::NONE, "", Signal::ONE);
         }
         if self.stage.world.has_headlight {
-            let light = scene::Light {
-                color: [Signal::ONE; 3],
-                direction: [0.0, 0.0, -1.0].map(Signal::Constant),
-            };
-            self.add_light(LightKind::Headlight, light, Link::NONE, Signal::ONE);
+            let light = scene::Light::new(LightKind::Headlight);
+            self.add_light(light, Frame::WORLD, Signal::ONE, Span::NONE);
         }
+        let sky = sky.map(|sky| self.parts(sky, Frame::WORLD, Span::NONE).nodes);
+        let kind = NodeKind::Sky;
+        let sky = sky.into_iter().flatten().map(|face| Node { kind, ..face });
         let graph = &mut self.graph;
-        graph.nodes = forest.nodes;
+        graph.nodes = sky.chain(forest.nodes).collect();
         let of_nodes = graph.nodes.iter_mut().map(|node| &mut node.placement);
         let of_lights = graph.lights.iter_mut().map(|light| &mut light.placement);
-        graph
-            .placements
-            .put_joints_first(of_nodes.chain(of_lights).collect())
+        let of_planes = graph
+            .clip_planes
+            .iter_mut()
+            .map(|plane| &mut plane.placement);
+        let users = of_nodes.chain(of_lights).chain(of_planes);
+        graph.placements.put_joints_first(users.collect())
     }
 
     /// `shown` is above zero while all the blocks around the nodes are visible.
     fn siblings(&mut self, nodes: &[scene::Node<Instance>], frame: Frame, shown: Signal) -> Forest {
         let mut forest = Forest::EMPTY;
+        let mut cuts = 0;
         for node in nodes {
+            if let Content::ClipPlane { .. } = node.content {
+                cuts |= 1 << self.graph.clip_planes.len();
+            }
             forest.append(self.node(node, frame, shown));
+        }
+        for node in forest
+            .nodes
+            .iter_mut()
+            .filter(|node| node.kind == NodeKind::Mesh)
+        {
+            node.clip_planes |= cuts;
         }
         forest
     }
@@ -97,7 +117,11 @@ impl Baker<'_> {
             Content::Group(children) => self.siblings(children, frame, shown),
             Content::Figure(instance) => self.parts(instance, frame, node.span),
             Content::Light(light) => {
-                self.directional_light(*light, frame, shown, node.span);
+                self.add_light(*light, frame, shown, node.span);
+                Forest::EMPTY
+            }
+            Content::ClipPlane { normal } => {
+                self.add_clip_plane(*normal, frame, shown, node.span);
                 Forest::EMPTY
             }
         };
@@ -133,7 +157,7 @@ impl Baker<'_> {
         };
         let mut nodes = Vec::new();
         for (index, (part, surface)) in model.parts.iter().zip(&instance.surfaces).enumerate() {
-            let material = surface.material_for(part, self.stage);
+            let material = self.stage.material(surface.material);
             let streams = super::mesh::Streams::for_material(&material, part, surface);
             let mesh = self
                 .meshes
@@ -185,38 +209,5 @@ impl Baker<'_> {
             visible: self.numbers.value(visible),
             name: self.names.add(""),
         }
-    }
-
-    fn directional_light(
-        &mut self,
-        mut light: scene::Light,
-        mut frame: Frame,
-        shown: Signal,
-        span: Span,
-    ) {
-        frame.offset.translation = DVec3::ZERO;
-        if let Some(direction) = constants(light.direction) {
-            let turned = frame.offset.transform_vector3(direction.into());
-            light.direction = turned.to_array().map(Signal::Constant);
-            frame.offset = DAffine3::IDENTITY;
-        }
-        let placement = self.placement(frame, span);
-        self.add_light(LightKind::Directional, light, placement, shown);
-    }
-
-    fn add_light(&mut self, kind: LightKind, light: scene::Light, placement: Link, shown: Signal) {
-        self.graph.lights.push(Light {
-            kind,
-            reserved: [0; 3],
-            placement,
-            visible: self.numbers.value(shown),
-            color: self.numbers.values(light.color),
-            direction: self.numbers.direction(light.direction),
-            position: [Value::TIME; 3],
-            attenuation: [Value::TIME; 3],
-            cutoff: Value::TIME,
-            beam: Value::TIME,
-            falloff: Link::NONE,
-        });
     }
 }

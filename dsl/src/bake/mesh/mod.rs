@@ -10,7 +10,7 @@ use super::graph::Grid;
 use crate::geometry::Part;
 use indexmap::IndexSet;
 use rastrum_core::format::{
-    Cluster, Cone, Link, Mesh, NO_NEIGHBOR, PackedNormal, Primitive, Sections, Shading,
+    Cluster, Cone, Link, Mesh, NO_NEIGHBOR, PackedNormal, Primitive, Sections,
 };
 use std::collections::HashMap;
 use weld::WeldedMesh;
@@ -22,6 +22,7 @@ pub struct Meshes {
     positions: Vec<[i16; 3]>,
     normals: Vec<PackedNormal>,
     uvs: Vec<[i16; 2]>,
+    colors: Vec<[u8; 4]>,
     indices: Vec<[u8; 3]>,
     neighbors: Vec<[u8; 3]>,
     by_part: HashMap<([usize; 2], Streams), Result<u32, String>>,
@@ -59,6 +60,7 @@ impl Meshes {
             positions: &self.positions,
             normals: &self.normals,
             uvs: &self.uvs,
+            colors: &self.colors,
             indices: &self.indices,
             neighbors: &self.neighbors,
             ..Sections::default()
@@ -97,22 +99,24 @@ impl Meshes {
                 neighbors.extend(earlier_neighbors(&corners));
             }
         }
-        let normals = vertices.iter().filter(|_| mesh.shading == Shading::Gouraud);
-        let uvs = vertices.iter().filter(|_| mesh.uv_shift.is_some());
+        let normals = vertices.iter().filter_map(|vertex| vertex.normal);
+        let tangents = vertices.iter().filter_map(|vertex| vertex.tangent);
+        let colors = vertices.iter().filter_map(|vertex| vertex.color);
+        let uvs = vertices.iter().filter_map(|vertex| vertex.uv);
         self.records.push(Mesh {
             primitive: mesh.primitive,
             uv_shift: mesh.uv_shift.unwrap_or(0),
-            is_convex: false,
+            is_convex: mesh.is_convex,
             reserved: 0,
-            colors: Link::NONE,
-            tangents: Link::NONE,
             first_cluster: first_cluster as u32,
             cluster_count: (self.clusters.len() - first_cluster) as u32,
             vertex_count: vertices.len() as u32,
             primitive_count: mesh.primitives.len() as u32,
             positions: self.positions.len() as u32,
-            normals: append(&mut self.normals, normals.map(|vertex| vertex.normal)),
-            uvs: append(&mut self.uvs, uvs.map(|vertex| vertex.uv)),
+            normals: append(&mut self.normals, normals),
+            uvs: append(&mut self.uvs, uvs),
+            colors: append(&mut self.colors, colors),
+            tangents: append(&mut self.normals, tangents),
             indices: first_index as u32,
             face_normals: append(&mut self.normals, face_normals),
             neighbors: append(&mut self.neighbors, neighbors),

@@ -1,8 +1,9 @@
 //! Quantises a part, and merges the vertices that are equal in the streams that are kept.
 
 use crate::bake::graph::Grid;
-use crate::geometry::{self, Part, Vertex};
+use crate::geometry::{self, Part, tangents};
 use crate::import::Surface;
+use crate::picture::to_bytes;
 use crate::scene::Material;
 use glam::{DAffine2, DVec3};
 use indexmap::IndexSet;
@@ -11,10 +12,16 @@ use rastrum_core::format::{DrawMode, PackedNormal, Primitive, Shading};
 /// The greatest shift of texture coordinates that the format admits.
 const MAX_UV_SHIFT: u8 = 14;
 
+/// The most repeats of a picture that the device can follow across one triangle.
+const MAX_UV_SPAN: f64 = 2047.0;
+
 /// Which streams a material reads.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Streams {
-    shading: Shading,
+    has_normals: bool,
+    has_face_normals: bool,
+    has_tangents: bool,
+    has_colors: bool,
     /// The bits of the transform of the texture coordinates, if there is a texture.
     uvs: Option<[u64; 6]>,
     has_neighbors: bool,
@@ -25,8 +32,15 @@ impl Streams {
     pub fn for_material(material: &Material, part: &Part, surface: &Surface) -> Self {
         let uv_bits = surface.uv_transform.to_cols_array().map(f64::to_bits);
         Self {
-            shading: material.shading,
-            uvs: material.texture.map(|_| uv_bits),
+            has_normals: match material.shading {
+                Shading::Gouraud | Shading::Phong => true,
+                Shading::Unlit => material.environment.is_some(),
+                Shading::Flat => false,
+            },
+            has_face_normals: material.shading == Shading::Flat,
+            has_tangents: material.normal_map.is_some(),
+            has_colors: material.has_vertex_colors,
+            uvs: material.mapped_textures().next().map(|_| uv_bits),
             has_neighbors: (material.draw, part.primitive)
                 == (DrawMode::Wireframe, Primitive::Triangles),
             is_filled: (material.draw, part.primitive) == (DrawMode::Solid, Primitive::Triangles),
@@ -34,18 +48,20 @@ impl Streams {
     }
 }
 
-/// What a stream that is not kept would hold is zero.
+/// It has a value for each stream that is kept.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct WeldedVertex {
     pub position: [i16; 3],
-    pub normal: PackedNormal,
-    pub uv: [i16; 2],
+    pub normal: Option<PackedNormal>,
+    pub tangent: Option<PackedNormal>,
+    pub uv: Option<[i16; 2]>,
+    pub color: Option<[u8; 4]>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
 pub struct WeldedMesh {
     pub primitive: Primitive,
-    pub shading: Shading,
+    pub is_convex: bool,
     /// `None` without texture coordinates.
     pub uv_shift: Option<u8>,
     pub has_neighbors: bool,
@@ -65,38 +81,49 @@ impl WeldedMesh {
             .map(|transform| uv_shift(part, &transform))
             .transpose()?;
         let mut vertices = IndexSet::new();
-        let mut weld = |vertex: Vertex| {
+        let tangents = uv_transform
+            .filter(|_| streams.has_tangents)
+            .map(|transform| tangents::at_corners(&part.corners, &transform));
+        let mut weld = |triangle: usize, corner: usize| {
+            let vertex = part.corners[triangle][corner];
             let uv = uv_transform.zip(uv_shift).map(|(transform, shift)| {
                 let scaled = transform.transform_point2(vertex.uv) * uv_one(shift);
                 scaled.round().to_array().map(|steps| steps as i16)
             });
-            let normal = (streams.shading == Shading::Gouraud).then(|| pack(vertex.normal));
+            let tangent = tangents.as_ref().map(|all| all[triangle * 3 + corner]);
             let welded = WeldedVertex {
                 position: grid.snap(vertex.position),
-                normal: normal.unwrap_or_default(),
-                uv: uv.unwrap_or_default(),
+                normal: streams.has_normals.then(|| pack(vertex.normal)),
+                tangent: tangent.map(|tangent| match tangent.is_mirrored {
+                    true => pack(tangent.along_u).flipped(),
+                    false => pack(tangent.along_u),
+                }),
+                uv,
+                color: streams.has_colors.then(|| to_bytes(vertex.color)),
             };
             vertices.insert_full(welded).0 as u32
         };
         let primitives = part
             .corners
             .iter()
-            .map(|corners| match corners.map(&mut weld) {
-                // Snapping on the screen would give it an area, unless two corners are one.
-                [a, b, _] if streams.is_filled && is_a_line(geometry::positions(corners)) => {
-                    [a, b, b]
-                }
-                indices => indices,
-            })
+            .enumerate()
+            .map(
+                |(index, corners)| match [0, 1, 2].map(|corner| weld(index, corner)) {
+                    // Snapping on the screen would give it an area, unless two corners are one.
+                    [a, b, _] if streams.is_filled && is_a_line(geometry::positions(corners)) => {
+                        [a, b, b]
+                    }
+                    indices => indices,
+                },
+            )
             .collect();
-        let faces = part
-            .corners
-            .iter()
-            .filter(|_| streams.shading == Shading::Flat);
+        let faces = part.corners.iter().filter(|_| streams.has_face_normals);
         let face_normals = faces.map(|face| pack(geometry::face_normal(geometry::positions(face))));
         Ok(Self {
             primitive: part.primitive,
-            shading: streams.shading,
+            is_convex: part.corners.len() == 1
+                || geometry::is_flat(&part.corners)
+                || geometry::is_convex_solid(&part.corners),
             uv_shift,
             has_neighbors: streams.has_neighbors,
             vertices: vertices.into_iter().collect(),
@@ -140,10 +167,21 @@ fn uv_shift(part: &Part, transform: &DAffine2) -> Result<u8, String> {
         .map(|vertex| transform.transform_point2(vertex.uv));
     let largest = uvs.map(|uv| uv.abs().max_element()).fold(0.0, f64::max);
     let limit = |shift| f64::from(i16::MAX) / uv_one(shift);
-    (0..=MAX_UV_SHIFT)
+    let shift = (0..=MAX_UV_SHIFT)
         .find(|&shift| largest <= limit(shift))
         .ok_or_else(|| {
             let limit = limit(MAX_UV_SHIFT).floor();
             format!("texture coordinates reach {largest}, but must stay within ±{limit}")
-        })
+        })?;
+    let edges = part
+        .corners
+        .iter()
+        .flat_map(|[a, b, c]| [b.uv - a.uv, c.uv - b.uv, a.uv - c.uv]);
+    let spans = edges.map(|edge| transform.transform_vector2(edge).abs().max_element());
+    match spans.fold(0.0, f64::max) {
+        span if span > MAX_UV_SPAN => Err(format!(
+            "the texture repeats {span} times across one triangle, but at most {MAX_UV_SPAN} times can be drawn"
+        )),
+        _ => Ok(shift),
+    }
 }

@@ -42,12 +42,15 @@ pub fn frame(stage: &Stage, outline: &[DVec3]) -> FramedCamera {
     let up = start(given.up).normalize_or(DVec3::Y);
     let back = given
         .position
-        .and_then(|eye| (start(eye) - origin).try_normalize());
+        .and_then(|eye| (start(eye) - origin).try_normalize())
+        .or(given.view.map(DVec3::normalize));
+    let slant = DVec2::from(given.slant.map(|signal| stage.signals.start(signal)));
     let axes = view_axes(back.unwrap_or_else(|| three_quarter_view(up)), up);
 
     let mut points: Vec<_> = outline
         .iter()
         .map(|&p| axes.transpose() * (p - origin))
+        .map(|p| p - (slant * p.z).extend(0.0))
         .collect();
     if aim.is_some() {
         // Mirror images keep the aim in the middle.
@@ -67,7 +70,9 @@ pub fn frame(stage: &Stage, outline: &[DVec3]) -> FramedCamera {
                 picture * angle::sin(half_angle) / angle::cos(half_angle),
             )
         }
-        _ => extent.center().with_z(extent.max.z + extent.longest_side()),
+        Projection::Orthographic | Projection::Oblique => {
+            extent.center().with_z(extent.max.z + extent.longest_side())
+        }
     };
     let clearance = given.near.map_or(0.0, |near| stage.signals.start(near));
     eye.z = eye
@@ -137,11 +142,11 @@ impl FramedCamera {
             up: numbers.direction(given.up),
             field: match given.projection {
                 Projection::Perspective => numbers.value(given.fov),
-                _ => numbers.length(self.height),
+                Projection::Orthographic | Projection::Oblique => numbers.length(self.height),
             },
             near: numbers.length(given.near.unwrap_or(Signal::ZERO)),
             far: numbers.length(given.far.unwrap_or(Signal::ZERO)),
-            slant: [numbers.value(Signal::ZERO); 2],
+            slant: numbers.values(given.slant),
             projection: given.projection,
             fit_near: given.near.is_none(),
             fit_far: given.far.is_none(),

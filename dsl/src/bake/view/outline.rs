@@ -64,7 +64,7 @@ impl Tracer<'_> {
             let points = match &node.content {
                 Content::Group(children) => self.nodes(children),
                 Content::Figure(instance) => self.models[instance.model].clone(),
-                Content::Light(_) => Vec::new(),
+                Content::Light(_) | Content::ClipPlane { .. } => Vec::new(),
             };
             self.moved(points, &node.transform)
         }))

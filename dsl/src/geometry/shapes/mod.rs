@@ -1,7 +1,7 @@
 //! The built-in shapes. Each is centred on the origin.
 
 use super::{Corners, Part, Vertex, angle, polygon};
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, DVec4};
 use rastrum_core::format::Primitive;
 
 #[cfg(test)]
@@ -38,9 +38,11 @@ pub enum Shape {
     Line {
         from: DVec3,
         to: DVec3,
+        colors: Option<Vec<DVec4>>,
     },
     Polygon {
         points: Vec<DVec3>,
+        colors: Option<Vec<DVec4>>,
     },
 }
 
@@ -73,14 +75,17 @@ impl Shape {
                 let normal = -DVec2::new(angle::cos(360.0 * v), angle::sin(360.0 * v));
                 (DVec2::X * radius + normal * tube, normal)
             }),
-            Self::Polygon { ref points } => filled(points),
-            Self::Line { from, to } => return line(from, to),
+            Self::Polygon {
+                ref points,
+                ref colors,
+            } => filled(points, colors.as_deref()),
+            Self::Line {
+                from,
+                to,
+                ref colors,
+            } => return line([from, to], colors.as_deref()),
         };
-        Part {
-            primitive: Primitive::Triangles,
-            corners,
-            has_uvs: true,
-        }
+        Part::of_triangles(corners)
     }
 }
 
@@ -111,10 +116,9 @@ fn grid([columns, rows]: Segments, poles: [bool; 2], at: impl Fn(DVec2) -> Verte
 /// The face of a box of `size` on which the picture's axes are `right` and `up`.
 fn face(size: DVec3, right: DVec3, up: DVec3, segments: Segments) -> Vec<Corners> {
     let normal = right.cross(up);
-    grid(segments, [false; 2], |uv| Vertex {
-        position: (normal / 2.0 + right * (uv.x - 0.5) + up * (uv.y - 0.5)) * size,
-        normal,
-        uv,
+    grid(segments, [false; 2], |uv| {
+        let position = (normal / 2.0 + right * (uv.x - 0.5) + up * (uv.y - 0.5)) * size;
+        Vertex::new(position, normal, uv)
     })
 }
 
@@ -136,11 +140,8 @@ fn lathe(
     grid(segments, poles, |uv| {
         let outward = -DVec3::new(angle::sin(360.0 * uv.x), 0.0, angle::cos(360.0 * uv.x));
         let (point, normal) = profile(uv.y);
-        Vertex {
-            position: outward * point.x + DVec3::Y * point.y,
-            normal: outward * normal.x + DVec3::Y * normal.y,
-            uv,
-        }
+        let turned = |flat: DVec2| outward * flat.x + DVec3::Y * flat.y;
+        Vertex::new(turned(point), turned(normal), uv)
     })
 }
 
@@ -173,7 +174,7 @@ fn cap(rim: DVec2, side: f64, around: u32) -> Vec<Corners> {
 }
 
 /// The picture is stretched over the polygon's upright bounding rectangle.
-fn filled(points: &[DVec3]) -> Vec<Corners> {
+fn filled(points: &[DVec3], colors: Option<&[DVec4]>) -> Vec<Corners> {
     let (normal, flat) = (polygon::normal(points), polygon::flatten(points));
     let min = flat.iter().copied().fold(DVec2::INFINITY, DVec2::min);
     let max = flat.iter().copied().fold(DVec2::NEG_INFINITY, DVec2::max);
@@ -182,19 +183,20 @@ fn filled(points: &[DVec3]) -> Vec<Corners> {
         position: points[index],
         normal,
         uv: (flat[index] - min) / size,
+        color: colors.map_or(DVec4::ONE, |colors| colors[index]),
     };
     let triangles = polygon::triangulate(points).into_iter();
     triangles.map(|triangle| triangle.map(vertex)).collect()
 }
 
-fn line(from: DVec3, to: DVec3) -> Part {
-    let vertex = |position| Vertex {
-        position,
-        ..Vertex::default()
+fn line(ends: [DVec3; 2], colors: Option<&[DVec4]>) -> Part {
+    let vertex = |index: usize| Vertex {
+        color: colors.map_or(DVec4::ONE, |colors| colors[index]),
+        ..Vertex::at(ends[index])
     };
     Part {
         primitive: Primitive::Lines,
-        corners: vec![[from, to, to].map(vertex)],
+        corners: vec![[0, 1, 1].map(vertex)],
         has_uvs: false,
     }
 }

@@ -142,6 +142,7 @@ fn a_concave_polygon_is_covered_once_from_any_corner_and_either_side() {
         for _ in 0..points.len() {
             points.rotate_left(1);
             let triangles = Shape::Polygon {
+                colors: None,
                 points: points.to_vec(),
             }
             .tessellate()

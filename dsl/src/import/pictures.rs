@@ -1,0 +1,133 @@
+//! Reads or computes the picture of each texture.
+
+use super::Importer;
+use crate::files::{Files, cannot_read};
+use crate::picture::{Alpha, Picture, brightness, cube, from_bytes};
+use crate::scene::{Origin, Texture, TextureId};
+use image::imageops::{self, FilterType};
+use image::{ImageFormat, Rgba, RgbaImage};
+use rastrum_core::format::TexelFormat;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+/// The pictures so far. Errors are messages for the user.
+#[derive(Default)]
+pub struct Pictures {
+    files: HashMap<PathBuf, Rc<Picture>>,
+    /// By the `Debug` form of their origin, which spells every float exactly.
+    origins: HashMap<String, Rc<Picture>>,
+    textures: HashMap<TextureId, Rc<Picture>>,
+}
+
+impl Pictures {
+    /// The picture of a texture that has been loaded.
+    pub fn get(&self, id: TextureId) -> &Picture {
+        &self.textures[&id]
+    }
+
+    pub(super) fn read(&mut self, path: &Path, files: &mut Files) -> Result<Rc<Picture>, String> {
+        if let Some(known) = self.files.get(path) {
+            return Ok(known.clone());
+        }
+        let bytes = files.read(path)?;
+        if !matches!(image::guess_format(&bytes), Ok(ImageFormat::Png)) {
+            let reason = "it is not a PNG, the only picture format supported yet";
+            return Err(cannot_read(path, reason));
+        }
+        let image = image::load_from_memory_with_format(&bytes, ImageFormat::Png);
+        let image = image.map_err(|error| cannot_read(path, error))?;
+        let picture = Rc::new(Picture::new(image.into_rgba8()));
+        self.files.insert(path.to_owned(), picture.clone());
+        Ok(picture)
+    }
+
+    fn load(&mut self, origin: &Origin, files: &mut Files) -> Result<Rc<Picture>, String> {
+        let key = format!("{origin:?}");
+        if let Some(known) = self.origins.get(&key) {
+            return Ok(known.clone());
+        }
+        let image = match origin {
+            Origin::File(path) => return self.read(path, files),
+            Origin::Pattern(pattern) => pattern.image(),
+            Origin::Face(path) => cube::as_texture(&self.read(path, files)?.image),
+            Origin::FaceOf(path, face) => {
+                let whole = &self.read(path, files)?.image;
+                cube::as_texture(&cube::face_of(whole, *face).ok_or_else(|| {
+                    let (path, (width, height)) = (path.display(), whole.dimensions());
+                    format!("`{path}` is {width}x{height}, but a `cube_map` is a 2:1 panorama or a 4:3 cross")
+                })?)
+            }
+            Origin::Masked { colors, mask } => {
+                let colors = colors
+                    .as_ref()
+                    .map(|path| self.read(path, files))
+                    .transpose()?;
+                masked(colors.as_deref(), &*self.read(mask, files)?)
+            }
+            Origin::Made(_) => unreachable!("a made picture is stored with its texture"),
+        };
+        let picture = Rc::new(Picture::new(image));
+        self.origins.insert(key, picture.clone());
+        Ok(picture)
+    }
+}
+
+impl Importer<'_> {
+    /// The picture of a texture, or `None` after reporting why there is none.
+    pub(super) fn picture(&mut self, id: TextureId) -> Option<Rc<Picture>> {
+        if let Some(known) = self.pictures.textures.get(&id) {
+            return Some(known.clone());
+        }
+        let texture = &self.stage.textures[id.0];
+        let loaded = self.pictures.load(&texture.origin, self.files);
+        let picture = loaded
+            .map_err(|message| self.report.error(texture.span, message))
+            .ok()?;
+        Some(self.adopt(id, picture))
+    }
+
+    /// A texture of `image`, with the given settings.
+    pub(super) fn add_made_texture(&mut self, image: RgbaImage, settings: Texture) -> TextureId {
+        let origin = Origin::Made(self.stage.textures.len());
+        let id = self.stage.add_texture(Texture { origin, ..settings });
+        self.adopt(id, Rc::new(Picture::new(image)));
+        id
+    }
+
+    fn adopt(&mut self, id: TextureId, picture: Rc<Picture>) -> Rc<Picture> {
+        let Texture { format, span, .. } = self.stage.textures[id.0];
+        match (format, picture.alpha) {
+            (Some(TexelFormat::Alpha8), Alpha::Opaque) => {
+                let error = self.report.error(
+                    span,
+                    "`format: alpha` needs a picture with alpha, and this has none",
+                );
+                error.help("`format: gray` keeps its brightness");
+            }
+            (Some(TexelFormat::Rgb565 | TexelFormat::Gray8), Alpha::Holes | Alpha::Partial) => {
+                let note = self
+                    .report
+                    .note(span, "this `format` leaves out the picture's alpha");
+                note.help("`rgba8888`, `palette8` and `palette4` keep it");
+            }
+            _ => {}
+        }
+        self.pictures.textures.insert(id, picture.clone());
+        picture
+    }
+}
+
+/// The colours, or white, with the alpha of `mask`, or its brightness if it has none.
+fn masked(colors: Option<&Picture>, mask: &Picture) -> RgbaImage {
+    let (width, height) = colors.unwrap_or(mask).image.dimensions();
+    let fitted = imageops::resize(&mask.image, width, height, FilterType::Nearest);
+    RgbaImage::from_fn(width, height, |x, y| {
+        let mut pixel = colors.map_or(Rgba([u8::MAX; 4]), |colors| colors.image[(x, y)]);
+        pixel[3] = match mask.alpha {
+            Alpha::Opaque => (brightness(from_bytes(fitted[(x, y)].0)) * 255.0).round() as u8,
+            Alpha::Holes | Alpha::Partial => fitted[(x, y)][3],
+        };
+        pixel
+    })
+}
