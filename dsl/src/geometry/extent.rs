@@ -51,6 +51,11 @@ impl Extent {
         self.size().max_element()
     }
 
+    /// A point as seen from the middle, with the longest side for a unit.
+    pub fn normalized(&self, point: DVec3) -> DVec3 {
+        (point - self.center()) / self.longest_side().max(f64::MIN_POSITIVE)
+    }
+
     /// Cuts the box down to the ball, and the ball to the box.
     pub fn tightened(self) -> Self {
         let ball = DVec3::splat(self.radius);

@@ -1,16 +1,20 @@
 //! Geometry in `f64`: what the shapes and the importers make, and the baker reads.
 
 pub mod angle;
+mod atlas;
 mod convex;
 mod extent;
+pub mod mapping;
 mod normals;
+pub mod offset;
 pub mod polygon;
 mod shapes;
 pub mod tangents;
 
+pub use atlas::Atlas;
 pub use convex::{is_convex_solid, is_flat};
 pub use extent::Extent;
-pub use normals::fill_normals;
+pub use normals::{DEFAULT_CREASE, fill_normals};
 pub use shapes::{Segments, Shape};
 
 use glam::{DVec2, DVec3, DVec4};
@@ -42,6 +46,16 @@ impl Vertex {
     pub fn at(position: DVec3) -> Self {
         Self::new(position, DVec3::ZERO, DVec2::ZERO)
     }
+
+    /// The one that lies this `share` of the way to `other`.
+    fn mix(&self, other: &Self, share: f64) -> Self {
+        Self {
+            position: self.position.lerp(other.position, share),
+            normal: self.normal.lerp(other.normal, share).normalize_or_zero(),
+            uv: self.uv.lerp(other.uv, share),
+            color: self.color.lerp(other.color, share),
+        }
+    }
 }
 
 /// A triangle, counter-clockwise from the front. A line or a point repeats its last vertex.
@@ -53,6 +67,8 @@ pub struct Part {
     pub primitive: Primitive,
     pub corners: Vec<Corners>,
     pub has_uvs: bool,
+    /// Whether it is the outline of the other parts, and so left out of framing.
+    pub is_hull: bool,
 }
 
 /// The parts of a shape or a model. There is at least one, and none is empty.
@@ -85,6 +101,7 @@ impl Part {
             primitive: Primitive::Triangles,
             corners,
             has_uvs: true,
+            is_hull: false,
         }
     }
 

@@ -3,6 +3,9 @@
 use super::{Corners, angle, face_normal, place_numbers, positions};
 use glam::DVec3;
 
+/// The angle in degrees from which an edge stays sharp.
+pub const DEFAULT_CREASE: f64 = 60.0;
+
 /// Gives a normal to each corner that lacks one.
 ///
 /// Faces that meet at less than `crease` degrees are smoothed together, also across the seams of
@@ -19,10 +22,7 @@ pub fn fill_normals(triangles: &mut [Corners], crease: f64) {
     let mut sums = vec![DVec3::ZERO; triangles.len() * 3];
     for (index, triangle) in triangles.iter().enumerate() {
         for corner in 0..3 {
-            let [at, next, last] = [0, 1, 2].map(|step| triangle[(corner + step) % 3].position);
-            let (a, b) = (next - at, last - at);
-            let weight = libm::atan2(a.cross(b).length(), a.dot(b));
-            sums[fans.root(index * 3 + corner)] += faces[index] * weight;
+            sums[fans.root(index * 3 + corner)] += faces[index] * corner_angle(triangle, corner);
         }
     }
     for (corner, vertex) in triangles.iter_mut().flatten().enumerate() {
@@ -30,6 +30,13 @@ pub fn fill_normals(triangles: &mut [Corners], crease: f64) {
             vertex.normal = sums[fans.root(corner)].normalize_or(faces[corner / 3]);
         }
     }
+}
+
+/// In radians.
+pub fn corner_angle(triangle: &Corners, corner: usize) -> f64 {
+    let [at, next, last] = [0, 1, 2].map(|step| triangle[(corner + step) % 3].position);
+    let (a, b) = (next - at, last - at);
+    libm::atan2(a.cross(b).length(), a.dot(b))
 }
 
 /// Joins the corners on either side of each smooth edge.

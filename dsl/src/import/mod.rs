@@ -1,9 +1,11 @@
 //! Reads the files that a checked scene names, and tessellates its shapes.
 
+mod fitted;
 mod lines;
 mod mtl;
 mod obj;
 mod pictures;
+mod rework;
 mod settle;
 mod sky;
 
@@ -68,6 +70,9 @@ pub fn load(scene: Scene, files: &mut Files, report: &mut Report) -> LoadedScene
         report,
         pictures: Pictures::default(),
         traits: HashMap::new(),
+        reworked: HashMap::new(),
+        baked_patterns: HashMap::new(),
+        normal_maps: HashMap::new(),
         models: Vec::new(),
         shapes: HashMap::new(),
         model_files: HashMap::new(),
@@ -105,6 +110,12 @@ struct Importer<'a> {
     /// The model of each shape, by its `Debug` form, which spells every float exactly.
     shapes: HashMap<String, usize>,
     model_files: HashMap<ModelKey, Option<LoadedFile>>,
+    /// By the `Debug` form of their recipe.
+    reworked: HashMap<String, Option<rework::Reworked>>,
+    /// By the solid pattern and the model.
+    baked_patterns: HashMap<(TextureId, usize), TextureId>,
+    /// By the heights and the bits of their steepness.
+    normal_maps: HashMap<(TextureId, [u64; 2]), TextureId>,
     primitive_count: usize,
 }
 
@@ -140,13 +151,18 @@ impl Importer<'_> {
                 Content::Group(Some(self.nodes(children)).filter(|nodes| !nodes.is_empty())?)
             }
             Content::Figure(Figure { source, material }) => {
+                let mut fit = None;
                 let mut instance = match source {
                     Source::Shape { shape, uv_scale } => Instance {
                         model: self.shape(&shape, node.span)?,
                         surfaces: vec![self.surface(material, uv_scale)],
                     },
-                    Source::Model(file) => self.model(&file, material, &mut transform.scale)?,
+                    Source::Model(file) => {
+                        fit = file.fit;
+                        self.model(&file, material, &mut transform.scale)?
+                    }
                 };
+                self.rework(&mut instance, fit, node.span)?;
                 self.settle(&mut instance)?;
                 Content::Figure(instance)
             }

@@ -5,15 +5,12 @@
 
 use super::lines::{self, Fault, Statement};
 use crate::diagnostic::{Report, SourceFile, Span};
-use crate::geometry::{Corners, Model, Part, Vertex, fill_normals, polygon};
+use crate::geometry::{Corners, DEFAULT_CREASE, Model, Part, Vertex, fill_normals, polygon};
 use crate::scene::ModelFile;
 use glam::{DVec2, DVec3, DVec4};
 use indexmap::IndexMap;
 use rastrum_core::format::Primitive;
 use std::sync::Arc;
-
-/// The angle in degrees from which an edge stays sharp.
-const DEFAULT_CREASE: f64 = 60.0;
 
 /// Statements that do not change what is drawn.
 const IGNORED: &[&str] = &[
@@ -173,6 +170,7 @@ impl<'a> Reader<'a> {
                 primitive,
                 corners: Vec::new(),
                 has_uvs: false,
+                is_hull: false,
             })
     }
 

@@ -11,7 +11,7 @@ use rastrum_core::format::{Blend, Combine, Primitive, Shading};
 /// The cutoff for a picture with holes: a half.
 const HALF_ALPHA: u8 = 128;
 
-/// What the materials ask of a part.
+/// What a material needs to know of its part.
 #[derive(Clone, Copy)]
 pub struct Traits {
     is_triangles: bool,

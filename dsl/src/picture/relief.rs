@@ -5,6 +5,9 @@ use glam::{DVec2, DVec4};
 use image::{Rgba, RgbaImage};
 use rastrum_core::format::Wrap;
 
+/// The colour of a normal that points straight out.
+pub const LEVEL: DVec4 = DVec4::new(0.5, 0.5, 1.0, 1.0);
+
 /// The bilinear mix of the texels around `uv`. `wraps` apply along u and v, and a border counts
 /// as the edge.
 pub fn sample(image: &RgbaImage, uv: DVec2, wraps: [Wrap; 2]) -> DVec4 {

@@ -27,8 +27,10 @@ pub fn outline(scene: &LoadedScene) -> Vec<DVec3> {
         directions: directions(detail),
         models: Vec::new(),
     };
-    let models = scene.models.iter();
-    let models = models.map(|model| tracer.outermost(model.parts.iter().flat_map(Part::positions)));
+    let models = scene.models.iter().map(|model| {
+        let parts = model.parts.iter().filter(|part| !part.is_hull);
+        tracer.outermost(parts.flat_map(Part::positions))
+    });
     tracer.models = models.collect();
     tracer.nodes(&scene.nodes)
 }

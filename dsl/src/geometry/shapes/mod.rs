@@ -198,5 +198,6 @@ fn line(ends: [DVec3; 2], colors: Option<&[DVec4]>) -> Part {
         primitive: Primitive::Lines,
         corners: vec![[0, 1, 1].map(vertex)],
         has_uvs: false,
+        is_hull: false,
     }
 }
