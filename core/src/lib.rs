@@ -41,7 +41,7 @@ mod target;
 
 pub use format::{Display, PixelFormat};
 pub use pack::{Pack, PackError};
-pub use render::{Bands, Frame, MemoryError, MemoryPlan, Renderer, Stage};
+pub use render::{Bands, Frame, MemoryError, MemoryPlan, Renderer, Stage, Worker};
 pub use target::{Band, ByteOrder};
 
 /// A number of the scene language: a time in seconds, a parameter, a length or an angle.

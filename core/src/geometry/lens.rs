@@ -55,7 +55,7 @@ impl Lens {
 
     /// Makes a parallel view oblique about the plane at the distance `focus`.
     pub fn set_slant(&mut self, slant: [Number; 2], focus: Number) {
-        let limit = Number::lit("4");
+        let limit = const { Number::lit("4") };
         self.slant = slant.map(|s| (s.clamp(-limit, limit).to_bits() >> (32 - SLANT_BITS)) as i32);
         self.focus = focus;
     }
@@ -71,7 +71,7 @@ impl Lens {
             scales: [zoom, zoom.negated(), Scalar::ONE.negated()],
             parallel: false,
             near: Number::ONE >> 9u32,
-            far: Number::lit("4"),
+            far: const { Number::lit("4") },
             slant: [0; 2],
             ..*self
         }

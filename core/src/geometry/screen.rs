@@ -114,37 +114,3 @@ impl BitAnd for Outcode {
         Self(self.0 & other.0)
     }
 }
-
-/// The subpixels beyond which a primitive cannot touch a region.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Window {
-    min: [i32; 2],
-    max: [i32; 2],
-}
-
-impl Window {
-    /// For primitives that draw pixels up to `margin` subpixels from themselves.
-    #[inline(always)]
-    pub fn new(region: &Region, margin: i32) -> Self {
-        let min = |first: i16| i32::from(first) * SUBPIXELS - margin;
-        let max = |end: i16| i32::from(end - 1) * SUBPIXELS + margin;
-        Self {
-            min: [min(region.left), min(region.top)],
-            max: [max(region.right), max(region.bottom)],
-        }
-    }
-
-    #[inline(always)]
-    pub fn contains(&self, point: [i32; 2]) -> bool {
-        self.outcode(point) == Outcode::INSIDE
-    }
-
-    #[inline(always)]
-    pub fn outcode(&self, [x, y]: [i32; 2]) -> Outcode {
-        let ([left, top], [right, bottom]) = (self.min, self.max);
-        let sign = |difference: i32| difference as u32 >> 31;
-        let bits =
-            sign(x - left) | sign(right - x) << 1 | sign(y - top) << 2 | sign(bottom - y) << 3;
-        Outcode(bits as u8)
-    }
-}

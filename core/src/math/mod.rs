@@ -21,3 +21,12 @@ pub(crate) use trig::SineCosine;
 /// Thumb-1 (Cortex-M0 and M0+) has no long multiply and no count of leading zeros. The
 /// replacements give exactly the same results.
 const THUMB_1: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
+
+/// Keeps the compiler from unrolling the loop that calls it, and costs no instruction. For a loop
+/// of a few rounds, unrolling costs more than it saves.
+#[inline(always)]
+pub(crate) fn keep_rolled() {
+    if cfg!(target_os = "none") {
+        core::hint::black_box(());
+    }
+}

@@ -33,7 +33,7 @@ impl Painter<'_> {
     }
 
     #[inline(always)]
-    fn light_vertex(&mut self, index: u8) {
+    pub(super) fn light_vertex(&mut self, index: u8) {
         let normal = self.streams.normals.get(usize::from(index));
         let normal = normal.copied().unwrap_or_default();
         if self.is_plain {

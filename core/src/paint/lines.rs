@@ -1,92 +1,76 @@
 //! Draws a cluster's lines and points, and the edges or corners of its triangles.
 
-use super::Painter;
-use crate::format::{DrawMode, MAX_CLUSTER_PRIMITIVES, NO_NEIGHBOR};
-use crate::geometry::{Outcode, ScreenPoint, Window, clip_line};
-use crate::raster::{LINE_MARGIN, Line, Plane, Run, Stepped};
-use crate::shade::{Fragments, Levels, Technique, general_run, line_run, solid_line};
-use core::ops::Range;
+use super::schedule::Schedule;
+use super::{Painter, Progress};
+use crate::format::{DrawMode, MAX_CLUSTER_PRIMITIVES, NO_NEIGHBOR, Primitive};
+use crate::geometry::{Outcode, clip_line, first_pixel};
+use crate::raster::{Line, Run, Stepped};
+use crate::shade::{Fragments, Technique, general_run, line_run, solid_color, solid_line};
 
 impl Painter<'_> {
-    pub(super) fn draw_lines(&mut self, some: Range<usize>) {
-        for (primitive, &[a, b, _]) in some.clone().zip(&self.streams.indices[some]) {
-            let levels = self.face_levels(primitive);
-            if self.brush.material.draw == DrawMode::Points {
-                self.draw_line(primitive, [a, a], levels);
-                self.draw_line(primitive, [b, b], levels);
-            } else {
-                self.draw_line(primitive, [a, b], levels);
-            }
-        }
-    }
-
+    /// Draws the primitives that are due as lines or points.
     #[inline(never)]
-    pub(super) fn outline_triangles(&mut self, some: Range<usize>) {
-        let mut drawn = [0u32; MAX_CLUSTER_PRIMITIVES / 32];
-        for (triangle, &[a, b, c]) in some.clone().zip(&self.streams.indices[some]) {
-            if !self.shows([a, b, c]) {
-                continue;
-            }
-            let levels = self.face_levels(triangle);
-            let neighbors = self.streams.neighbors.get(triangle);
-            let neighbors = neighbors.unwrap_or(&[NO_NEIGHBOR; 3]);
-            for (ends, &neighbor) in [[a, b], [b, c], [c, a]].into_iter().zip(neighbors) {
-                let bits = drawn.get(usize::from(neighbor / 32)).unwrap_or(&0);
-                if self.brush.material.draw == DrawMode::Points {
-                    self.draw_line(triangle, [ends[0]; 2], levels);
-                } else if bits >> (neighbor % 32) & 1 == 0 {
-                    self.draw_line(triangle, ends, levels);
+    pub(super) fn stroke_due(&mut self, schedule: &mut Schedule) {
+        // With room for `NO_NEIGHBOR`, which is never drawn.
+        let mut drawn = [0u32; 2 * MAX_CLUSTER_PRIMITIVES / 32];
+        let as_points = self.brush.material.draw == DrawMode::Points;
+        let is_triangle = self.mesh.primitive == Primitive::Triangles;
+        self.draw_due(schedule, |painter, primitive, &[a, b, c]| {
+            let is_projected = painter.make_ready([a, b, c]);
+            if !is_projected && is_triangle {
+                let area = painter.clip([a, b, c]);
+                if !painter.facing.keeps(area) {
+                    return Progress::Done;
                 }
             }
-            drawn[triangle / 32] |= 1 << (triangle % 32);
-        }
-    }
-
-    /// Whether a triangle reaches the band and faces a way that is drawn.
-    #[inline(always)]
-    pub(super) fn shows(&mut self, indices: [u8; 3]) -> bool {
-        let [a, b, c] = indices.map(|index| self.vertices.get(index));
-        if (a.outcode & b.outcode & c.outcode).has(Outcode::OUTSIDE) {
-            return false;
-        }
-        let area = match (a.outcode | b.outcode | c.outcode).has(Outcode::UNPROJECTED) {
-            true => self.clip(indices),
-            false => ScreenPoint::area([&a.point, &b.point, &c.point]),
-        };
-        // Edge on, a triangle has no inside, but it still has edges.
-        self.is_drawn(area) || self.drawn_windings == [true; 2]
-    }
-
-    /// `levels` is the colour of the primitive, if that is solid.
-    #[inline(never)]
-    fn draw_line(&mut self, primitive: usize, ends: [u8; 2], levels: Levels) {
-        let [a, b] = ends.map(|index| self.vertices.get(index));
-        if (a.outcode & b.outcode).has(Outcode::OUTSIDE) {
-            return;
-        }
-        let is_projected = !(a.outcode | b.outcode).has(Outcode::UNPROJECTED);
-        if !is_projected || self.brush.technique != Technique::Solid {
-            return self.draw_any_line(primitive, ends, levels, is_projected);
-        }
-        let points = [&a.point, &b.point];
-        let inner = Window::new(&self.canvas.region, -LINE_MARGIN);
-        let is_inside = points.iter().all(|point| inner.contains(point.xy()));
-        let line = Line::new(points, &self.canvas.region, is_inside);
-        let depth = match self.canvas.has_depth() {
-            true => line.depth(points),
-            false => Plane::default(),
-        };
-        solid_line(&mut self.canvas, line, &depth, levels);
+            let color = solid_color(painter.face_levels(primitive));
+            let neighbors = painter.streams.neighbors.get(primitive);
+            let is_short_way = is_projected && painter.brush.technique == Technique::Solid;
+            let mut stroke = |ends: [u8; 2]| match is_short_way {
+                true => painter.draw_solid_line(ends[0], ends[1], color),
+                false => painter.draw_any_line(primitive, ends, color),
+            };
+            if as_points {
+                let corners = if is_triangle { &[a, b, c][..] } else { &[a, b] };
+                corners.iter().for_each(|&corner| stroke([corner; 2]));
+            } else if is_triangle {
+                let neighbors = neighbors.unwrap_or(&[NO_NEIGHBOR; 3]);
+                let mut edge = |ends, neighbor: u8| {
+                    if drawn[usize::from(neighbor / 32)] >> (neighbor % 32) & 1 == 0 {
+                        stroke(ends);
+                    }
+                };
+                edge([a, b], neighbors[0]);
+                edge([b, c], neighbors[1]);
+                edge([c, a], neighbors[2]);
+                drawn[primitive / 32 % 4] |= 1 << (primitive % 32);
+            } else {
+                stroke([a, b]);
+            }
+            let y = |index| i32::from(painter.vertices.get(index).point.y);
+            let end = first_pixel(y(a).max(y(b)).max(y(c)) + painter.margin);
+            Progress::of(
+                if is_projected { end } else { i32::MAX },
+                &painter.canvas.region,
+            )
+        });
     }
 
     #[inline(never)]
-    fn draw_any_line(
-        &mut self,
-        primitive: usize,
-        [a, b]: [u8; 2],
-        levels: Levels,
-        is_projected: bool,
-    ) {
+    fn draw_solid_line(&mut self, a: u8, b: u8, color: u16) {
+        let ends = [&self.vertices.get(a).point, &self.vertices.get(b).point];
+        let line = match Line::is_short_and_between_sides(ends, &self.canvas.region) {
+            true => Line::uncut(ends, &self.canvas.region),
+            false => Line::within(ends, &self.canvas.region),
+        };
+        solid_line(&mut self.canvas, line, ends, color);
+    }
+
+    /// `color` is that of the primitive, if it is solid.
+    #[inline(never)]
+    fn draw_any_line(&mut self, primitive: usize, [a, b]: [u8; 2], color: u16) {
+        let outcodes = self.vertices.get(a).outcode | self.vertices.get(b).outcode;
+        let is_projected = !outcodes.has(Outcode::UNPROJECTED);
         self.set_corners(primitive, [a, b, b]);
         if !is_projected {
             let points = [a, b].map(|index| self.clip_point(index));
@@ -99,12 +83,12 @@ impl Painter<'_> {
         }
         let ends = [&self.wide.corners[0], &self.wide.corners[1]];
         let points = ends.map(|end| &end.point);
-        let line = Line::new(points, &self.canvas.region, false);
-        let depth = line.depth(points);
+        let line = Line::within(points, &self.canvas.region);
         let (canvas, brush) = (&mut self.canvas, &self.brush);
         if brush.technique == Technique::Solid {
-            return solid_line(canvas, line, &depth, levels);
+            return solid_line(canvas, line, points, color);
         }
+        let depth = line.depth(points);
         let mut shade = |line: &mut Line, run: &Run| {
             if brush.technique == Technique::Gouraud {
                 return line_run(canvas, line, &depth, run);

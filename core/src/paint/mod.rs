@@ -2,20 +2,44 @@
 
 mod corners;
 mod lines;
+mod schedule;
 mod sorted;
+mod survey;
 mod triangles;
 mod vertices;
 
-use crate::format::{Cluster, Cull, DrawMode, Filter, Mesh, Primitive, Sections, Shading};
-use crate::geometry::{Cuts, Outcode, Polygon, Projector, Window};
+pub(crate) use schedule::{CoarseRow, Schedule, Schedules};
+
+use crate::format::{Cull, Filter, Mesh, Primitive, Sections, Shading};
+use crate::geometry::{Cuts, Polygon, Projector, Region};
 use crate::raster::{Corner, LINE_MARGIN, Perspective, SpanRoom};
-use crate::scene::{Draw, Moment, Pass};
+use crate::scene::{ClusterVisit, Draw, Moment, Pass};
 use crate::shade::{Brush, Gouraud, Lamp, Solid, Technique, Textured};
 use crate::target::Canvas;
 use bytemuck::{Pod, Zeroable};
-use core::ops::Range;
+use schedule::Tag;
+use survey::Facing;
 use triangles::Fill;
 use vertices::{Streams, VertexRoom};
+
+/// Whether a primitive has rows below the band.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Progress {
+    Continues,
+    Done,
+}
+
+impl Progress {
+    /// For a primitive that ends before the row `end`.
+    #[inline(always)]
+    fn of(end: i32, band: &Region) -> Self {
+        if end > i32::from(band.bottom) {
+            Self::Continues
+        } else {
+            Self::Done
+        }
+    }
+}
 
 /// Working room that every cluster reuses.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -39,120 +63,138 @@ struct WideRoom {
 }
 
 /// Draws one mesh node into one band.
+///
+/// The fields that each triangle reads come first, where Thumb-1 reaches them in one instruction.
+#[repr(C)]
 pub(crate) struct Painter<'a> {
+    /// Whether a vertex's or a face's normal alone gives its colour.
+    is_plain: bool,
+    is_mirrored: bool,
+    cull: Cull,
+    /// The band's first and last row.
+    coarse_band: [CoarseRow; 2],
+    /// The part of the screen from this band down.
+    to_come: Region,
     canvas: Canvas<'a>,
     vertices: &'a mut VertexRoom,
     spans: &'a mut SpanRoom,
-    wide: &'a mut WideRoom,
-    sections: &'a Sections<'a>,
-    mesh: &'a Mesh,
     projector: &'a Projector,
-    cuts: Cuts<'a>,
-    window: Window,
-    /// Whether triangles of negative area are drawn, and those of positive area.
-    drawn_windings: [bool; 2],
-    is_mirrored: bool,
-    /// Whether a vertex's or a face's normal alone gives its colour.
-    is_plain: bool,
-    brush: Brush<'a>,
-    fill: Fill,
+    mesh: &'a Mesh,
+    /// How far from a primitive its pixels' centres can be, in subpixels.
+    margin: i32,
+    row_shift: u32,
     /// Those of the cluster at hand.
     streams: Streams<'a>,
+    cuts: Cuts<'a>,
+    facing: Facing,
+    node: u32,
+    wide: &'a mut WideRoom,
+    sections: &'a Sections<'a>,
+    fill: Fill,
+    brush: Brush<'a>,
 }
 
 impl<'a> Painter<'a> {
-    /// `cull` takes the place of the material's.
+    /// It culls nothing until it is [told to](Self::set_cull).
     #[inline(never)]
     pub fn new(
         moment: &'a Moment<'a>,
         draw: &'a Draw,
-        cull: Cull,
         mut canvas: Canvas<'a>,
         scratch: &'a mut Scratch,
         lamps: &'a mut [Lamp],
     ) -> Self {
-        let sections = moment.sections();
+        let (sections, screen) = (moment.sections(), moment.lens.screen());
         if draw.pass() == Pass::Sky {
             canvas.depths = &mut [];
         }
         let brush = Brush::new(moment, draw, lamps);
-        let margin = if draw.is_filled(sections) {
-            0
-        } else {
-            LINE_MARGIN
-        };
-        let mut painter = Self {
-            window: Window::new(&canvas.region, margin),
+        let (is_filled, band) = (draw.is_filled(sections), canvas.region);
+        let row_shift = CoarseRow::shift(screen.bottom);
+        Self {
+            is_plain: brush.lighting.is_plain()
+                && matches!(brush.shading, Shading::Flat | Shading::Gouraud),
+            is_mirrored: draw.orientation.is_mirrored(),
+            cull: Cull::Off,
+            coarse_band: band.coarse_rows(row_shift),
+            to_come: Region {
+                top: band.top,
+                ..screen
+            },
             canvas,
             vertices: &mut scratch.vertices,
             spans: &mut scratch.spans,
-            wide: &mut scratch.wide,
-            sections,
-            mesh: draw.mesh(sections),
             projector: &draw.projector,
+            mesh: draw.mesh(sections),
+            margin: if is_filled { 0 } else { LINE_MARGIN + 1 },
+            row_shift,
+            streams: Streams::default(),
             cuts: Cuts {
                 all: moment.cuts,
                 chosen: sections.nodes[draw.node as usize].clip_planes,
             },
-            drawn_windings: [true; 2],
-            is_mirrored: draw.orientation.is_mirrored(),
-            is_plain: brush.lighting.is_plain()
-                && matches!(brush.shading, Shading::Flat | Shading::Gouraud),
-            fill: fill_for(brush.technique),
+            facing: Facing::new(Cull::Off, false),
+            node: draw.node,
+            wide: &mut scratch.wide,
+            sections,
+            fill: if is_filled {
+                fill_for(brush.technique)
+            } else {
+                Fill::STROKES
+            },
             brush,
-            streams: Streams::default(),
-        };
-        painter.set_cull(cull);
-        painter
+        }
     }
 
-    fn set_cull(&mut self, cull: Cull) {
-        self.drawn_windings = [cull != Cull::Front, cull != Cull::Back];
-        if self.is_mirrored {
-            self.drawn_windings.reverse();
+    /// Chooses the triangles to leave out. A two-sided material has its backs lit as such while
+    /// its fronts are left out.
+    pub fn set_cull(&mut self, cull: Cull) {
+        self.cull = cull;
+        if self.mesh.primitive == Primitive::Triangles {
+            self.facing = Facing::new(cull, self.is_mirrored);
         }
         let is_flipped = cull == Cull::Front && self.brush.material.two_sided;
         self.brush.lighting.set_flipped(is_flipped);
     }
 
     #[inline(never)]
-    pub fn draw_cluster(&mut self, cluster: &Cluster) {
-        if !self.take_cluster(cluster).has(Outcode::OUTSIDE) {
-            self.draw_primitives(0..cluster.primitive_count.into());
+    pub fn draw_cluster(&mut self, visit: &ClusterVisit<'_>, schedules: &mut Schedules<'_>) {
+        let tag = Tag {
+            node: self.node,
+            part: (visit.index as u32) << 2 | self.cull as u32,
+        };
+        let (schedule, is_known) = schedules.find(tag, visit.rows, self.coarse_band);
+        if is_known && schedule.next > self.coarse_band[1] {
+            return;
         }
+        self.streams = Streams::new(self.sections, self.mesh, visit.cluster);
+        match is_known {
+            true => self.forget_vertices(),
+            false => self.survey(schedule),
+        }
+        (self.fill.due)(self, schedule);
     }
 
-    /// Draws some of the cluster's primitives, whose vertices are projected.
+    /// Calls `draw` with the number and the vertices of each primitive that is due in this band.
     #[inline(always)]
-    fn draw_primitives(&mut self, some: Range<usize>) {
-        if self.mesh.primitive != Primitive::Triangles {
-            self.draw_lines(some);
-        } else if self.brush.material.two_sided && self.drawn_windings == [true; 2] {
-            // One side after the other, as a vertex has room for only one colour.
-            for cull in [Cull::Front, Cull::Back] {
-                self.set_cull(cull);
-                self.vertices
-                    .forget_levels(&self.streams.indices[some.clone()]);
-                self.draw_triangles(some.clone());
+    fn draw_due(
+        &mut self,
+        schedule: &mut Schedule,
+        mut draw: impl FnMut(&mut Self, usize, &[u8; 3]) -> Progress,
+    ) {
+        let (last_row, indices, mut next) =
+            (self.coarse_band[1], self.streams.indices, CoarseRow::NEVER);
+        for (primitive, (due, indices)) in schedule.due.iter_mut().zip(indices).enumerate() {
+            if *due == CoarseRow::NEVER {
+                continue;
             }
-            self.set_cull(Cull::Off);
-        } else {
-            self.draw_triangles(some);
+            if *due <= last_row && draw(self, primitive, indices) == Progress::Done {
+                *due = CoarseRow::NEVER;
+            } else if *due < next {
+                next = *due;
+            }
         }
-    }
-
-    #[inline(always)]
-    fn draw_triangles(&mut self, some: Range<usize>) {
-        match self.brush.material.draw {
-            DrawMode::Solid => self.fill_triangles(some),
-            DrawMode::Wireframe | DrawMode::Points => self.outline_triangles(some),
-        }
-    }
-
-    /// Whether a triangle with this area on the screen faces a way that is drawn.
-    #[inline(always)]
-    fn is_drawn(&self, area: i32) -> bool {
-        area != 0 && self.drawn_windings[usize::from(area > 0)]
+        schedule.next = next;
     }
 }
 

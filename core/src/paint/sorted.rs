@@ -1,46 +1,57 @@
 //! Draws the triangles of one mesh from back to front, for blending.
 
+use super::schedule::{Schedule, Schedules};
 use super::{Painter, Streams};
-use crate::format::{Cluster, MAX_CLUSTER_PRIMITIVES};
-use crate::geometry::Outcode;
+use crate::format::{Cluster, Cull, MAX_CLUSTER_PRIMITIVES};
 use crate::order::{Key, Sorter};
 use crate::scene::Clusters;
 
 impl Painter<'_> {
-    /// `all` are the mesh's clusters, and `in_band` those that may touch the band.
+    /// `all` are the mesh's clusters, and `in_band` those that may touch the band. Each of `sides`
+    /// is lit by itself, and all are sorted together.
     #[inline(never)]
-    pub fn draw_sorted(&mut self, all: &[Cluster], in_band: &Clusters<'_>, room: &mut [Key]) {
+    pub fn draw_sorted(
+        &mut self,
+        (all, in_band): (&[Cluster], &Clusters<'_>),
+        sides: &[Cull],
+        schedules: &mut Schedules<'_>,
+        room: &mut [Key],
+    ) {
+        let schedule = &mut schedules.0[0];
         let mut sorter = Sorter::new(room);
         while sorter.next_round() {
-            for (index, cluster) in in_band.clone() {
-                self.offer_triangles(index, cluster, &mut sorter);
+            for (side, &cull) in sides.iter().enumerate() {
+                self.set_cull(cull);
+                for visit in in_band.clone() {
+                    self.streams = Streams::new(self.sections, self.mesh, visit.cluster);
+                    self.survey(schedule);
+                    self.offer_triangles(schedule, 2 * visit.index + side, &mut sorter);
+                }
             }
             let mut at_hand = None;
             for key in sorter.sorted() {
                 let item = key.item as usize;
-                let cluster = item / MAX_CLUSTER_PRIMITIVES;
-                if at_hand.replace(cluster) != Some(cluster) {
-                    self.streams = Streams::new(self.sections, self.mesh, &all[cluster]);
+                let part = item / MAX_CLUSTER_PRIMITIVES;
+                if at_hand.replace(part) != Some(part) {
+                    self.set_cull(sides[part % 2]);
+                    self.streams = Streams::new(self.sections, self.mesh, &all[part / 2]);
+                    self.forget_vertices();
                 }
                 let triangle = item % MAX_CLUSTER_PRIMITIVES;
-                for vertex in self.streams.indices[triangle].map(usize::from) {
-                    self.project_vertices(vertex..vertex + 1);
-                }
-                self.draw_primitives(triangle..triangle + 1);
+                self.fill_any(triangle, &self.streams.indices[triangle]);
             }
         }
     }
 
-    fn offer_triangles(&mut self, index: usize, cluster: &Cluster, sorter: &mut Sorter<'_>) {
-        if self.take_cluster(cluster).has(Outcode::OUTSIDE) {
-            return;
-        }
-        for (triangle, &indices) in self.streams.indices.iter().enumerate() {
-            if self.shows(indices) {
+    fn offer_triangles(&self, schedule: &Schedule, part: usize, sorter: &mut Sorter<'_>) {
+        for (triangle, (indices, &due)) in
+            self.streams.indices.iter().zip(&schedule.due).enumerate()
+        {
+            if due <= self.coarse_band[1] {
                 let quarters = indices.map(|vertex| self.clip_point(vertex).distance >> 2);
                 sorter.offer(Key {
                     rank: !quarters.iter().sum::<i32>() as u32 ^ 1 << 31,
-                    item: (index * MAX_CLUSTER_PRIMITIVES + triangle) as u32,
+                    item: (part * MAX_CLUSTER_PRIMITIVES + triangle) as u32,
                 });
             }
         }

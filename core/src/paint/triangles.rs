@@ -1,103 +1,122 @@
 //! Fills a cluster's triangles.
 
-use super::Painter;
-use crate::geometry::{Outcode, ScreenPoint};
-use crate::raster::{Outline, Perspective, SmallTriangle, Spans, varying};
+use super::schedule::Schedule;
+use super::{Painter, Progress};
+use crate::geometry::ScreenPoint;
+use crate::raster::{Outline, Perspective, SmallTriangle, Spans, by_height, varying};
 use crate::shade::{
     Brush, Kernel, Levels, SmallCorners, Technique, Tint, general_spans, small_spans, wide_spans,
 };
 use crate::target::Canvas;
-use core::ops::Range;
 
 /// The loops for one technique, chosen once for each draw.
 #[derive(Clone, Copy)]
 pub(super) struct Fill {
-    /// Fills the triangle with this index and area, all of whose corners are projected.
-    projected: fn(&mut Painter<'_>, usize, i32),
+    /// Draws the primitives of the cluster at hand that are due.
+    pub due: fn(&mut Painter<'_>, &mut Schedule),
     /// Shades some rows of any triangle.
     wide: fn(&mut Canvas<'_>, &Brush<'_>, &Spans<'_>, &Perspective, Levels),
 }
 
 impl Fill {
     pub const GENERAL: Self = Self {
-        projected: |painter, triangle, _| painter.fill_wide(triangle),
+        due: |painter, schedule| painter.draw_due(schedule, Painter::fill_any),
         wide: general_spans,
+    };
+
+    /// For lines and points, which fill nothing.
+    pub const STROKES: Self = Self {
+        due: |painter, schedule| painter.stroke_due(schedule),
+        wide: |_, _, _, _, _| {},
     };
 
     pub fn of<K: Kernel>() -> Self {
         Self {
-            projected: |painter, triangle, area| painter.fill_projected::<K>(triangle, area),
+            due: |painter, schedule| painter.draw_due(schedule, Painter::fill::<K>),
             wide: wide_spans::<K>,
         }
     }
 }
 
 impl Painter<'_> {
+    /// Fills a triangle, the short way if it is small.
     #[inline(never)]
-    pub(super) fn fill_triangles(&mut self, some: Range<usize>) {
-        for (triangle, &[a, b, c]) in some.clone().zip(&self.streams.indices[some]) {
-            let (a, b, c) = (
-                self.vertices.get(a),
-                self.vertices.get(b),
-                self.vertices.get(c),
-            );
-            if (a.outcode & b.outcode & c.outcode).has(Outcode::OUTSIDE) {
-                continue;
-            }
-            if (a.outcode | b.outcode | c.outcode).has(Outcode::UNPROJECTED) {
-                self.fill_clipped(triangle);
-                continue;
-            }
-            let area = ScreenPoint::area([&a.point, &b.point, &c.point]);
-            if self.is_drawn(area) {
-                (self.fill.projected)(self, triangle, area);
-            }
+    fn fill<K: Kernel>(&mut self, triangle: usize, &[a, b, c]: &[u8; 3]) -> Progress {
+        if !self.make_ready([a, b, c]) {
+            return self.fill_clipped(triangle);
         }
-    }
-
-    #[inline(always)]
-    fn fill_projected<K: Kernel>(&mut self, triangle: usize, area: i32) {
-        let indices @ [a, b, c] = self.streams.indices[triangle];
-        let points = [a, b, c].map(|index| self.vertices.get(index).point);
-        let outline = Outline::new(points.each_ref(), area);
-        let Some(rows) = outline.rows(&self.canvas.region) else {
-            return;
+        let solid = match K::TINT {
+            Tint::Solid => self.face_levels(triangle),
+            Tint::Ramp if K::TEXTURED && !self.brush.is_smooth => self.face_levels(triangle),
+            _ => self.brush.unlit,
         };
+        let vertices = &*self.vertices;
+        let indices = by_height([a, b, c], |index| vertices.get(index).point.y);
+        let [a, b, c] = [
+            vertices.get(indices[0]),
+            vertices.get(indices[1]),
+            vertices.get(indices[2]),
+        ];
+        let outline = Outline::new([&a.point, &b.point, &c.point]);
         if !SmallTriangle::suits(&outline, K::TEXTURED) {
-            return self.fill_wide(triangle);
+            return self.fill_projected(triangle);
         }
-        let spans = outline.short_spans(rows, &self.canvas.region, self.spans);
-        if spans.is_empty() {
-            return;
+        let (rows, progress) = self.rows_of(&outline);
+        if rows.is_empty() {
+            return progress;
         }
-        let (origin, row_count) = (spans.origin, spans.rows.len());
-        let small = SmallTriangle::new(&outline, origin);
-        let mut corners = SmallCorners {
-            depths: [points[0].depth, points[1].depth, points[2].depth],
-            colors: [self.brush.unlit; 3],
-            uvs: Default::default(),
+        let uvs = match K::TEXTURED {
+            true => [
+                self.uv(indices[0]),
+                self.uv(indices[1]),
+                self.uv(indices[2]),
+            ],
+            false => Default::default(),
         };
-        if K::TEXTURED {
-            corners.uvs = [self.uv(a), self.uv(b), self.uv(c)];
-            let has_levels = self.brush.sampler.as_ref().is_some_and(|s| s.has_levels());
-            if has_levels && !small.has_room_for(&corners.uvs) {
-                return self.fill_wide(triangle);
-            }
+        let spans = outline.short_spans(rows, self.canvas.width(), self.spans);
+        if spans.is_empty() {
+            return progress;
         }
-        match K::TINT {
-            Tint::None => {}
-            Tint::Solid => corners.colors[0] = self.face_levels(triangle),
-            Tint::Ramp => corners.colors = self.levels(triangle, indices),
+        let small = SmallTriangle::new(&outline, spans.origin);
+        let has_levels = K::TEXTURED && self.brush.sampler.as_ref().is_some_and(|s| s.has_levels());
+        if has_levels && !small.has_room_for(&uvs) {
+            return self.fill_projected(triangle);
         }
-        let rows = &self.spans[..row_count];
-        let spans = Spans { origin, rows };
+        let corners = SmallCorners {
+            depths: [a.point.depth, b.point.depth, c.point.depth],
+            colors: match K::TINT == Tint::Ramp && (!K::TEXTURED || self.brush.is_smooth) {
+                true => [&a.levels, &b.levels, &c.levels],
+                false => [&solid; 3],
+            },
+            uvs,
+        };
         small_spans::<K>(&mut self.canvas, &self.brush, &spans, &small, &corners);
+        progress
+    }
+
+    /// The rows of the band that a triangle crosses.
+    #[inline(always)]
+    fn rows_of(&self, outline: &Outline<'_>) -> (core::ops::Range<i32>, Progress) {
+        let (rows, band) = (outline.rows(), &self.canvas.region);
+        let progress = Progress::of(rows.end, band);
+        (
+            rows.start.max(band.top.into())..rows.end.min(band.bottom.into()),
+            progress,
+        )
     }
 
     #[inline(never)]
-    fn fill_wide(&mut self, triangle: usize) {
+    pub(super) fn fill_any(&mut self, triangle: usize, &indices: &[u8; 3]) -> Progress {
+        match self.make_ready(indices) {
+            true => self.fill_projected(triangle),
+            false => self.fill_clipped(triangle),
+        }
+    }
+
+    #[inline(never)]
+    fn fill_projected(&mut self, triangle: usize) -> Progress {
         self.set_corners(triangle, self.streams.indices[triangle]);
-        self.fill_corners();
+        self.fill_corners()
     }
 
     /// Clips a triangle, and returns twice the area that is left on the screen.
@@ -109,11 +128,11 @@ impl Painter<'_> {
     }
 
     #[inline(never)]
-    fn fill_clipped(&mut self, triangle: usize) {
+    fn fill_clipped(&mut self, triangle: usize) -> Progress {
         let indices = self.streams.indices[triangle];
-        let area = self.clip(indices);
-        if !self.is_drawn(area) {
-            return;
+        let (area, mut progress) = (self.clip(indices), Progress::Done);
+        if area == 0 || !self.facing.keeps(area) {
+            return progress;
         }
         self.set_corners(triangle, indices);
         self.wide.whole = self.wide.corners;
@@ -125,26 +144,30 @@ impl Painter<'_> {
             let points = self.wide.corners.each_ref().map(|corner| &corner.point);
             // Snapping can turn a sliver of the fan over. Its neighbours then cover it.
             if next >= 2 && ScreenPoint::area(points).signum() == area.signum() {
-                self.fill_corners();
+                progress = progress.min(self.fill_corners());
             }
         }
+        progress
     }
 
-    /// Fills the corners that are set, whose area is not zero.
+    /// Fills the corners that are set.
     #[inline(never)]
-    fn fill_corners(&mut self) {
-        let (corners, planes) = (self.wide.corners.each_ref(), &mut self.wide.planes);
-        let points = corners.map(|corner| &corner.point);
-        let outline = Outline::new(points, ScreenPoint::area(points));
+    fn fill_corners(&mut self) -> Progress {
+        let corner = |index: u8| &self.wide.corners[usize::from(index)];
+        let corners = by_height([0, 1, 2], |index| corner(index).point.y).map(corner);
+        let outline = Outline::new(corners.map(|corner| &corner.point));
+        if outline.area == 0 {
+            return Progress::Done;
+        }
+        let (mut rows, progress) = self.rows_of(&outline);
         let color = &corners[0].varyings[varying::COLOR..];
         let solid = Levels([0, 1, 2].map(|i| (color[i] >> 8) as u16));
         let (active, parallel) = (&self.brush.varyings, self.projector.is_parallel());
         let is_level = self.brush.technique == Technique::General
             && SmallTriangle::suits(&outline, self.brush.has_uvs());
-        let mut has_planes = false;
-        let mut rows = outline.rows(&self.canvas.region).unwrap_or_default();
+        let (planes, mut has_planes) = (&mut self.wide.planes, false);
         while !rows.is_empty() {
-            let spans = outline.next_spans(&mut rows, &self.canvas.region, self.spans);
+            let spans = outline.next_spans(&mut rows, self.canvas.width(), self.spans);
             if spans.is_empty() {
                 continue;
             }
@@ -155,5 +178,6 @@ impl Painter<'_> {
             }
             (self.fill.wide)(&mut self.canvas, &self.brush, &spans, planes, solid);
         }
+        progress
     }
 }

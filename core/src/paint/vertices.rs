@@ -2,26 +2,45 @@
 
 use super::Painter;
 use crate::format::{Cluster, Link, MAX_CLUSTER_VERTICES, Mesh, PackedNormal, Sections};
-use crate::geometry::{ClipPoint, Outcode, ScreenPoint};
+use crate::geometry::{ClipPoint, Outcode, Projector, ScreenPoint};
 use crate::shade::Levels;
 use bytemuck::{Pod, Zeroable};
 use core::ops::Range;
+
+/// The bits of a vertex's state.
+const PLACED: u8 = 1;
+const LIT: u8 = 1 << 1;
+/// It is on the screen, and has its colour if it needs one.
+const READY: u8 = 1 << 2;
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Vertex {
     /// Stale if the outcode says that it is unprojected.
     pub point: ScreenPoint,
-    /// Stale until `is_lit` is set.
+    /// Stale until it is lit.
     pub levels: Levels,
-    is_lit: u8,
+    state: u8,
+    /// The limits that keep it from being projected. Stale until it is placed.
     pub outcode: Outcode,
 }
 
 impl Vertex {
     #[inline(always)]
     pub fn is_lit(&self) -> bool {
-        self.is_lit != 0
+        self.state & LIT != 0
+    }
+
+    #[inline(always)]
+    fn place(&mut self, projector: &Projector, position: &[i16; 3]) {
+        self.state = PLACED;
+        self.outcode = match projector.project(projector.transform(position)) {
+            Ok(point) => {
+                self.point = point;
+                Outcode::INSIDE
+            }
+            Err(beyond) => beyond | Outcode::UNPROJECTED,
+        };
     }
 }
 
@@ -35,18 +54,17 @@ impl VertexRoom {
         &self.0[usize::from(index) % MAX_CLUSTER_VERTICES]
     }
 
+    #[inline(always)]
+    fn get_mut(&mut self, index: u8) -> &mut Vertex {
+        &mut self.0[usize::from(index) % MAX_CLUSTER_VERTICES]
+    }
+
     /// Marks a vertex as lit, and gives the place for its colour.
     #[inline(always)]
     pub fn levels_to_set(&mut self, index: u8) -> &mut Levels {
-        let vertex = &mut self.0[usize::from(index) % MAX_CLUSTER_VERTICES];
-        vertex.is_lit = 1;
+        let vertex = self.get_mut(index);
+        vertex.state |= LIT;
         &mut vertex.levels
-    }
-
-    pub fn forget_levels(&mut self, indices: &[[u8; 3]]) {
-        for &index in indices.as_flattened() {
-            self.0[usize::from(index) % MAX_CLUSTER_VERTICES].is_lit = 0;
-        }
     }
 }
 
@@ -89,52 +107,78 @@ impl<'a> Streams<'a> {
 }
 
 impl Painter<'_> {
-    /// Makes `cluster` the one at hand, and returns the limits that all its vertices are beyond.
-    #[inline(always)]
-    pub(super) fn take_cluster(&mut self, cluster: &Cluster) -> Outcode {
-        self.streams = Streams::new(self.sections, self.mesh, cluster);
-        self.project_vertices(0..cluster.vertex_count.into())
-    }
-
-    /// Projects some of the cluster's vertices, and returns the limits that all are beyond.
+    /// Places all vertices of the cluster at hand, and tells whether any is unprojected.
     #[inline(never)]
-    pub(super) fn project_vertices(&mut self, some: Range<usize>) -> Outcode {
-        let (projector, window) = (self.projector, &self.window);
-        let vertices = self.vertices.0[some.clone()].iter_mut();
-        let mut shared = Outcode::OUTSIDE;
-        for (vertex, position) in vertices.zip(&self.streams.positions[some.clone()]) {
-            vertex.is_lit = 0;
-            vertex.outcode = match projector.project(projector.transform(position)) {
-                Ok(point) => {
-                    vertex.point = point;
-                    window.outcode(point.xy())
-                }
-                Err(beyond) => beyond | Outcode::UNPROJECTED,
-            };
-            shared = shared & vertex.outcode;
+    pub(super) fn place_vertices(&mut self) -> bool {
+        let (projector, mut any) = (self.projector, Outcode::INSIDE);
+        for (vertex, position) in self.vertices.0.iter_mut().zip(self.streams.positions) {
+            vertex.place(projector, position);
+            any = any | vertex.outcode;
         }
         if !self.cuts.is_empty() {
-            self.mark_cut_vertices(some);
+            self.mark_cut_vertices(0..self.streams.positions.len());
         }
-        shared
+        any != Outcode::INSIDE || !self.cuts.is_empty()
+    }
+
+    /// Forgets the last cluster's vertices, so that this one's are placed as they are needed.
+    pub(super) fn forget_vertices(&mut self) {
+        for some in self
+            .vertices
+            .0
+            .as_chunks_mut::<8>()
+            .0
+            .iter_mut()
+            .take(self.streams.positions.len().div_ceil(8))
+        {
+            some.iter_mut().for_each(|vertex| vertex.state = 0);
+        }
+    }
+
+    /// Places and lights a primitive's vertices, and tells whether all are projected.
+    #[inline(always)]
+    pub(super) fn make_ready(&mut self, [a, b, c]: [u8; 3]) -> bool {
+        let mut is_ready =
+            |index| self.vertices.get(index).state & READY != 0 || self.prepare(index);
+        is_ready(a) & is_ready(b) & is_ready(c)
+    }
+
+    #[inline(never)]
+    fn prepare(&mut self, index: u8) -> bool {
+        let vertex = self.vertices.get_mut(index);
+        if vertex.state == 0 {
+            vertex.place(self.projector, &self.streams.positions[usize::from(index)]);
+            if !self.cuts.is_empty() {
+                self.mark_cut_vertices(index.into()..usize::from(index) + 1);
+            }
+        }
+        if self.vertices.get(index).outcode != Outcode::INSIDE {
+            return false;
+        }
+        if self.brush.is_smooth {
+            self.light_vertex(index);
+        }
+        self.vertices.get_mut(index).state = PLACED | LIT | READY;
+        true
     }
 
     #[inline(never)]
     fn mark_cut_vertices(&mut self, some: Range<usize>) {
-        let mut mark = Outcode::UNPROJECTED | Outcode::CUT;
+        // Vertices that are placed one by one could mean different planes by the mark.
+        let mut may_mark = some.len() > 1;
         for cut in self.cuts.iter() {
-            let mut cuts_any = false;
+            let mark = if may_mark {
+                Outcode::CUT
+            } else {
+                Outcode::INSIDE
+            };
             for index in some.clone() {
                 let point = self.clip_point(index as u8);
                 if self.projector.clearance_of(cut, &point) < 0 {
                     let vertex = &mut self.vertices.0[index];
-                    vertex.outcode = vertex.outcode | mark;
-                    cuts_any = true;
+                    vertex.outcode = vertex.outcode | mark | Outcode::UNPROJECTED;
+                    may_mark = false;
                 }
-            }
-            // Vertices that were projected apart may mean different planes by the mark.
-            if cuts_any || some.len() == 1 {
-                mark = Outcode::UNPROJECTED;
             }
         }
     }

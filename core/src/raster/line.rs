@@ -29,9 +29,32 @@ pub(crate) struct Line {
 }
 
 impl Line {
-    /// `is_inside` tells that both ends are well within `band`, so nothing needs cutting.
+    /// The pixels that are in `band`.
+    #[inline(never)]
+    pub fn within(ends: [&ScreenPoint; 2], band: &Region) -> Self {
+        Self::new(ends, band, false)
+    }
+
+    /// All the pixels. Those above or below `band` have indices beyond its buffers.
     #[inline(always)]
-    pub fn new([a, b]: [&ScreenPoint; 2], band: &Region, is_inside: bool) -> Self {
+    pub fn uncut(ends: [&ScreenPoint; 2], band: &Region) -> Self {
+        Self::new(ends, band, true)
+    }
+
+    /// Whether it is quicker to leave a line [`uncut`](Self::uncut), and right.
+    #[inline(always)]
+    pub fn is_short_and_between_sides([a, b]: [&ScreenPoint; 2], band: &Region) -> bool {
+        const SHORT: i32 = 32 * SUBPIXELS;
+        let inner = (i32::from(band.right - 1) * SUBPIXELS - 2 * LINE_MARGIN).max(0) as u32;
+        let is_between = |end: &ScreenPoint| ((i32::from(end.x) - LINE_MARGIN) as u32) < inner;
+        let [dx, dy] = b.from(a);
+        is_between(a)
+            && is_between(b)
+            && ((dx + SHORT) | (dy + SHORT)) as u32 / (2 * SHORT as u32) == 0
+    }
+
+    #[inline(always)]
+    fn new([a, b]: [&ScreenPoint; 2], band: &Region, is_uncut: bool) -> Self {
         let [dx, dy] = b.from(a);
         let width = i32::from(band.right);
         let is_steep = dy.abs() > dx.abs();
@@ -70,7 +93,7 @@ impl Line {
             error_step: rise.abs() * SUBPIXELS,
             error_span,
         };
-        if !is_inside {
+        if !is_uncut {
             let first = along_across([band.left.into(), band.top.into()]);
             let end = along_across([band.right.into(), band.bottom.into()]);
             let moves = match rise < 0 {
@@ -208,7 +231,7 @@ mod tests {
             right: WIDTH,
             bottom,
         };
-        let mut line = Line::new([&a, &b], &band, false);
+        let mut line = Line::within([&a, &b], &band);
         let indices = line.steps.clone().map(|_| line.advance() as i32);
         let width = i32::from(WIDTH);
         let pixel = |index| [index % width, index / width + i32::from(top)];

@@ -2,11 +2,11 @@
 //!
 //! Values are divided out at the ends of short runs of pixels, and stepped in between.
 
-use super::{
-    Active, MAX_RUN, Outline, Plane, Run, SmallTriangle, Spans, Varyings, depth_lane, varying,
-};
+use super::{Active, Outline, Plane, Run, SmallTriangle, Spans, Varyings, depth_lane, varying};
 use crate::geometry::{SUBPIXELS, ScreenPoint};
-use crate::math::{Reciprocal, Scalar, Vector, magnitude_bits, mul_q16, mul_q30, product, shift};
+use crate::math::{
+    Reciprocal, Scalar, leading_zeros, magnitude_bits, mul_q16, mul_q30, product, shift,
+};
 use bytemuck::{Pod, Zeroable};
 
 /// How the texture coordinates change over a pixel, across and down.
@@ -27,14 +27,48 @@ impl Corner {
     }
 }
 
-/// One value: `base + weighted / weight × 2^exponent`.
+/// One value: `base + (weighted / weight << up >> down)`, with the quotient in Q30.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
 struct Quotient {
     weighted: Plane,
     base: i32,
-    exponent: i32,
+    up: u32,
+    down: u32,
 }
+
+impl Quotient {
+    fn new(weighted: Plane, base: i32, exponent: i32) -> Self {
+        let (up, down) = (exponent.max(0) as u32, (-exponent).clamp(0, 31) as u32);
+        Self {
+            weighted,
+            base,
+            up,
+            down,
+        }
+    }
+
+    #[inline(always)]
+    fn scaled(&self, quotient: i32) -> i32 {
+        quotient.wrapping_shl(self.up).wrapping_shr(self.down)
+    }
+}
+
+/// The length of a run, by how many more leading zeros the weight's slope has than the weight.
+/// Stepping linearly strays by `length² × slope / weight / 4` pixels: here from 0.09 to 0.36.
+static RUN_LENGTHS: [u8; 32] = {
+    let (mut lengths, mut excess) = ([0; 32], 0);
+    while excess < lengths.len() {
+        let length = ((18u64 << excess) / 25).isqrt();
+        lengths[excess] = match length {
+            0 => 1,
+            1..=255 => length as u8,
+            _ => u8::MAX,
+        };
+        excess += 1;
+    }
+    lengths
+};
 
 /// The planes of one triangle, with their origin at the screen's.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -78,14 +112,13 @@ impl Perspective {
         let nearest = (0..3).max_by_key(|&i| weights[i]).unwrap_or(0);
         active.each(|index| {
             let base = corners[nearest].varyings[index];
-            let weighted =
-                |i: usize| product(corners[i].varyings[index].wrapping_sub(base), weights[i]);
-            let weighted = Vector::new([weighted(0), weighted(1), weighted(2)], 0);
-            self.quotients[index] = Quotient {
-                weighted: shares.plane(weighted.parts.map(|part| part >> 1)),
-                base,
-                exponent: weighted.exponent + 1 - 31,
-            };
+            let changes = corners.map(|corner| corner.varyings[index].wrapping_sub(base));
+            // Clear of the top, so that rounding cannot make the quotient overflow.
+            let left =
+                30 - magnitude_bits(&changes.map(|change| change.saturating_add(change >> 4)));
+            let weighted = |i: usize| mul_q30(shift(changes[i], left), weights[i]);
+            let plane = shares.plane([weighted(0), weighted(1), weighted(2)]);
+            self.quotients[index] = Quotient::new(plane, base, -left);
         });
     }
 
@@ -102,81 +135,72 @@ impl Perspective {
             let excess = magnitude_bits(&[to_b, to_c]) - 11;
             let rounded = |change: i32| (shift(change, 1 - excess) + 1) >> 1;
             let plane = small.plane([0, rounded(to_b), rounded(to_c)]);
-            self.quotients[index] = Quotient {
-                weighted: plane.moved_to(small.to_origin),
-                base,
-                exponent: excess - 15,
-            };
+            self.quotients[index] =
+                Quotient::new(plane.moved_to(small.to_origin), base, excess - 15);
         });
     }
 
-    /// Works out the `active` values at a pixel.
+    /// Works out the `active` values at a pixel, and returns the leading zeros of its weight.
     #[inline(always)]
-    fn evaluate(&self, active: &Active, pixel: [i32; 2], values: &mut Varyings) {
+    fn evaluate(&self, active: &Active, pixel: [i32; 2], values: &mut Varyings) -> u32 {
         let inverse = Reciprocal::of(self.weight.value(pixel).max(1) as u32);
-        let factor = inverse.factor();
+        let (factor, left) = (inverse.factor(), inverse.zeros - 1);
         active.each(|i| {
             let quotient = &self.quotients[i];
-            let scaled = mul_q16(quotient.weighted.value(pixel), factor);
-            let left = quotient.exponent + inverse.zeros as i32;
-            values[i] = quotient.base.wrapping_add(shift(scaled, left));
+            let share = mul_q16(quotient.weighted.value(pixel).wrapping_shl(left), factor);
+            values[i] = quotient.base.wrapping_add(quotient.scaled(share));
         });
+        inverse.zeros
     }
 
-    /// The longest run from `pixel` that strays at most a quarter of a pixel from the truth.
-    #[inline(always)]
-    fn run_length(&self, pixel: [i32; 2]) -> usize {
-        let (weight, slant) = (self.weight.value(pixel), self.weight.dx.unsigned_abs());
-        match weight.max(0) as u32 {
-            weight if slant <= weight >> 8 => MAX_RUN,
-            weight if slant <= weight >> 6 => 8,
-            weight if slant <= weight >> 4 => 4,
-            _ => 1,
-        }
-    }
-
-    /// Cuts `spans` into runs. `MAY_BE_LEVEL` is set by callers that use
-    /// [`set_level`](Self::set_level).
+    /// Cuts `spans` into runs of at most `longest` pixels. `MAY_BE_LEVEL` is set by callers that
+    /// use [`set_level`](Self::set_level).
     #[inline(always)]
     pub fn for_each_run<const MAY_BE_LEVEL: bool>(
         &self,
-        active: &Active,
+        (active, longest): (&Active, usize),
         spans: &Spans<'_>,
         mut shade: impl FnMut(&Run),
     ) {
         let (mut run, mut end) = (Run::default(), Varyings::default());
         let is_level = MAY_BE_LEVEL && self.is_level != 0;
-        if is_level {
-            active.each(|i| {
-                run.step[i] = shift(self.quotients[i].weighted.dx, self.quotients[i].exponent)
-            });
+        let mut slope_zeros = 0;
+        match is_level {
+            true => active
+                .each(|i| run.step[i] = self.quotients[i].scaled(self.quotients[i].weighted.dx)),
+            false => slope_zeros = leading_zeros(self.weight.dx.unsigned_abs()),
         }
         for (y, columns) in spans.lines() {
             run.pixel = [columns.start, y];
-            if !is_level {
-                self.evaluate(active, run.pixel, &mut end);
-            }
-            while run.pixel[0] < columns.end {
-                let left = (columns.end - run.pixel[0]) as usize;
+            let mut zeros = if is_level {
+                0
+            } else {
+                self.evaluate(active, run.pixel, &mut end)
+            };
+            let mut left = columns.len();
+            while left > 0 {
                 if is_level {
-                    run.count = MAX_RUN.min(left);
+                    run.count = longest.min(left);
                     active.each(|i| {
                         let quotient = &self.quotients[i];
-                        let change = shift(quotient.weighted.value(run.pixel), quotient.exponent);
+                        let change = quotient.scaled(quotient.weighted.value(run.pixel));
                         run.start[i] = quotient.base.wrapping_add(change);
                     });
                 } else {
-                    run.count = self.run_length(run.pixel).min(left);
-                    // The last run ends on its own last pixel, as the next is off the triangle.
-                    let steps = run.count.min(left - 1);
-                    active.each(|i| run.start[i] = end[i]);
-                    if steps > 0 {
-                        self.evaluate(active, [run.pixel[0] + steps as i32, y], &mut end);
+                    let length = RUN_LENGTHS[slope_zeros.saturating_sub(zeros) as usize % 32];
+                    let mut steps = longest.min(length.into());
+                    run.count = steps;
+                    if steps >= left {
+                        // The last run ends on its own last pixel: the next is off the triangle.
+                        (run.count, steps) = (left, left - 1);
                     }
+                    active.each(|i| run.start[i] = end[i]);
+                    zeros = self.evaluate(active, [run.pixel[0] + steps as i32, y], &mut end);
                     run.aim(active, &end, steps);
                 }
                 shade(&run);
                 run.pixel[0] += run.count as i32;
+                left -= run.count;
             }
         }
     }
@@ -186,7 +210,7 @@ impl Perspective {
     pub fn footprint(&self, run: &Run) -> Footprint {
         let uv = run.values(varying::UV);
         if self.is_level != 0 {
-            let down = |quotient: &Quotient| shift(quotient.weighted.dy, quotient.exponent);
+            let down = |quotient: &Quotient| quotient.scaled(quotient.weighted.dy);
             return [
                 uv.step,
                 [down(&self.quotients[0]), down(&self.quotients[1])],

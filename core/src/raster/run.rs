@@ -3,21 +3,24 @@
 use super::{Active, Varyings};
 use crate::math::mul_q16;
 
-/// The most pixels in a run.
+/// The most pixels in a run that has colours, or passes through buffers.
 pub(crate) const MAX_RUN: usize = 16;
 
+/// The most pixels in any run.
+pub(crate) const MAX_LONG_RUN: usize = 64;
+
 /// `2^16 / steps`, and zero for no steps.
-static PER_STEP: [u32; MAX_RUN + 1] = {
-    let mut table = [0; MAX_RUN + 1];
+static PER_STEP: [u32; MAX_LONG_RUN + 1] = {
+    let mut table = [0; MAX_LONG_RUN + 1];
     let mut steps = 1;
-    while steps <= MAX_RUN {
+    while steps <= MAX_LONG_RUN {
         table[steps] = (1 << 16) / steps as u32;
         steps += 1;
     }
     table
 };
 
-/// The step that makes up `change` in at most [`MAX_RUN`] `steps`.
+/// The step that makes up `change` in at most [`MAX_LONG_RUN`] `steps`.
 #[inline(always)]
 pub(crate) fn step_for(change: i32, steps: usize) -> i32 {
     mul_q16(change, PER_STEP[steps])
@@ -27,7 +30,7 @@ pub(crate) fn step_for(change: i32, steps: usize) -> i32 {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Run {
     pub pixel: [i32; 2],
-    /// From 1 to [`MAX_RUN`].
+    /// At least one.
     pub count: usize,
     pub start: Varyings,
     pub step: Varyings,

@@ -3,7 +3,8 @@
 //! A row is covered from the first pixel centre at or after the left edge, up to the first one
 //! at or after the right edge. Rows are chosen the same way, which makes the top-left rule.
 
-use crate::geometry::{Region, SUBPIXELS, ScreenPoint, first_pixel};
+use crate::geometry::{SUBPIXELS, ScreenPoint, first_pixel};
+use crate::math::keep_rolled;
 use core::ops::Range;
 
 /// The most rows that are covered at a time.
@@ -44,7 +45,10 @@ pub(crate) struct Spans<'a> {
 impl Spans<'_> {
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.rows.iter().all(|[first, end]| first >= end)
+        self.rows.iter().all(|[first, end]| {
+            keep_rolled();
+            first >= end
+        })
     }
 
     /// Each row that is not empty, with its columns, in the screen's coordinates.
@@ -58,32 +62,55 @@ impl Spans<'_> {
     }
 }
 
+/// Three vertices from the top of the screen down.
+#[inline(always)]
+pub(crate) fn by_height([a, b, c]: [u8; 3], y: impl Fn(u8) -> i16) -> [u8; 3] {
+    let key = |index: u8| i32::from(y(index)) << 8 | i32::from(index);
+    let (mut a, mut b, mut c) = (key(a), key(b), key(c));
+    if a > b {
+        (a, b) = (b, a);
+    }
+    if b > c {
+        (b, c) = (c, b);
+        if a > b {
+            (a, b) = (b, a);
+        }
+    }
+    [a as u8, b as u8, c as u8]
+}
+
 /// A triangle on the screen.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Outline<'a> {
+    /// From the top down.
     pub corners: [&'a ScreenPoint; 3],
-    /// As [`ScreenPoint::area`] gives it. Not zero.
+    /// As [`ScreenPoint::area`] gives it: positive if the middle corner is on the right.
     pub area: i32,
-    min: [i32; 2],
-    max: [i32; 2],
+    left: i32,
+    right: i32,
 }
 
 impl<'a> Outline<'a> {
     #[inline(always)]
-    pub fn new(corners: [&'a ScreenPoint; 3], area: i32) -> Self {
-        let ([ax, ay], [bx, by], [cx, cy]) = (corners[0].xy(), corners[1].xy(), corners[2].xy());
+    pub fn new(corners: [&'a ScreenPoint; 3]) -> Self {
+        debug_assert!(corners.is_sorted_by_key(|corner| corner.y));
+        let [a, b, c] = [corners[0].xy()[0], corners[1].xy()[0], corners[2].xy()[0]];
+        let (left, right) = if a < b { (a, b) } else { (b, a) };
         Self {
             corners,
-            area,
-            min: [ax.min(bx).min(cx), ay.min(by).min(cy)],
-            max: [ax.max(bx).max(cx), ay.max(by).max(cy)],
+            area: ScreenPoint::area(corners),
+            left: left.min(c),
+            right: right.max(c),
         }
     }
 
     /// The width and height of its bounding box, in subpixels.
     #[inline(always)]
     pub fn size(&self) -> [i32; 2] {
-        [self.max[0] - self.min[0], self.max[1] - self.min[1]]
+        [
+            self.right - self.left,
+            self.corners[2].from(self.corners[0])[1],
+        ]
     }
 
     /// Whether [`short_spans`](Self::short_spans) can cover it.
@@ -93,79 +120,69 @@ impl<'a> Outline<'a> {
         height < SHORT_EDGE as i32 && width < 2048
     }
 
-    /// The rows of `band` that it crosses, or none if no pixel centre is in its bounding box.
+    /// The rows of the screen that it crosses.
     #[inline(always)]
-    pub fn rows(&self, band: &Region) -> Option<Range<i32>> {
-        let top = first_pixel(self.min[1]).max(band.top.into());
-        let bottom = first_pixel(self.max[1]).min(band.bottom.into());
-        let has_columns = first_pixel(self.min[0]) < first_pixel(self.max[0]);
-        (top < bottom && has_columns).then_some(top..bottom)
+    pub fn rows(&self) -> Range<i32> {
+        first_pixel(self.corners[0].y.into())..first_pixel(self.corners[2].y.into())
     }
 
-    /// Covers some of its `rows`, and takes them off the range.
+    /// Covers some of its `rows` on a screen of this `width`, and takes them off the range.
     #[inline(never)]
     pub fn next_spans<'r>(
         &self,
         rows: &mut Range<i32>,
-        band: &Region,
+        width: usize,
         room: &'r mut SpanRoom,
     ) -> Spans<'r> {
         let taken = rows.start..rows.end.min(rows.start + ROWS as i32);
         rows.start = taken.end;
         match self.is_short() {
-            true => self.short_spans(taken, band, room),
-            false => self.cover(taken, band, room, walk_long_edge),
+            true => self.short_spans(taken, width, room),
+            false => self.cover::<LongEdge>(taken, width, room),
         }
     }
 
     /// Covers the `rows` of a short triangle, with no division.
-    #[inline(never)]
+    #[inline(always)]
     pub fn short_spans<'r>(
         &self,
         rows: Range<i32>,
-        band: &Region,
+        width: usize,
         room: &'r mut SpanRoom,
     ) -> Spans<'r> {
         debug_assert!(self.is_short());
-        self.cover(rows, band, room, walk_short_edge)
+        self.cover::<ShortEdge>(rows, width, room)
     }
 
     #[inline(always)]
-    fn cover<'r>(
+    fn cover<'r, E: Edge>(
         &self,
         rows: Range<i32>,
-        band: &Region,
+        width: usize,
         room: &'r mut SpanRoom,
-        walk: impl Fn(Edge, &mut [[u16; 2]]),
     ) -> Spans<'r> {
-        let left = first_pixel(self.min[0]);
-        let room = &mut room[..(rows.end - rows.start) as usize];
-        let mut edge = |from: &ScreenPoint, to: &ScreenPoint| {
-            let goes_down = to.y > from.y;
-            let (upper, lower) = if goes_down { (from, to) } else { (to, from) };
+        let ([top, middle, bottom], left) = (self.corners, first_pixel(self.left));
+        let room = &mut room[..((rows.end - rows.start) as usize).min(ROWS)];
+        let edge = |upper: &ScreenPoint, lower: &ScreenPoint, row: i32| {
             let [x, y] = upper.xy();
-            let top = first_pixel(y).max(rows.start);
-            let bottom = first_pixel(lower.y.into()).min(rows.end);
-            if top < bottom {
-                let edge = Edge {
-                    x: x - left * SUBPIXELS,
-                    step: lower.from(upper),
-                    head: top * SUBPIXELS - y,
-                    side: usize::from(goes_down == (self.area > 0)),
-                };
-                let within = (top - rows.start) as usize..(bottom - rows.start) as usize;
-                walk(edge, &mut room[within]);
-            }
+            E::new(x - left * SUBPIXELS, lower.from(upper), row * SUBPIXELS - y)
         };
-        let [a, b, c] = self.corners;
-        for (from, to) in [(a, b), (b, c), (c, a)] {
-            edge(from, to);
+        let mut whole = edge(top, bottom, rows.start);
+        let mut walk = |mut part: E, rows: &mut [[u16; 2]]| match self.area > 0 {
+            true => walk(&mut whole, &mut part, rows),
+            false => walk(&mut part, &mut whole, rows),
+        };
+        let middle_row = first_pixel(middle.y.into()).max(rows.start);
+        let (upper, lower) =
+            room.split_at_mut(((middle_row - rows.start) as usize).min(room.len()));
+        if !upper.is_empty() {
+            walk(edge(top, middle, rows.start), upper);
         }
-        let visible = [band.left, band.right].map(|x| (i32::from(x) - left).max(0) as u16);
-        if visible[0] > 0 || first_pixel(self.max[0]) > i32::from(band.right) {
-            for [first, end] in room.iter_mut() {
-                (*first, *end) = ((*first).max(visible[0]), (*end).min(visible[1]));
-            }
+        if !lower.is_empty() {
+            walk(edge(middle, bottom, middle_row), lower);
+        }
+        if left < 0 || self.right > width as i32 * SUBPIXELS {
+            keep_on_screen(room, left, width as i32);
         }
         Spans {
             origin: [left, rows.start],
@@ -174,51 +191,85 @@ impl<'a> Outline<'a> {
     }
 }
 
-/// One side of a triangle, followed downward. Lengths are in subpixels.
-#[derive(Clone, Copy)]
-struct Edge {
-    /// Its upper end, from the spans' origin.
-    x: i32,
-    /// From its upper end to its lower.
-    step: [i32; 2],
-    /// From its upper end down to the first row to fill.
-    head: i32,
-    /// 0 on the left, 1 on the right.
-    side: usize,
+#[inline(always)]
+fn walk<E: Edge>(left: &mut E, right: &mut E, rows: &mut [[u16; 2]]) {
+    for row in rows {
+        *row = [left.advance(), right.advance()];
+        keep_rolled();
+    }
 }
 
-#[inline(always)]
-fn walk_short_edge(edge: Edge, rows: &mut [[u16; 2]]) {
-    let [dx, dy] = edge.step;
-    let inverse = INVERSE_HEIGHTS[dy as usize % SHORT_EDGE];
-    let slope = (inverse >> 12) as i32 * dx + (((inverse & 0xfff) as i32 * dx) >> 12);
-    let mut column = (edge.x << (COLUMN_BITS - 4)).wrapping_add(slope * edge.head + CEILING);
-    for row in rows {
-        row[edge.side] = (column as u32 >> COLUMN_BITS) as u16;
-        column = column.wrapping_add(slope << 4);
+#[inline(never)]
+fn keep_on_screen(rows: &mut [[u16; 2]], left: i32, width: i32) {
+    let visible = [0, width].map(|x| (x - left).max(0) as u16);
+    for [first, end] in rows {
+        (*first, *end) = ((*first).max(visible[0]), (*end).min(visible[1]));
+        keep_rolled();
+    }
+}
+
+/// One side of a triangle, followed downward.
+trait Edge {
+    /// In subpixels: `x` is its upper end from the spans' origin, `step` leads to its lower end,
+    /// and `head` is the way down to the first row to fill.
+    fn new(x: i32, step: [i32; 2], head: i32) -> Self;
+
+    /// The first column at or after it in this row.
+    fn advance(&mut self) -> u16;
+}
+
+struct ShortEdge {
+    column: i32,
+    step: i32,
+}
+
+impl Edge for ShortEdge {
+    #[inline(always)]
+    fn new(x: i32, [dx, dy]: [i32; 2], head: i32) -> Self {
+        let inverse = INVERSE_HEIGHTS[dy as usize % SHORT_EDGE];
+        let slope = (inverse >> 12) as i32 * dx + (((inverse & 0xfff) as i32 * dx) >> 12);
+        Self {
+            column: (x << (COLUMN_BITS - 4)).wrapping_add(slope * head + CEILING),
+            step: slope << 4,
+        }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> u16 {
+        let column = self.column;
+        self.column = column.wrapping_add(self.step);
+        (column as u32 >> COLUMN_BITS) as u16
     }
 }
 
 /// Keeps the column as a whole number and a remainder.
-#[inline(never)]
-fn walk_long_edge(edge: Edge, rows: &mut [[u16; 2]]) {
-    let [dx, dy] = edge.step;
-    let divide = |numerator: i32, by: i32| {
-        let quotient = numerator.div_euclid(by);
-        (quotient, numerator - quotient * by)
-    };
-    let unit = dy * SUBPIXELS;
-    let (whole, mut remainder) = divide((edge.x & 15) * dy + edge.head * dx + unit - 1, unit);
-    let mut column = (edge.x >> 4) + whole;
-    let (step, remainder_step) = divide(dx * SUBPIXELS, unit);
-    for row in rows {
-        row[edge.side] = column as u16;
-        column += step;
-        remainder += remainder_step;
-        if remainder >= unit {
-            remainder -= unit;
-            column += 1;
+struct LongEdge {
+    column: [i32; 2],
+    step: [i32; 2],
+    unit: i32,
+}
+
+impl Edge for LongEdge {
+    #[inline(never)]
+    fn new(x: i32, [dx, dy]: [i32; 2], head: i32) -> Self {
+        let unit = dy * SUBPIXELS;
+        let divide = |numerator: i32| [numerator.div_euclid(unit), numerator.rem_euclid(unit)];
+        let [whole, remainder] = divide((x & 15) * dy + head * dx + unit - 1);
+        Self {
+            column: [(x >> 4) + whole, remainder],
+            step: divide(dx * SUBPIXELS),
+            unit,
         }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> u16 {
+        let [column, remainder] = self.column;
+        self.column = [column + self.step[0], remainder + self.step[1]];
+        if self.column[1] >= self.unit {
+            self.column = [self.column[0] + 1, self.column[1] - self.unit];
+        }
+        column as u16
     }
 }
 

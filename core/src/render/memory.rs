@@ -1,11 +1,13 @@
 //! How the caller's memory is shared out.
 
 use crate::Pack;
-use crate::format::{Blend, Light, LightKind, Material, Sections, StoredNumber, Visibility};
+use crate::format::{
+    Blend, Light, LightKind, Material, NodeKind, Sections, StoredNumber, Visibility,
+};
 use crate::geometry::Cut;
 use crate::math::Affine;
 use crate::order::Key;
-use crate::paint::Scratch;
+use crate::paint::{Schedule, Scratch};
 use crate::scene::{DrawList, ViewLight};
 use crate::shade::{Lamp, has_own_loop};
 use crate::target::{depth_words, pixel_words};
@@ -119,8 +121,8 @@ impl MemoryPlan {
     pub fn within(pack: &Pack<'_>, bytes: usize) -> Result<Self, MemoryError> {
         let least = Self::least(pack).words();
         let spare = (bytes / 4).saturating_sub(least);
-        // Setting an object up again for each band costs far more than a few rows less.
-        let without_cache = least + spare - full_cache_words(pack).min(spare / 2);
+        // Setting up again for each band costs far more than a few rows less.
+        let without_cache = least + spare - full_cache_words(pack).min(spare / 6);
         let height = pack.display().height;
         let fits = |&rows: &u16| Self::new(pack, rows, 0).words() <= without_cache;
         let rows = (1..=height).take_while(fits).last().unwrap_or(1);
@@ -130,10 +132,14 @@ impl MemoryPlan {
 
     fn new(pack: &Pack<'_>, band_rows: u16, cache_words: usize) -> Self {
         let band_rows = band_rows.clamp(1, pack.display().height);
+        // Each gets up to half, and what the other cannot use.
+        let for_draws =
+            frame_cache_words(pack).min(cache_words - schedule_words(pack).min(cache_words / 2));
+        let schedules = (cache_words - for_draws) / words_of::<Schedule>(1);
         Self {
             band_rows,
-            stage_words: least_stage_words(pack).saturating_add(cache_words),
-            scratch_words: scratch_words(pack, band_rows),
+            stage_words: least_stage_words(pack).saturating_add(for_draws),
+            scratch_words: scratch_words(pack, band_rows) + words_of::<Schedule>(schedules),
             pixel_words: pixel_words(pack.display(), band_rows),
         }
     }
@@ -148,7 +154,7 @@ impl MemoryPlan {
         self.stage_words
     }
 
-    /// The words of scratch for [`Frame::draw_band`](crate::Frame::draw_band), which hold the
+    /// The words of scratch for [`Frame::worker`](crate::Frame::worker), which hold the
     /// depth buffer. Each core that draws needs its own.
     pub fn scratch_words(&self) -> usize {
         self.scratch_words
@@ -188,6 +194,23 @@ pub(super) fn least_stage_words(pack: &Pack<'_>) -> usize {
 }
 
 fn full_cache_words(pack: &Pack<'_>) -> usize {
+    frame_cache_words(pack).saturating_add(schedule_words(pack))
+}
+
+fn schedule_words(pack: &Pack<'_>) -> usize {
+    /// Seldom do more clusters cross one row, and each more makes all slower to find.
+    const MOST: usize = 40;
+    let meshes = pack
+        .sections
+        .nodes
+        .iter()
+        .filter(|node| node.kind != NodeKind::Group);
+    let clusters =
+        meshes.map(|node| pack.sections.meshes[node.mesh as usize].cluster_count as usize);
+    words_of::<Schedule>(clusters.fold(0, usize::saturating_add).min(MOST))
+}
+
+fn frame_cache_words(pack: &Pack<'_>) -> usize {
     let joints = words_of::<Affine>(pack.scene.joint_count as usize);
     DrawList::full_words(&pack.sections).saturating_add(joints)
 }
@@ -201,6 +224,7 @@ pub(super) fn band_depth_words(pack: &Pack<'_>, rows: u16) -> usize {
 
 pub(super) fn scratch_words(pack: &Pack<'_>, rows: u16) -> usize {
     words_of::<Scratch>(1)
+        + words_of::<Schedule>(1)
         + words_of::<Lamp>(pack.sections.lights.len())
         + words_of::<Key>(pack.sort_room)
         + band_depth_words(pack, rows)

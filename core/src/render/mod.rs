@@ -4,8 +4,10 @@ mod memory;
 mod passes;
 mod renderer;
 mod stage;
+mod worker;
 
 pub use memory::{MemoryError, MemoryPlan};
 pub(crate) use passes::sort_room;
 pub use renderer::{Bands, Renderer};
 pub use stage::{Frame, Stage};
+pub use worker::Worker;

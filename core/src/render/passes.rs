@@ -1,8 +1,8 @@
 //! The order in which the draws of a band are painted.
 
-use crate::format::{Blend, Cull, Sections};
+use crate::format::{Blend, Cull, Primitive, Sections};
 use crate::order::{Key, Sorter};
-use crate::paint::{Painter, Scratch};
+use crate::paint::{Painter, Schedules, Scratch};
 use crate::scene::{Clusters, Draw, DrawList, Moment, Pass};
 use crate::shade::Lamp;
 use crate::target::Canvas;
@@ -31,6 +31,7 @@ pub(super) struct Easel<'a> {
     pub canvas: Canvas<'a>,
     pub scratch: &'a mut Scratch,
     pub lamps: &'a mut [Lamp],
+    pub schedules: Schedules<'a>,
 }
 
 impl Easel<'_> {
@@ -99,11 +100,24 @@ impl Easel<'_> {
     #[inline(never)]
     fn paint(&mut self, draw: &Draw, cull: Cull, clusters: Clusters<'_>, sort_room: &mut [Key]) {
         let canvas = self.canvas.reborrow();
-        let mut painter = Painter::new(self.moment, draw, cull, canvas, self.scratch, self.lamps);
-        if sort_room.is_empty() {
-            clusters.for_each(|(_, cluster)| painter.draw_cluster(cluster));
-        } else {
-            painter.draw_sorted(draw.clusters(self.moment.sections()), &clusters, sort_room);
+        let sections = self.moment.sections();
+        // One side after the other, as a vertex has room for only one colour.
+        let has_two_sides = draw.material(sections).two_sided
+            && draw.mesh(sections).primitive == Primitive::Triangles;
+        let sides = match cull {
+            Cull::Off if has_two_sides => &[Cull::Front, Cull::Back][..],
+            _ => &[cull],
+        };
+        let mut painter = Painter::new(self.moment, draw, canvas, self.scratch, self.lamps);
+        if !sort_room.is_empty() {
+            let clusters = (draw.clusters(sections), &clusters);
+            return painter.draw_sorted(clusters, sides, &mut self.schedules, sort_room);
+        }
+        for &side in sides {
+            painter.set_cull(side);
+            for visit in clusters.clone() {
+                painter.draw_cluster(&visit, &mut self.schedules);
+            }
         }
     }
 }

@@ -1,8 +1,11 @@
 //! Drawing in one block of memory, a band at a time.
 
 use super::memory::take;
+use super::worker::WorkRoom;
 use super::{Frame, MemoryError, MemoryPlan, Stage};
 use crate::{Band, Number, Pack};
+use core::fmt;
+use core::iter::StepBy;
 use core::ops::Range;
 use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::pixelcolor::{Rgb565, Rgb888};
@@ -68,35 +71,36 @@ impl<'a> Renderer<'a> {
 
     /// Starts the frame at `time` seconds.
     pub fn bands(&mut self, time: Number) -> Bands<'_> {
+        let (pack, height) = (self.stage.pack(), self.stage.pack().display().height);
         Bands {
-            rows_left: 0..self.pack().display().height,
+            // The plan made the scratch large enough.
+            room: WorkRoom::new(pack, self.band_rows, self.scratch).ok(),
             frame: self.stage.frame(time),
-            band_rows: self.band_rows,
-            scratch: self.scratch,
+            tops: (0..height).step_by(self.band_rows.into()),
             pixels: self.pixels,
         }
     }
 }
 
 /// The bands of one frame, from the top down. They share a buffer, so this is no [`Iterator`].
-#[derive(Debug)]
 pub struct Bands<'a> {
     frame: Frame<'a>,
-    rows_left: Range<u16>,
-    band_rows: u16,
-    scratch: &'a mut [u32],
+    room: Option<WorkRoom<'a>>,
+    tops: StepBy<Range<u16>>,
     pixels: &'a mut [u32],
 }
 
 impl Bands<'_> {
     /// Draws the next band, if there is one.
     pub fn next_band(&mut self) -> Option<Band<'_>> {
-        if self.rows_left.is_empty() {
-            return None;
-        }
-        let rows = self.rows_left.start..self.rows_left.start + self.band_rows;
-        self.rows_left.start = rows.end;
-        // The plan made both buffers large enough.
-        self.frame.draw_band(rows, self.scratch, self.pixels).ok()
+        let room = self.room.as_mut()?;
+        room.draw_band(&self.frame, self.tops.next()?, self.pixels)
+            .ok()
+    }
+}
+
+impl fmt::Debug for Bands<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Bands").finish_non_exhaustive()
     }
 }

@@ -1,18 +1,13 @@
 //! Drawing with buffers that the caller passes in for each band: for DMA, or for two cores.
 
-use super::MemoryError;
-use super::memory::{band_depth_words, least_stage_words, scratch_words, take, words_of};
-use super::passes::Easel;
+use super::memory::{least_stage_words, take, words_of};
+use super::worker::WorkRoom;
+use super::{MemoryError, Worker};
 use crate::format::StoredNumber;
-use crate::geometry::{Cut, Region};
+use crate::geometry::Cut;
 use crate::math::Affine;
-use crate::order::Key;
-use crate::paint::Scratch;
 use crate::scene::{DrawList, Moment, Placements, Values, ViewLight, run_program};
-use crate::shade::Lamp;
-use crate::target::{Band, Canvas, pixel_words};
 use crate::{Number, Pack};
-use core::ops::Range;
 
 /// A scene with its parameters, and the memory for what the bands of a frame share.
 ///
@@ -82,53 +77,23 @@ impl<'a> Stage<'a> {
     }
 }
 
-/// A scene at one moment. Its bands can be drawn in any order, and by several cores at once.
+/// A scene at one moment. Several cores can draw its bands at once, each with a [`Worker`].
 pub struct Frame<'a> {
-    pack: &'a Pack<'a>,
-    moment: Moment<'a>,
-    draws: DrawList<'a>,
+    pub(super) pack: &'a Pack<'a>,
+    pub(super) moment: Moment<'a>,
+    pub(super) draws: DrawList<'a>,
 }
 
 impl Frame<'_> {
-    /// Draws those of `rows` that are on the screen into `pixels`.
-    ///
-    /// A [`MemoryPlan`](crate::MemoryPlan) gives the sizes of `scratch` and `pixels`. Neither
-    /// needs any content, and `scratch` is free again when this returns.
-    #[inline(never)]
-    pub fn draw_band<'p>(
-        &self,
-        rows: Range<u16>,
-        mut scratch: &mut [u32],
-        pixels: &'p mut [u32],
-    ) -> Result<Band<'p>, MemoryError> {
-        let (pack, moment) = (self.pack, &self.moment);
-        let display = pack.display();
-        let bottom = rows.end.min(display.height);
-        let top = rows.start.min(bottom);
-        let region = Region {
-            top: top as i16,
-            bottom: bottom as i16,
-            ..moment.lens.screen()
-        };
-        MemoryError::check(scratch_words(pack, bottom - top), scratch.len())?;
-        MemoryError::check(pixel_words(display, bottom - top), pixels.len())?;
-        let pixels = &mut pixels[..pixel_words(display, bottom - top)];
-        let room = &mut take::<Scratch>(&mut scratch, 1)[0];
-        let lamps = take::<Lamp>(&mut scratch, pack.sections.lights.len());
-        let sort_room = take::<Key>(&mut scratch, pack.sort_room);
-        let depths = &mut scratch[..band_depth_words(pack, bottom - top)];
-
-        let canvas = Canvas::cleared(display, region, &moment.background, (pixels, depths));
-        if top < bottom {
-            let mut easel = Easel {
-                moment,
-                canvas,
-                scratch: room,
-                lamps,
-            };
-            easel.draw(&self.draws, sort_room);
-        }
-        Ok(Band::new(display, region, pixels))
+    /// Gets ready to draw bands of `band_rows` rows. `scratch` needs no content, and
+    /// [`MemoryPlan::scratch_words`](crate::MemoryPlan::scratch_words) is a good size for it.
+    pub fn worker<'w>(
+        &'w self,
+        band_rows: u16,
+        scratch: &'w mut [u32],
+    ) -> Result<Worker<'w>, MemoryError> {
+        let room = WorkRoom::new(self.pack, band_rows, scratch)?;
+        Ok(Worker { frame: self, room })
     }
 }
 

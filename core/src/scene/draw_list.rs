@@ -6,6 +6,7 @@
 use super::{Draw, Moment, Pass};
 use crate::format::{Cluster, NodeKind, Sections};
 use crate::geometry::Region;
+use crate::paint::CoarseRow;
 use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut, from_bytes, from_bytes_mut};
 
 /// The start of an entry. The rows of its first `kept_clusters` clusters follow.
@@ -18,10 +19,10 @@ struct Entry {
 
 const ENTRY_WORDS: usize = size_of::<Entry>() / 4;
 
-/// The first and the last row of a cluster, each shifted right until it fits a byte.
-type Rows = [u8; 2];
+/// The first and the last row of a cluster.
+type Rows = [CoarseRow; 2];
 
-const NO_ROWS: Rows = [u8::MAX, 0];
+const NO_ROWS: Rows = [CoarseRow::NEVER, CoarseRow::TOP];
 
 /// The draws of one frame.
 pub(crate) struct DrawList<'a> {
@@ -44,10 +45,7 @@ impl<'a> DrawList<'a> {
     #[inline(never)]
     pub fn new(moment: &Moment<'_>, room: &'a mut [u32]) -> Self {
         let screen = moment.lens.screen();
-        let row_shift = (screen.bottom as u32)
-            .div_ceil(255)
-            .next_power_of_two()
-            .ilog2();
+        let row_shift = CoarseRow::shift(screen.bottom);
         let (mut used, mut next_node) = (0, 0);
         while let Some((entry, rest)) = room[used..].split_at_mut_checked(ENTRY_WORDS) {
             let Some(draw) = moment.next_draw(&mut next_node, &Pass::ALL, &screen) else {
@@ -57,7 +55,7 @@ impl<'a> DrawList<'a> {
             let mut kept_clusters = 0;
             for (rows, cluster) in cast_slice_mut::<_, Rows>(rest).iter_mut().zip(clusters) {
                 let reach = draw.cluster_reach(moment.sections(), cluster);
-                *rows = reach.map_or(NO_ROWS, |reach| coarse_rows(&reach, row_shift));
+                *rows = reach.map_or(NO_ROWS, |reach| reach.coarse_rows(row_shift));
                 kept_clusters += 1;
             }
             *from_bytes_mut(cast_slice_mut(entry)) = Entry {
@@ -133,41 +131,52 @@ impl<'a> DrawList<'a> {
             sections: moment.sections(),
             rest: draw.clusters(moment.sections()).iter().enumerate(),
             kept,
-            band: *band,
-            coarse_band: coarse_rows(band, self.row_shift),
+            coarse_band: band.coarse_rows(self.row_shift),
+            row_shift: self.row_shift,
         }
     }
 }
 
 type Visit<'a> = &'a mut dyn FnMut(&Draw, Clusters<'_>);
 
-fn coarse_rows(region: &Region, shift: u32) -> Rows {
-    [region.top, region.bottom - 1].map(|row| (row >> shift) as u8)
+/// A cluster that may touch a band.
+pub(crate) struct ClusterVisit<'a> {
+    /// Its number in the mesh.
+    pub index: usize,
+    pub cluster: &'a Cluster,
+    /// The first and the last row that it may touch.
+    pub rows: Rows,
 }
 
-/// The clusters of one draw that may touch one band, with their numbers in the mesh.
+/// The clusters of one draw that may touch one band.
 #[derive(Clone)]
 pub(crate) struct Clusters<'a> {
     draw: &'a Draw,
     sections: &'a Sections<'a>,
     rest: core::iter::Enumerate<core::slice::Iter<'a, Cluster>>,
     kept: &'a [Rows],
-    band: Region,
+    row_shift: u32,
     coarse_band: Rows,
 }
 
 impl<'a> Iterator for Clusters<'a> {
-    type Item = (usize, &'a Cluster);
+    type Item = ClusterVisit<'a>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let [band_first, band_last] = self.coarse_band;
-        self.rest
-            .find(|&(index, cluster)| match self.kept.get(index) {
-                Some(&[first, last]) => first.max(band_first) <= last.min(band_last),
+        self.rest.find_map(|(index, cluster)| {
+            let rows @ [first, last] = match self.kept.get(index) {
+                Some(&rows) => rows,
                 None => {
-                    let reach = self.draw.cluster_reach(self.sections, cluster);
-                    reach.is_some_and(|reach| reach.overlaps(&self.band))
+                    (self.draw.cluster_reach(self.sections, cluster)?).coarse_rows(self.row_shift)
                 }
+            };
+            let touches = first.max(band_first) <= last.min(band_last);
+            touches.then_some(ClusterVisit {
+                index,
+                cluster,
+                rows,
             })
+        })
     }
 }

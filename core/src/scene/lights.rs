@@ -27,7 +27,8 @@ impl LightCone {
     };
 
     fn new(light: &Light, scene: &Placements<'_>) -> Self {
-        let degrees = |value| (scene.values.number(value)).clamp(Number::ZERO, Number::lit("90"));
+        let degrees =
+            |value| (scene.values.number(value)).clamp(Number::ZERO, const { Number::lit("90") });
         let (beam, cutoff) = (degrees(light.beam), degrees(light.cutoff));
         let versine = |degrees| (Q30_ONE - SineCosine::of(degrees).cosine) as u32 >> 1;
         // π / 180 is 1,144 / 65,536.

@@ -2,8 +2,11 @@
 
 use super::texture::{Rgb565Level, Sampler, UV_BITS};
 use super::{Brush, Gouraud, Kernel, Lanes, Levels, Tint, ramp};
-use crate::geometry::Depth;
-use crate::raster::{Line, Perspective, Plane, Run, SmallTriangle, Spans, varying};
+use crate::geometry::{Depth, ScreenPoint};
+use crate::math::keep_rolled;
+use crate::raster::{
+    Line, MAX_LONG_RUN, MAX_RUN, Perspective, Plane, Run, SmallTriangle, Spans, varying,
+};
 use crate::target::{Canvas, passes_depth};
 
 /// Shades pixels that lie side by side. `depths` is empty if there is no depth buffer.
@@ -26,23 +29,27 @@ fn paint<K: Kernel, const DEPTH: bool>(
                 *pixel = K::pixel(&lanes, level);
             }
             lanes = lanes.after(step, 1);
+            keep_rolled();
         }
     } else if let Some(pixels) = pixels.get_mut(range) {
         for pixel in pixels {
             *pixel = K::pixel(&lanes, level);
             lanes = lanes.after(step, 1);
+            keep_rolled();
         }
     }
 }
 
-fn solid_color(levels: Levels) -> i32 {
-    ramp::to_rgb565(ramp::of_levels(levels)).into()
+/// The pixel for a solid colour.
+#[inline(always)]
+pub(crate) fn solid_color(levels: Levels) -> u16 {
+    ramp::to_rgb565(ramp::of_levels(levels))
 }
 
 /// What a small triangle has at its corners. A kernel reads only what it needs.
-pub(crate) struct SmallCorners {
+pub(crate) struct SmallCorners<'a> {
     pub depths: [Depth; 3],
-    pub colors: [Levels; 3],
+    pub colors: [&'a Levels; 3],
     /// In Q16.
     pub uvs: [[i32; 2]; 3],
 }
@@ -54,11 +61,11 @@ pub(crate) fn small_spans<K: Kernel>(
     brush: &Brush<'_>,
     spans: &Spans<'_>,
     triangle: &SmallTriangle,
-    corners: &SmallCorners,
+    corners: &SmallCorners<'_>,
 ) {
     let color = match K::TINT {
         Tint::None => Plane::default(),
-        Tint::Solid => Plane::default().plus(solid_color(corners.colors[0])),
+        Tint::Solid => Plane::default().plus(solid_color(*corners.colors[0]).into()),
         Tint::Ramp => small_ramp(triangle, &corners.colors),
     };
     let (mut level, mut u, mut v) = Default::default();
@@ -80,10 +87,10 @@ pub(crate) fn small_spans<K: Kernel>(
 }
 
 #[inline(always)]
-fn small_ramp(triangle: &SmallTriangle, [a, b, c]: &[Levels; 3]) -> Plane {
+fn small_ramp(triangle: &SmallTriangle, [a, b, c]: &[&Levels; 3]) -> Plane {
     let channel = |i: usize| {
         let plane = triangle.plane([a.0[i].into(), b.0[i].into(), c.0[i].into()]);
-        plane.map(|part| ((part >> 14) + 1) >> 1)
+        plane.map(|part| part.wrapping_add(1 << 14) >> 15)
     };
     let (red, green, blue) = (channel(0), channel(1), channel(2));
     let packed = Plane {
@@ -130,7 +137,13 @@ fn small_rows<K: Kernel, const DEPTH: bool>(
 ) {
     let (mut row, stride) = (canvas.index(spans.origin), canvas.width());
     let (pixels, depths) = (&mut *canvas.rgb565, &mut *canvas.depths);
-    let mut lanes = *origin;
+    // With one length for both, one check serves both.
+    let depths = if DEPTH {
+        &mut depths[..pixels.len()]
+    } else {
+        depths
+    };
+    let (mut lanes, across, down, level) = (*origin, &{ *across }, &{ *down }, &{ *level });
     for &[first, end] in spans.rows {
         let range = row.wrapping_add(first.into())..row.wrapping_add(end.into());
         let start = lanes.after(across, first.into());
@@ -169,14 +182,19 @@ pub(crate) fn wide_spans<K: Kernel>(
     let mipmapped = sampler.filter(|sampler| sampler.has_levels());
     if K::TINT == Tint::Solid {
         let mut lanes = [Lanes::default(); 2];
-        lanes[0].color = solid_color(levels);
+        lanes[0].color = solid_color(levels).into();
         for (y, columns) in spans.lines() {
             let (pixel, count) = ([columns.start, y], columns.len());
             wide_run::<K>(canvas, &planes.depth, pixel, count, lanes, &level);
         }
         return;
     }
-    planes.for_each_run::<false>(&K::VARYINGS, spans, |run| {
+    let longest = if K::TINT == Tint::Ramp {
+        MAX_RUN
+    } else {
+        MAX_LONG_RUN
+    };
+    planes.for_each_run::<false>((&K::VARYINGS, longest), spans, |run| {
         let [mut start, mut step] = [Lanes::default(); 2];
         if K::TINT == Tint::Ramp {
             (start.color, step.color) = run_ramp(run);
@@ -218,6 +236,7 @@ fn wide_run<K: Kernel>(
     }
 }
 
+/// Draws the next `count` pixels of a line. Those above or below the band fall off its buffers.
 #[inline(always)]
 fn trace<K: Kernel>(
     canvas: &mut Canvas<'_>,
@@ -225,13 +244,16 @@ fn trace<K: Kernel>(
     count: usize,
     [mut lanes, step]: [Lanes; 2],
 ) {
+    let (pixels, depths) = (&mut *canvas.rgb565, &mut *canvas.depths);
     for _ in 0..count {
         let index = line.advance();
-        let depth = canvas.depths.get_mut(index);
-        if depth.is_none_or(|depth| passes_depth(depth, lanes.depth)) {
-            canvas.rgb565[index] = K::pixel(&lanes, &Rgb565Level::default());
+        if let Some(pixel) = pixels.get_mut(index)
+            && (depths.get_mut(index)).is_none_or(|depth| passes_depth(depth, lanes.depth))
+        {
+            *pixel = K::pixel(&lanes, &Rgb565Level::default());
         }
         lanes = lanes.after(&step, 1);
+        keep_rolled();
     }
 }
 
@@ -247,18 +269,32 @@ fn line_lanes(depth: &Plane, step: i32, (color, color_step): (i32, i32)) -> [Lan
     ]
 }
 
-/// Draws a line of one colour.
+/// Draws a line of one colour between these ends.
 #[inline(always)]
-pub(crate) fn solid_line(canvas: &mut Canvas<'_>, mut line: Line, depth: &Plane, levels: Levels) {
-    let lanes = line_lanes(depth, line.steps.start, (solid_color(levels), 0));
+pub(crate) fn solid_line(
+    canvas: &mut Canvas<'_>,
+    mut line: Line,
+    ends: [&ScreenPoint; 2],
+    color: u16,
+) {
     let count = line.steps.len();
-    trace::<super::Solid>(canvas, &mut line, count, lanes);
+    if canvas.has_depth() {
+        let lanes = line_lanes(&line.depth(ends), line.steps.start, (color.into(), 0));
+        return trace::<super::Solid>(canvas, &mut line, count, lanes);
+    }
+    let pixels = &mut *canvas.rgb565;
+    for _ in 0..count {
+        if let Some(pixel) = pixels.get_mut(line.advance()) {
+            *pixel = color;
+        }
+        keep_rolled();
+    }
 }
 
 /// Draws one run of a Gouraud-shaded line.
 pub(crate) fn line_run(canvas: &mut Canvas<'_>, line: &mut Line, depth: &Plane, run: &Run) {
     // Packed steps are rounded, so they start where the run does, not where the band cuts it.
-    let skipped = run.pixel[0] % crate::raster::MAX_RUN as i32;
+    let skipped = run.pixel[0] % MAX_RUN as i32;
     let mut whole = *run;
     for i in varying::COLOR..varying::COLOR + 3 {
         whole.start[i] -= run.step[i] * skipped;

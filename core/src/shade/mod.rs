@@ -16,5 +16,5 @@ pub(crate) use brush::{Brush, Technique, has_own_loop};
 pub(crate) use general::{Fog, Fragments, general_run, general_spans};
 pub(crate) use kernel::{Gouraud, Kernel, Lanes, Solid, Textured, Tint};
 pub(crate) use lighting::{Lamp, Levels, Lighting, SurfacePoint};
-pub(crate) use loops::{SmallCorners, line_run, small_spans, solid_line, wide_spans};
+pub(crate) use loops::{SmallCorners, line_run, small_spans, solid_color, solid_line, wide_spans};
 pub(crate) use rgba::Rgba;

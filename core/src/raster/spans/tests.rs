@@ -1,5 +1,5 @@
 use super::*;
-use crate::geometry::Depth;
+use crate::geometry::{Depth, Region};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 
@@ -16,13 +16,13 @@ fn points(corners: [[i16; 2]; 3]) -> [ScreenPoint; 3] {
 }
 
 fn covered(corners: &[ScreenPoint; 3], band: &Region) -> BTreeSet<[i32; 2]> {
-    let corners = corners.each_ref();
-    let outline = Outline::new(corners, ScreenPoint::area(corners));
+    let corner = |index: u8| &corners[usize::from(index)];
+    let outline = Outline::new(by_height([0, 1, 2], |index| corner(index).y).map(corner));
     let mut pixels = BTreeSet::new();
-    let rows = outline.rows(band).filter(|_| outline.area != 0);
-    let (mut rows, mut room) = (rows.unwrap_or_default(), SpanRoom::default());
-    while !rows.is_empty() {
-        let spans = outline.next_spans(&mut rows, band, &mut room);
+    let (rows, mut room) = (outline.rows(), SpanRoom::default());
+    let mut rows = rows.start.max(band.top.into())..rows.end.min(band.bottom.into());
+    while !rows.is_empty() && outline.area != 0 {
+        let spans = outline.next_spans(&mut rows, band.right as usize, &mut room);
         for (y, columns) in spans.lines() {
             pixels.extend(columns.map(|x| [x, y]));
         }

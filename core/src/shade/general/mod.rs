@@ -49,7 +49,7 @@ pub(crate) fn general_spans(
     planes: &Perspective,
     _solid: Levels,
 ) {
-    planes.for_each_run::<true>(&brush.varyings, spans, |run| {
+    planes.for_each_run::<true>((&brush.varyings, MAX_RUN), spans, |run| {
         let fragments = Fragments {
             run,
             first: canvas.index(run.pixel),

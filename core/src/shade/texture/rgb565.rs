@@ -6,18 +6,19 @@ use crate::shade::ramp;
 /// One level of a texture. Its methods take coordinates that count texels.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Rgb565Level<'a> {
+    /// Never empty, unless this is the default, which is never read.
     texels: &'a [u16],
     pub size_log2: [u32; 2],
-    masks: [u32; 2],
+    last_column: u32,
 }
 
 impl<'a> Rgb565Level<'a> {
     #[inline(always)]
     pub(super) fn new(texels: &'a [u16], [width, height]: [u32; 2]) -> Self {
         Self {
-            texels,
+            texels: &texels[..1 << (width + height)],
             size_log2: [width, height],
-            masks: [(1 << width) - 1, (1 << height) - 1],
+            last_column: (1 << width) - 1,
         }
     }
 
@@ -27,19 +28,17 @@ impl<'a> Rgb565Level<'a> {
         [u << self.size_log2[0], v << self.size_log2[1]]
     }
 
+    /// Rows repeat by the same mask that spares the bounds check.
     #[inline(always)]
-    fn column(&self, x: u32) -> usize {
-        (x & self.masks[0]) as usize
-    }
-
-    #[inline(always)]
-    fn row(&self, y: u32) -> usize {
-        ((y & self.masks[1]) << self.size_log2[0]) as usize
+    fn texel(&self, index: u32) -> u16 {
+        let last = self.texels.len().checked_sub(1);
+        last.map_or(0, |last| self.texels[index as usize & last])
     }
 
     #[inline(always)]
     pub fn nearest(&self, u: i32, v: i32) -> u16 {
-        self.texels[self.row(v as u32 >> UV_BITS) + self.column(u as u32 >> UV_BITS)]
+        let row = (v as u32 >> UV_BITS) * (self.last_column + 1);
+        self.texel(row + (u as u32 >> UV_BITS & self.last_column))
     }
 
     /// Weighs all three channels of a texel with one multiplication, in 32nds.
@@ -49,16 +48,20 @@ impl<'a> Rgb565Level<'a> {
         const OFFSET: i32 = (1 << (UV_BITS - 1)) - (1 << (UV_BITS - 6));
         let in_32nds = |part: i32| part.wrapping_sub(OFFSET) as u32 >> (UV_BITS - 5);
         let (u, v) = (in_32nds(u), in_32nds(v));
-        let (left, right) = (self.column(u >> 5), self.column((u >> 5) + 1));
-        let (upper, lower) = (self.row(v >> 5), self.row((v >> 5) + 1));
+        let width = self.last_column + 1;
+        let row = (v >> 5) * width;
+        let (left, right) = (
+            row + (u >> 5 & self.last_column),
+            row + (((u >> 5) + 1) & self.last_column),
+        );
         let (across, down) = (u & 31, v & 31);
         let both = (across * down + 16) >> 5;
-        let term = |index: usize, weight: u32| ramp::spread(self.texels[index]) * weight;
+        let term = |index: u32, weight: u32| ramp::spread(self.texel(index)) * weight;
         let halves = 0x0200_8010;
-        let sum = term(upper + left, 32 + both - across - down)
-            + term(upper + right, across - both)
-            + term(lower + left, down - both)
-            + term(lower + right, both);
+        let sum = term(left, 32 + both - across - down)
+            + term(right, across - both)
+            + term(left + width, down - both)
+            + term(right + width, both);
         ramp::to_rgb565((sum + halves) as i32)
     }
 }
