@@ -30,7 +30,6 @@ compile_error!("packs are little-endian and are read in place");
 pub mod format;
 mod geometry;
 mod math;
-mod order;
 mod pack;
 mod paint;
 mod raster;
@@ -38,6 +37,7 @@ mod render;
 mod scene;
 mod shade;
 mod target;
+mod visibility;
 
 pub use format::{Display, PixelFormat};
 pub use pack::{Pack, PackError};

@@ -8,6 +8,9 @@ use super::{Link, StoredNumber, Text, Value, choice, record};
 /// The longest chain from a placement up through its parents, itself included.
 pub const MAX_PLACEMENT_DEPTH: usize = 32;
 
+/// The most nodes that lie one under another.
+pub const MAX_NODE_DEPTH: usize = 160;
+
 choice! {
     /// Which section holds a placement's transform.
     pub enum PlacementKind {

@@ -14,7 +14,8 @@ mod value;
 
 pub use container::{Header, MAGIC, SectionEntry, Sections, VERSION, checksum};
 pub use graph::{
-    Bounds, FixedTransform, MAX_PLACEMENT_DEPTH, Motion, Node, NodeKind, Placement, PlacementKind,
+    Bounds, FixedTransform, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH, Motion, Node, NodeKind, Placement,
+    PlacementKind,
 };
 pub use light::{Light, LightKind, MAX_LIGHTS};
 pub use material::{

@@ -63,11 +63,34 @@ pub(crate) struct Region {
 }
 
 impl Region {
+    pub const EMPTY: Self = Self {
+        left: 0,
+        top: 0,
+        right: 0,
+        bottom: 0,
+    };
+
+    /// The part of it that is in `other`. It may be empty.
+    pub fn within(&self, other: &Self) -> Self {
+        Self {
+            left: self.left.max(other.left),
+            top: self.top.max(other.top),
+            right: self.right.min(other.right),
+            bottom: self.bottom.min(other.bottom),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.left >= self.right || self.top >= self.bottom
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
-        self.top < other.bottom
-            && other.top < self.bottom
-            && self.left < other.right
-            && other.left < self.right
+        !self.within(other).is_empty()
+    }
+
+    /// Its first and its last row.
+    pub fn coarse_rows(&self, shift: u32) -> [CoarseRow; 2] {
+        [self.top, self.bottom - 1].map(|row| CoarseRow::new(row.into(), shift))
     }
 }
 
@@ -112,5 +135,29 @@ impl BitAnd for Outcode {
     #[inline(always)]
     fn bitand(self, other: Self) -> Self {
         Self(self.0 & other.0)
+    }
+}
+
+/// A row of the screen, shifted right until all rows are below [`CoarseRow::NEVER`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct CoarseRow(u8);
+
+impl CoarseRow {
+    pub const TOP: Self = Self(0);
+    pub const NEVER: Self = Self(u8::MAX);
+
+    /// The shift for a screen of this height.
+    pub fn shift(height: i16) -> u32 {
+        (height as u32).div_ceil(255).next_power_of_two().ilog2()
+    }
+
+    #[inline(always)]
+    pub fn new(row: i32, shift: u32) -> Self {
+        Self((row >> shift) as u8)
+    }
+
+    pub fn next(self) -> Self {
+        Self(self.0.saturating_add(1))
     }
 }

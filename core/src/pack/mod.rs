@@ -28,6 +28,9 @@ pub struct Pack<'a> {
     display: Display,
     /// How many keys must fit the room for sorting what is blended.
     pub(crate) sort_room: usize,
+    pub(crate) tree_depth: usize,
+    /// Counting each instance.
+    pub(crate) cluster_count: usize,
 }
 
 impl<'a> Pack<'a> {
@@ -47,6 +50,13 @@ impl<'a> Pack<'a> {
             sections,
             scene,
             display: scene.display,
+            tree_depth: validate::tree_depth(sections.nodes)?,
+            cluster_count: (sections
+                .nodes
+                .iter()
+                .filter(|node| node.kind != NodeKind::Group))
+            .map(|node| sections.meshes[node.mesh as usize].cluster_count as usize)
+            .fold(0, usize::saturating_add),
             sort_room: crate::render::sort_room(&sections),
         })
     }

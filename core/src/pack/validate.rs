@@ -4,9 +4,10 @@ use super::{PackError, text};
 use crate::format::{
     Bounds, ClipPlane, Cluster, Curve, Display, EnvironmentKind, FixedTransform, Instruction,
     Light, Link, MAX_CLIP_PLANES, MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES, MAX_DISPLAY_SIDE,
-    MAX_LIGHTS, MAX_PLACEMENT_DEPTH, MAX_TEXTURE_SIDE_LOG2, Material, Mesh, Motion, Node, NodeKind,
-    Param, Placement, PlacementKind, Scene, Sections, Source, Texture, Value,
+    MAX_LIGHTS, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH, MAX_TEXTURE_SIDE_LOG2, Material, Mesh, Motion,
+    Node, NodeKind, Param, Placement, PlacementKind, Scene, Sections, Source, Texture, Value,
 };
+use heapless::Vec;
 
 /// Far beyond any exponent that leaves something to see, yet sums of them cannot overflow.
 const MAX_EXPONENT: u32 = 1024;
@@ -34,6 +35,24 @@ pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackErro
     checker.each("curves", all.curves, Checker::curve)?;
     checker.each("textures", all.textures, Checker::texture)?;
     checker.each("meshes", all.meshes, Checker::mesh)
+}
+
+/// The most nodes that lie one under another, if each subtree ends within its parent's.
+#[inline(never)]
+pub(super) fn tree_depth(nodes: &[Node]) -> Result<usize, PackError> {
+    let mut ends = Vec::<usize, MAX_NODE_DEPTH>::new();
+    let mut deepest = 0;
+    for (index, node) in nodes.iter().enumerate() {
+        while ends.last() == Some(&index) {
+            ends.pop();
+        }
+        let end = index + 1 + node.descendants as usize;
+        if ends.last().is_some_and(|&outer| outer < end) || ends.push(end).is_err() {
+            return Err(PackError::Invalid("nodes"));
+        }
+        deepest = deepest.max(ends.len());
+    }
+    Ok(deepest)
 }
 
 fn links_into<T>(link: Link, section: &[T]) -> bool {

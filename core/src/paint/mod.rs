@@ -8,14 +8,15 @@ mod survey;
 mod triangles;
 mod vertices;
 
-pub(crate) use schedule::{CoarseRow, Schedule, Schedules};
+pub(crate) use schedule::{Schedule, Schedules};
 
 use crate::format::{Cull, Filter, Mesh, Primitive, Sections, Shading};
-use crate::geometry::{Cuts, Polygon, Projector, Region};
+use crate::geometry::{CoarseRow, Cuts, Polygon, Projector, Region};
 use crate::raster::{Corner, LINE_MARGIN, Perspective, SpanRoom};
-use crate::scene::{ClusterVisit, Draw, Moment, Pass};
+use crate::scene::{Draw, Moment, Pass};
 use crate::shade::{Brush, Gouraud, Lamp, Solid, Technique, Textured};
 use crate::target::Canvas;
+use crate::visibility::ClusterVisit;
 use bytemuck::{Pod, Zeroable};
 use schedule::Tag;
 use survey::Facing;
@@ -73,7 +74,7 @@ pub(crate) struct Painter<'a> {
     cull: Cull,
     /// The band's first and last row.
     coarse_band: [CoarseRow; 2],
-    /// The part of the screen from this band down.
+    /// The draw's window, from this band down.
     to_come: Region,
     canvas: Canvas<'a>,
     vertices: &'a mut VertexRoom,
@@ -95,39 +96,32 @@ pub(crate) struct Painter<'a> {
 }
 
 impl<'a> Painter<'a> {
-    /// It culls nothing until it is [told to](Self::set_cull).
-    #[inline(never)]
+    /// A painter that still has to be [set up](Self::set_up). Doing that in place spares the
+    /// stack two copies of it.
+    #[inline(always)]
     pub fn new(
         moment: &'a Moment<'a>,
-        draw: &'a Draw,
-        mut canvas: Canvas<'a>,
+        (draw, window): (&'a Draw, Region),
+        canvas: Canvas<'a>,
         scratch: &'a mut Scratch,
-        lamps: &'a mut [Lamp],
     ) -> Self {
-        let (sections, screen) = (moment.sections(), moment.lens.screen());
-        if draw.pass() == Pass::Sky {
-            canvas.depths = &mut [];
-        }
-        let brush = Brush::new(moment, draw, lamps);
-        let (is_filled, band) = (draw.is_filled(sections), canvas.region);
-        let row_shift = CoarseRow::shift(screen.bottom);
+        let (sections, band) = (moment.sections(), canvas.region);
         Self {
-            is_plain: brush.lighting.is_plain()
-                && matches!(brush.shading, Shading::Flat | Shading::Gouraud),
+            is_plain: false,
             is_mirrored: draw.orientation.is_mirrored(),
             cull: Cull::Off,
-            coarse_band: band.coarse_rows(row_shift),
+            coarse_band: band.coarse_rows(moment.row_shift()),
             to_come: Region {
                 top: band.top,
-                ..screen
+                ..window
             },
             canvas,
             vertices: &mut scratch.vertices,
             spans: &mut scratch.spans,
             projector: &draw.projector,
             mesh: draw.mesh(sections),
-            margin: if is_filled { 0 } else { LINE_MARGIN + 1 },
-            row_shift,
+            margin: LINE_MARGIN + 1,
+            row_shift: moment.row_shift(),
             streams: Streams::default(),
             cuts: Cuts {
                 all: moment.cuts,
@@ -137,12 +131,23 @@ impl<'a> Painter<'a> {
             node: draw.node,
             wide: &mut scratch.wide,
             sections,
-            fill: if is_filled {
-                fill_for(brush.technique)
-            } else {
-                Fill::STROKES
-            },
-            brush,
+            fill: Fill::STROKES,
+            brush: Brush::new(draw.material(sections), &draw.orientation),
+        }
+    }
+
+    /// Gets the brush ready. Nothing is culled until [`set_cull`](Self::set_cull) says so.
+    #[inline(never)]
+    pub fn set_up(&mut self, moment: &'a Moment<'a>, draw: &Draw, lamps: &'a mut [Lamp]) {
+        if draw.pass() == Pass::Sky {
+            self.canvas.depths = &mut [];
+        }
+        let brush = &mut self.brush;
+        brush.set_up(moment, draw, lamps);
+        self.is_plain =
+            brush.lighting.is_plain() && matches!(brush.shading, Shading::Flat | Shading::Gouraud);
+        if draw.is_filled(self.sections) {
+            (self.margin, self.fill) = (0, fill_for(brush.technique));
         }
     }
 

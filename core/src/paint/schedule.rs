@@ -4,35 +4,8 @@
 //! the vertices that it draws. Without it, each band surveys the cluster again, to the same result.
 
 use crate::format::MAX_CLUSTER_PRIMITIVES;
-use crate::geometry::Region;
+use crate::geometry::CoarseRow;
 use bytemuck::{Pod, Zeroable};
-
-/// A row of the screen, shifted right until all rows are below [`CoarseRow::NEVER`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
-#[repr(transparent)]
-pub(crate) struct CoarseRow(u8);
-
-impl CoarseRow {
-    pub const TOP: Self = Self(0);
-    pub const NEVER: Self = Self(u8::MAX);
-
-    /// The shift for a screen of this height.
-    pub fn shift(height: i16) -> u32 {
-        (height as u32).div_ceil(255).next_power_of_two().ilog2()
-    }
-
-    #[inline(always)]
-    pub fn new(row: i32, shift: u32) -> Self {
-        Self((row >> shift) as u8)
-    }
-}
-
-impl Region {
-    /// Its first and its last row.
-    pub fn coarse_rows(&self, shift: u32) -> [CoarseRow; 2] {
-        [self.top, self.bottom - 1].map(|row| CoarseRow::new(row.into(), shift))
-    }
-}
 
 /// Tells one cluster of a frame from all others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
@@ -86,7 +59,7 @@ impl Schedules<'_> {
             false => None,
         };
         let schedule = &mut self.0[free.map_or(0, |free| 1 + free)];
-        (schedule.tag, schedule.free_from) = (tag, CoarseRow(reach[1].0.saturating_add(1)));
+        (schedule.tag, schedule.free_from) = (tag, reach[1].next());
         (schedule, false)
     }
 }

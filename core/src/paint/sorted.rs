@@ -2,17 +2,15 @@
 
 use super::schedule::{Schedule, Schedules};
 use super::{Painter, Streams};
-use crate::format::{Cluster, Cull, MAX_CLUSTER_PRIMITIVES};
-use crate::order::{Key, Sorter};
-use crate::scene::Clusters;
+use crate::format::{Cull, MAX_CLUSTER_PRIMITIVES};
+use crate::visibility::{Clusters, Key, Sorter};
 
 impl Painter<'_> {
-    /// `all` are the mesh's clusters, and `in_band` those that may touch the band. Each of `sides`
-    /// is lit by itself, and all are sorted together.
+    /// Each of `sides` is lit by itself, and all are sorted together.
     #[inline(never)]
     pub fn draw_sorted(
         &mut self,
-        (all, in_band): (&[Cluster], &Clusters<'_>),
+        clusters: &Clusters<'_>,
         sides: &[Cull],
         schedules: &mut Schedules<'_>,
         room: &mut [Key],
@@ -22,7 +20,7 @@ impl Painter<'_> {
         while sorter.next_round() {
             for (side, &cull) in sides.iter().enumerate() {
                 self.set_cull(cull);
-                for visit in in_band.clone() {
+                for visit in clusters.clone() {
                     self.streams = Streams::new(self.sections, self.mesh, visit.cluster);
                     self.survey(schedule);
                     self.offer_triangles(schedule, 2 * visit.index + side, &mut sorter);
@@ -34,7 +32,7 @@ impl Painter<'_> {
                 let part = item / MAX_CLUSTER_PRIMITIVES;
                 if at_hand.replace(part) != Some(part) {
                     self.set_cull(sides[part % 2]);
-                    self.streams = Streams::new(self.sections, self.mesh, &all[part / 2]);
+                    self.streams = Streams::new(self.sections, self.mesh, &clusters.all[part / 2]);
                     self.forget_vertices();
                 }
                 let triangle = item % MAX_CLUSTER_PRIMITIVES;

@@ -1,9 +1,9 @@
 //! Culls a cluster's primitives, and finds the row at which each of the others starts.
 
-use super::schedule::{CoarseRow, Schedule};
+use super::schedule::Schedule;
 use super::{Painter, vertices::Vertex};
 use crate::format::Cull;
-use crate::geometry::{Outcode, ScreenPoint, first_pixel};
+use crate::geometry::{CoarseRow, Outcode, ScreenPoint, first_pixel};
 
 /// The areas on the screen of the triangles that are drawn.
 #[derive(Clone, Copy, Debug)]

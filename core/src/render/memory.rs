@@ -1,16 +1,14 @@
 //! How the caller's memory is shared out.
 
 use crate::Pack;
-use crate::format::{
-    Blend, Light, LightKind, Material, NodeKind, Sections, StoredNumber, Visibility,
-};
+use crate::format::{Blend, Light, LightKind, Material, Sections, StoredNumber, Visibility};
 use crate::geometry::Cut;
 use crate::math::Affine;
-use crate::order::Key;
 use crate::paint::{Schedule, Scratch};
-use crate::scene::{DrawList, ViewLight};
+use crate::scene::ViewLight;
 use crate::shade::{Lamp, has_own_loop};
 use crate::target::{depth_words, pixel_words};
+use crate::visibility::{CachedDraw, Key, Level};
 use bytemuck::{Pod, cast_slice_mut};
 use core::fmt;
 
@@ -132,14 +130,15 @@ impl MemoryPlan {
 
     fn new(pack: &Pack<'_>, band_rows: u16, cache_words: usize) -> Self {
         let band_rows = band_rows.clamp(1, pack.display().height);
-        // Each gets up to half, and what the other cannot use.
-        let for_draws =
-            frame_cache_words(pack).min(cache_words - schedule_words(pack).min(cache_words / 2));
-        let schedules = (cache_words - for_draws) / words_of::<Schedule>(1);
+        let joints = pack.scene.joint_count as usize;
+        let for_joints = words_of::<Affine>(joints)
+            .min(cache_words - Spare::all(pack).words().min(cache_words / 2));
+        let for_joints = for_joints - for_joints % words_of::<Affine>(1);
+        let spare = Spare::within(pack, cache_words - for_joints);
         Self {
             band_rows,
-            stage_words: least_stage_words(pack).saturating_add(for_draws),
-            scratch_words: scratch_words(pack, band_rows) + words_of::<Schedule>(schedules),
+            stage_words: least_stage_words(pack) + for_joints,
+            scratch_words: scratch_words(pack, band_rows) + spare.words(),
             pixel_words: pixel_words(pack.display(), band_rows),
         }
     }
@@ -194,25 +193,38 @@ pub(super) fn least_stage_words(pack: &Pack<'_>) -> usize {
 }
 
 fn full_cache_words(pack: &Pack<'_>) -> usize {
-    frame_cache_words(pack).saturating_add(schedule_words(pack))
+    words_of::<Affine>(pack.scene.joint_count as usize) + Spare::all(pack).words()
 }
 
-fn schedule_words(pack: &Pack<'_>) -> usize {
-    /// Seldom do more clusters cross one row, and each more makes all slower to find.
-    const MOST: usize = 40;
-    let meshes = pack
-        .sections
-        .nodes
-        .iter()
-        .filter(|node| node.kind != NodeKind::Group);
-    let clusters =
-        meshes.map(|node| pack.sections.meshes[node.mesh as usize].cluster_count as usize);
-    words_of::<Schedule>(clusters.fold(0, usize::saturating_add).min(MOST))
+/// What a worker keeps from band to band.
+#[derive(Clone, Copy)]
+pub(super) struct Spare {
+    pub draws: usize,
+    pub schedules: usize,
 }
 
-fn frame_cache_words(pack: &Pack<'_>) -> usize {
-    let joints = words_of::<Affine>(pack.scene.joint_count as usize);
-    DrawList::full_words(&pack.sections).saturating_add(joints)
+impl Spare {
+    /// As much as is of use. Seldom do more nodes or clusters than this cross one row.
+    fn all(pack: &Pack<'_>) -> Self {
+        Self {
+            draws: pack.sections.nodes.len().min(256),
+            schedules: pack.cluster_count.min(40),
+        }
+    }
+
+    /// Each kind gets up to half of `words`, and what the other cannot use.
+    pub fn within(pack: &Pack<'_>, words: usize) -> Self {
+        let all = Self::all(pack);
+        let for_draws = words - words_of::<Schedule>(all.schedules).min(words / 2);
+        let draws = all.draws.min(for_draws / words_of::<CachedDraw>(1));
+        let for_schedules = words - words_of::<CachedDraw>(draws);
+        let schedules = all.schedules.min(for_schedules / words_of::<Schedule>(1));
+        Self { draws, schedules }
+    }
+
+    fn words(self) -> usize {
+        words_of::<CachedDraw>(self.draws) + words_of::<Schedule>(self.schedules)
+    }
 }
 
 pub(super) fn band_depth_words(pack: &Pack<'_>, rows: u16) -> usize {
@@ -225,6 +237,8 @@ pub(super) fn band_depth_words(pack: &Pack<'_>, rows: u16) -> usize {
 pub(super) fn scratch_words(pack: &Pack<'_>, rows: u16) -> usize {
     words_of::<Scratch>(1)
         + words_of::<Schedule>(1)
+        + words_of::<CachedDraw>(1)
+        + words_of::<Level>(Level::count(pack.tree_depth))
         + words_of::<Lamp>(pack.sections.lights.len())
         + words_of::<Key>(pack.sort_room)
         + band_depth_words(pack, rows)

@@ -1,11 +1,12 @@
 //! The order in which the draws of a band are painted.
 
 use crate::format::{Blend, Cull, Primitive, Sections};
-use crate::order::{Key, Sorter};
+use crate::geometry::Region;
 use crate::paint::{Painter, Schedules, Scratch};
-use crate::scene::{Clusters, Draw, DrawList, Moment, Pass};
+use crate::scene::Moment;
 use crate::shade::Lamp;
 use crate::target::Canvas;
+use crate::visibility::{DrawCache, Key, Level, Sorter, Walk, Wanted};
 
 /// How many blended objects are sorted in one round.
 const OBJECTS_IN_A_ROUND: usize = 16;
@@ -31,40 +32,42 @@ pub(super) struct Easel<'a> {
     pub canvas: Canvas<'a>,
     pub scratch: &'a mut Scratch,
     pub lamps: &'a mut [Lamp],
+    pub levels: &'a mut [Level],
+    pub cache: DrawCache<'a>,
     pub schedules: Schedules<'a>,
 }
 
 impl Easel<'_> {
     /// `sort_room` has the size that [`sort_room`] gives.
-    pub fn draw(&mut self, draws: &DrawList<'_>, sort_room: &mut [Key]) {
-        let (moment, band) = (self.moment, self.canvas.region);
-        draws.for_each(
-            moment,
-            &[Pass::Sky, Pass::Opaque],
-            &band,
-            &mut |draw, clusters| {
-                self.paint(
-                    draw,
-                    draw.material(moment.sections()).cull,
-                    clusters,
-                    &mut [],
-                );
-            },
-        );
-        if let Some((objects, triangles)) = sort_room.split_at_mut_checked(OBJECTS_IN_A_ROUND) {
-            self.blend(draws, objects, triangles);
+    pub fn draw(&mut self, sort_room: &mut [Key]) {
+        let mut walk = Walk::new(self.moment, Wanted::Solid, self.levels);
+        while let Some(found) = self.next(&mut walk) {
+            self.paint(found, None, &mut []);
         }
+        if let Some((objects, triangles)) = sort_room.split_at_mut_checked(OBJECTS_IN_A_ROUND) {
+            self.blend(objects, triangles);
+        }
+    }
+
+    fn next(&mut self, walk: &mut Walk) -> Option<(usize, Region)> {
+        walk.next(
+            self.moment,
+            &self.canvas.region,
+            self.levels,
+            &mut self.cache,
+        )
     }
 
     /// The back and the front of a convex mesh are sorted apart, so that others can lie within it.
     #[inline(never)]
-    fn blend(&mut self, draws: &DrawList<'_>, objects: &mut [Key], triangles: &mut [Key]) {
+    fn blend(&mut self, objects: &mut [Key], triangles: &mut [Key]) {
         const PARTS: [Cull; 3] = [Cull::Front, Cull::Off, Cull::Back];
-        let (moment, band) = (self.moment, self.canvas.region);
-        let sections = moment.sections();
+        let sections = self.moment.sections();
         let mut sorter = Sorter::new(objects);
         while sorter.next_round() {
-            draws.for_each(moment, &[Pass::Blended], &band, &mut |draw, _| {
+            let mut walk = Walk::new(self.moment, Wanted::Blended, self.levels);
+            while let Some((place, _)) = self.next(&mut walk) {
+                let draw = &self.cache.0[place].draw;
                 let [back, front] = draw.nearness;
                 let parts = match draw.material(sections).cull {
                     Cull::Off if draw.mesh(sections).is_convex && draw.is_filled(sections) => {
@@ -79,39 +82,52 @@ impl Easel<'_> {
                     let item = draw.node << 2 | part as u32;
                     sorter.offer(Key { rank, item });
                 }
-            });
+            }
             for key in sorter.sorted() {
-                draws.with_node(moment, key.item >> 2, &band, &mut |draw, clusters| {
-                    let needs_sorting = draw.material(sections).blend == Blend::Alpha
-                        && draw.is_filled(sections)
-                        && !draw.mesh(sections).is_convex;
-                    let room = if needs_sorting {
-                        &mut *triangles
-                    } else {
-                        &mut []
-                    };
-                    self.paint(draw, PARTS[key.item as usize % 4], clusters, room);
-                });
+                let mut walk = Walk::new(self.moment, Wanted::Node(key.item >> 2), self.levels);
+                let Some(found) = self.next(&mut walk) else {
+                    continue;
+                };
+                let draw = &self.cache.0[found.0].draw;
+                let needs_sorting = draw.material(sections).blend == Blend::Alpha
+                    && draw.is_filled(sections)
+                    && !draw.mesh(sections).is_convex;
+                let room = if needs_sorting {
+                    &mut *triangles
+                } else {
+                    &mut []
+                };
+                self.paint(found, Some(PARTS[key.item as usize % 4]), room);
             }
         }
     }
 
-    /// Sorts the triangles if there is `sort_room`.
+    /// Draws the node at a `place` of the cache. `cull` takes the place of its material's, and its
+    /// triangles are sorted if there is `sort_room`.
     #[inline(never)]
-    fn paint(&mut self, draw: &Draw, cull: Cull, clusters: Clusters<'_>, sort_room: &mut [Key]) {
-        let canvas = self.canvas.reborrow();
-        let sections = self.moment.sections();
+    fn paint(
+        &mut self,
+        (place, window): (usize, Region),
+        cull: Option<Cull>,
+        sort_room: &mut [Key],
+    ) {
+        let canvas = self.canvas.rows_of(&window);
+        let clusters = self.cache.0[place].clusters(self.moment, &canvas.region);
+        if clusters.clone().next().is_none() {
+            return;
+        }
+        let (draw, sections) = (clusters.draw(), self.moment.sections());
         // One side after the other, as a vertex has room for only one colour.
         let has_two_sides = draw.material(sections).two_sided
             && draw.mesh(sections).primitive == Primitive::Triangles;
-        let sides = match cull {
+        let sides = match cull.unwrap_or(draw.material(sections).cull) {
             Cull::Off if has_two_sides => &[Cull::Front, Cull::Back][..],
-            _ => &[cull],
+            cull => &[cull],
         };
-        let mut painter = Painter::new(self.moment, draw, canvas, self.scratch, self.lamps);
+        let mut painter = Painter::new(self.moment, (draw, window), canvas, self.scratch);
+        painter.set_up(self.moment, draw, self.lamps);
         if !sort_room.is_empty() {
-            let clusters = (draw.clusters(sections), &clusters);
-            return painter.draw_sorted(clusters, sides, &mut self.schedules, sort_room);
+            return painter.draw_sorted(&clusters, sides, &mut self.schedules, sort_room);
         }
         for &side in sides {
             painter.set_cull(side);

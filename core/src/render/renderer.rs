@@ -70,6 +70,7 @@ impl<'a> Renderer<'a> {
     }
 
     /// Starts the frame at `time` seconds.
+    #[inline(never)]
     pub fn bands(&mut self, time: Number) -> Bands<'_> {
         let (pack, height) = (self.stage.pack(), self.stage.pack().display().height);
         Bands {

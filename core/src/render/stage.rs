@@ -6,7 +6,7 @@ use super::{MemoryError, Worker};
 use crate::format::StoredNumber;
 use crate::geometry::Cut;
 use crate::math::Affine;
-use crate::scene::{DrawList, Moment, Placements, Values, ViewLight, run_program};
+use crate::scene::{Moment, Placements, Values, ViewLight, run_program};
 use crate::{Number, Pack};
 
 /// A scene with its parameters, and the memory for what the bands of a frame share.
@@ -22,7 +22,7 @@ pub struct Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
-    /// Any `memory` beyond the least keeps objects' set-up from band to band.
+    /// Any `memory` beyond the least keeps the transforms that nodes share.
     /// [`MemoryPlan::stage_words`](crate::MemoryPlan::stage_words) is a good size.
     pub fn new(pack: Pack<'a>, mut memory: &'a mut [u32]) -> Result<Self, MemoryError> {
         MemoryError::check(least_stage_words(&pack), memory.len())?;
@@ -68,11 +68,9 @@ impl<'a> Stage<'a> {
         };
         let joints = (pack.scene.joint_count as usize).min(cache.len() / words_of::<Affine>(1));
         let placements = Placements::new(&pack.sections, values, take(&mut cache, joints));
-        let moment = Moment::new(pack, placements, self.lights, self.cuts);
         Frame {
             pack,
-            draws: DrawList::new(&moment, cache),
-            moment,
+            moment: Moment::new(pack, placements, self.lights, self.cuts),
         }
     }
 }
@@ -81,7 +79,6 @@ impl<'a> Stage<'a> {
 pub struct Frame<'a> {
     pub(super) pack: &'a Pack<'a>,
     pub(super) moment: Moment<'a>,
-    pub(super) draws: DrawList<'a>,
 }
 
 impl Frame<'_> {

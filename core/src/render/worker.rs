@@ -1,22 +1,24 @@
 //! Draws the bands of one frame on one core.
 
-use super::memory::{band_depth_words, scratch_words, take, words_of};
+use super::memory::{Spare, band_depth_words, scratch_words, take};
 use super::passes::Easel;
 use super::{Frame, MemoryError};
 use crate::Pack;
 use crate::geometry::Region;
-use crate::order::Key;
-use crate::paint::{Schedule, Schedules, Scratch};
+use crate::paint::{Schedules, Scratch};
 use crate::shade::Lamp;
 use crate::target::{Band, Canvas, pixel_words};
+use crate::visibility::{DrawCache, Key, Level};
 use core::fmt;
 
 /// What one core keeps while it draws bands of one frame.
 pub(super) struct WorkRoom<'a> {
-    pub scratch: &'a mut Scratch,
-    pub lamps: &'a mut [Lamp],
-    pub sort_room: &'a mut [Key],
-    pub schedules: Schedules<'a>,
+    scratch: &'a mut Scratch,
+    lamps: &'a mut [Lamp],
+    sort_room: &'a mut [Key],
+    levels: &'a mut [Level],
+    cache: DrawCache<'a>,
+    schedules: Schedules<'a>,
     depths: &'a mut [u32],
     band_rows: u16,
     /// The row after the last band that was drawn.
@@ -32,17 +34,15 @@ impl<'a> WorkRoom<'a> {
     ) -> Result<Self, MemoryError> {
         let band_rows = band_rows.clamp(1, pack.display().height);
         MemoryError::check(scratch_words(pack, band_rows), words.len())?;
-        let scratch = &mut take(&mut words, 1)[0];
-        let lamps = take(&mut words, pack.sections.lights.len());
-        let sort_room = take(&mut words, pack.sort_room);
-        let depths = take(&mut words, band_depth_words(pack, band_rows));
-        let schedule_count = words.len() / words_of::<Schedule>(1);
+        let spare = Spare::within(pack, words.len() - scratch_words(pack, band_rows));
         Ok(Self {
-            scratch,
-            lamps,
-            sort_room,
-            schedules: Schedules(take(&mut words, schedule_count)),
-            depths,
+            scratch: &mut take(&mut words, 1)[0],
+            lamps: take(&mut words, pack.sections.lights.len()),
+            sort_room: take(&mut words, pack.sort_room),
+            levels: take(&mut words, Level::count(pack.tree_depth)),
+            cache: DrawCache(take(&mut words, 1 + spare.draws)),
+            schedules: Schedules(take(&mut words, 1 + spare.schedules)),
+            depths: take(&mut words, band_depth_words(pack, band_rows)),
             band_rows,
             next_row: u16::MAX,
         })
@@ -69,6 +69,7 @@ impl<'a> WorkRoom<'a> {
         // What is remembered holds only for the rows below.
         if top < core::mem::replace(&mut self.next_row, bottom) {
             self.schedules.clear();
+            self.cache.clear();
         }
         let depths = &mut self.depths[..band_depth_words(pack, bottom - top)];
         let canvas = Canvas::cleared(display, region, &moment.background, (pixels, depths));
@@ -78,9 +79,11 @@ impl<'a> WorkRoom<'a> {
                 canvas,
                 scratch: self.scratch,
                 lamps: self.lamps,
+                levels: self.levels,
+                cache: DrawCache(self.cache.0),
                 schedules: Schedules(self.schedules.0),
             };
-            easel.draw(&frame.draws, self.sort_room);
+            easel.draw(self.sort_room);
         }
         Ok(Band::new(display, region, pixels))
     }

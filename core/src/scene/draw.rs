@@ -1,5 +1,6 @@
 //! One mesh node, set up for one frame.
 
+use super::Moment;
 use crate::Number;
 use crate::format::{
     Blend, Cluster, Cull, DrawMode, Material, Mesh, Node, NodeKind, Primitive, Sections,
@@ -19,7 +20,7 @@ pub(crate) enum Pass {
 }
 
 impl Pass {
-    pub const ALL: [Self; 3] = [Self::Sky, Self::Opaque, Self::Blended];
+    const ALL: [Self; 3] = [Self::Sky, Self::Opaque, Self::Blended];
 
     /// None for a node that draws nothing itself.
     pub fn of(node: &Node, sections: &Sections<'_>) -> Option<Self> {
@@ -49,27 +50,28 @@ pub(crate) struct Draw {
 }
 
 impl Draw {
-    /// `grid` takes the mesh's positions to view space.
-    #[inline(always)]
-    pub(super) fn new(
-        (node, pass): (usize, Pass),
-        sections: &Sections<'_>,
-        (grid, lens): (&Affine, &Lens),
-        projector: Projector,
-        reach: Region,
-    ) -> Self {
-        let mut draw = Self {
-            node: node as u32,
-            pass: pass as u32,
-            nearness: [0; 2],
-            reach,
-            orientation: Orientation::new(grid, lens.toward_eye()),
-            projector,
+    /// Sets it up for a node that has bounds. A group, or a node out of view, gets only its reach.
+    #[inline(never)]
+    pub fn set_up(&mut self, moment: &Moment<'_>, index: usize) {
+        let sections = moment.sections();
+        let node = &sections.nodes[index];
+        let half_size = sections.bounds[node.bounds.get().unwrap_or_default()].half_size;
+        let grid = moment.grid(node);
+        let lens = match node.kind {
+            NodeKind::Sky => &moment.lens.for_sky(),
+            _ => &moment.lens,
         };
+        self.node = index as u32;
+        self.projector = Projector::new(&grid, half_size, lens);
+        self.reach = (self.projector.reach([0; 3], half_size)).unwrap_or(Region::EMPTY);
+        let Some(pass) = Pass::of(node, sections).filter(|_| !self.reach.is_empty()) else {
+            return;
+        };
+        self.pass = pass as u32;
+        self.orientation = Orientation::new(&grid, lens.toward_eye());
         if pass == Pass::Blended {
-            draw.nearness = nearness(draw.clusters(sections), grid, lens);
+            self.nearness = nearness(self.clusters(sections), &grid, lens);
         }
-        draw
     }
 
     pub fn pass(&self) -> Pass {

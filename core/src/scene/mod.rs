@@ -2,7 +2,6 @@
 
 mod camera;
 mod draw;
-mod draw_list;
 mod evaluate;
 mod lights;
 mod moment;
@@ -11,7 +10,6 @@ mod values;
 
 pub(crate) use camera::View;
 pub(crate) use draw::{Draw, Pass};
-pub(crate) use draw_list::{ClusterVisit, Clusters, DrawList};
 pub(crate) use lights::ViewLight;
 pub(crate) use moment::Moment;
 pub(crate) use values::{Color, Values};

@@ -1,8 +1,8 @@
 //! Everything about one frame that does not depend on the band.
 
-use super::{Color, Draw, Pass, Placements, View, ViewLight, camera, lights};
+use super::{Color, Placements, View, ViewLight, camera, lights};
 use crate::format::{ClipPlane, Node, NodeKind, Scene, Sections};
-use crate::geometry::{Cut, Lens, Projector, Region};
+use crate::geometry::{CoarseRow, Cut, Lens};
 use crate::math::{Affine, Vector, cofactors, dot_wide};
 use crate::shade::Fog;
 use crate::{Number, Pack};
@@ -21,9 +21,11 @@ pub(crate) struct Moment<'a> {
     /// At the top and the bottom of the screen.
     pub background: [Color; 2],
     positions_matter: bool,
+    row_shift: u32,
 }
 
 impl<'a> Moment<'a> {
+    #[inline(always)]
     pub fn new(
         pack: &Pack<'a>,
         placements: Placements<'a>,
@@ -44,6 +46,7 @@ impl<'a> Moment<'a> {
             fog: Fog::new(scene, values, &lens),
             background: scene.background.each_ref().map(|color| values.color(color)),
             positions_matter: scene.local_viewer || lights.iter().any(ViewLight::is_local),
+            row_shift: CoarseRow::shift(lens.screen().bottom),
             placements,
             view,
             lens,
@@ -75,50 +78,9 @@ impl<'a> Moment<'a> {
         Affine::new(linear, [Number::ZERO; 3])
     }
 
-    /// The first node from `next_node` on that is drawn in one of `passes` and may reach into
-    /// `region`. Moves `next_node` past it.
-    #[inline(never)]
-    pub fn next_draw(
-        &self,
-        next_node: &mut usize,
-        passes: &[Pass],
-        region: &Region,
-    ) -> Option<Draw> {
-        let sections = self.sections();
-        while let Some(node) = sections.nodes.get(*next_node) {
-            let index = *next_node;
-            *next_node += 1;
-            if self.placements.values.is_on(node.visible) {
-                let pass = Pass::of(node, sections);
-                let is_wanted = pass.is_none_or(|pass| passes.contains(&pass));
-                let Some(bounds) = node.bounds.get().filter(|_| is_wanted) else {
-                    continue;
-                };
-                let half_size = sections.bounds[bounds].half_size;
-                let grid = self.grid(node);
-                let lens = match node.kind {
-                    NodeKind::Sky => &self.lens.for_sky(),
-                    _ => &self.lens,
-                };
-                let projector = Projector::new(&grid, half_size, lens);
-                let reach = projector.reach([0; 3], half_size);
-                // A group is held against the screen alone: rounding may leave its reach short of
-                // a child's, and which children are drawn must not depend on the band.
-                if let Some(reach) = reach.filter(|reach| pass.is_none() || reach.overlaps(region))
-                {
-                    let Some(pass) = pass else { continue };
-                    return Some(Draw::new(
-                        (index, pass),
-                        sections,
-                        (&grid, lens),
-                        projector,
-                        reach,
-                    ));
-                }
-            }
-            *next_node += node.descendants as usize;
-        }
-        None
+    /// The shift from a row of the screen to a [`CoarseRow`].
+    pub fn row_shift(&self) -> u32 {
+        self.row_shift
     }
 }
 

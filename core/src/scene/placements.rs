@@ -1,9 +1,8 @@
 //! Finds where a coordinate system is in the world.
 
 use super::Values;
-use crate::format::{Link, MAX_PLACEMENT_DEPTH, PlacementKind, Sections};
+use crate::format::{Link, PlacementKind, Sections};
 use crate::math::Affine;
-use heapless::Vec;
 
 /// The placements at one moment.
 #[derive(Clone, Copy)]
@@ -37,22 +36,17 @@ impl<'a> Placements<'a> {
     /// The transform from `placement` to world space.
     #[inline(never)]
     pub fn world(&self, placement: Link) -> Affine {
-        let mut unknown = Vec::<u32, MAX_PLACEMENT_DEPTH>::new();
-        let mut link = placement.get();
-        while let Some(index) = link.filter(|&index| index >= self.kept.len()) {
-            // Opening the pack checked the depth.
-            unknown.push(index as u32).ok();
-            link = self.sections.placements[index].parent.get();
-        }
-        let mut world = match link {
-            Some(index) => self.kept[index],
-            None => match unknown.pop() {
-                Some(root) => self.local(root as usize),
-                None => Affine::IDENTITY,
-            },
+        let parent = |index: usize| self.sections.placements[index].parent.get();
+        let Some(target) = placement.get() else {
+            return Affine::IDENTITY;
         };
-        while let Some(index) = unknown.pop() {
-            world = world.after(&self.local(index as usize));
+        // Chains are short, so going up again for each link beats keeping them on the stack.
+        let upward = || core::iter::successors(Some(target), |&index| parent(index));
+        let is_start = |&index: &usize| index < self.kept.len() || parent(index).is_none();
+        let mut reached = upward().find(is_start).unwrap_or(target);
+        let mut world = (self.kept.get(reached).copied()).unwrap_or_else(|| self.local(reached));
+        while let Some(child) = upward().find(|&index| parent(index) == Some(reached)) {
+            (world, reached) = (world.after(&self.local(child)), child);
         }
         world
     }

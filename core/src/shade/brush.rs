@@ -8,6 +8,7 @@ use crate::format::{
     Blend, Combine, Display, DrawMode, Filter, FogMode, Link, Material, Mesh, Mipmap, PixelFormat,
     Shading, TexelFormat, Texture, Wrap,
 };
+use crate::geometry::Orientation;
 use crate::math::Direction;
 use crate::raster::{Active, varying};
 use crate::scene::{Color, Draw, Moment, Pass};
@@ -98,9 +99,31 @@ pub(crate) fn has_own_loop(
 }
 
 impl<'a> Brush<'a> {
-    /// `lamps` has a place for each light of the scene.
+    /// A brush that still has to be [set up](Self::set_up).
     #[inline(always)]
-    pub fn new(moment: &'a Moment<'a>, draw: &'a Draw, lamps: &'a mut [Lamp]) -> Self {
+    pub fn new(material: &'a Material, orientation: &'a Orientation) -> Self {
+        Self {
+            technique: Technique::General,
+            shading: Shading::Unlit,
+            is_smooth: false,
+            has_vertex_colors: false,
+            unlit: Levels([0; 3]),
+            uv_offset: [0; 2],
+            lighting: Lighting::new(material, orientation),
+            sampler: None,
+            varyings: Active::NONE,
+            material,
+            opacity: Color::ONE,
+            combine_color: Rgba::default(),
+            normal_map: None,
+            environment: None,
+            fog: None,
+        }
+    }
+
+    /// `lamps` has a place for each light of the scene.
+    #[inline(never)]
+    pub fn set_up(&mut self, moment: &'a Moment<'a>, draw: &Draw, lamps: &'a mut [Lamp]) {
         let (sections, values) = (moment.sections(), &moment.placements.values);
         let (mesh, material) = (draw.mesh(sections), draw.material(sections));
         let usable = Usable::new(material, mesh);
@@ -136,42 +159,32 @@ impl<'a> Brush<'a> {
         let needs_surroundings = usable.environment.is_some()
             || shading != Shading::Unlit && moment.positions_matter()
             || usable.normal_map.is_some() && draw.orientation.is_distorted();
-        let surroundings = needs_surroundings.then(|| surroundings(moment, draw));
-        let object = (material, &draw.orientation);
-        let mut brush = Self {
-            technique,
-            shading,
-            is_smooth,
-            has_vertex_colors,
-            unlit: Levels::of(color, full),
-            uv_offset: [0; 2],
-            lighting: Lighting::new(
-                moment,
-                object,
-                surroundings,
-                (full, has_vertex_colors),
-                lamps,
-            ),
-            sampler: usable.texture.map(|index| Sampler::new(sections, index)),
-            varyings: Active::NONE,
-            material,
-            opacity: Color::ONE,
-            combine_color: Rgba::default(),
-            normal_map: usable.normal_map.map(|index| Sampler::new(sections, index)),
-            environment: (usable.environment)
-                .map(|index| Environment::new(moment, material, index)),
-            fog,
-        };
-        if brush.has_uvs() {
-            let in_q16 = |value| (values.number(value).to_bits() >> 16) as i32;
-            brush.uv_offset = material.uv_offset.map(in_q16);
+        if needs_surroundings {
+            set_surroundings(&mut self.lighting, moment, draw);
+        }
+        if shading != Shading::Unlit || needs_surroundings {
+            self.lighting.set_up(moment, full, has_vertex_colors, lamps);
+        }
+        (self.technique, self.shading, self.fog) = (technique, shading, fog);
+        (self.is_smooth, self.has_vertex_colors) = (is_smooth, has_vertex_colors);
+        self.unlit = Levels::of(color, full);
+        for (sampler, texture) in [
+            (&mut self.sampler, usable.texture),
+            (&mut self.normal_map, usable.normal_map),
+        ] {
+            if let Some(index) = texture {
+                *sampler = Some(Sampler::new(sections, index));
+                let in_q16 = |value| (values.number(value).to_bits() >> 16) as i32;
+                self.uv_offset = material.uv_offset.map(in_q16);
+            }
         }
         if technique == Technique::General {
-            brush.opacity = values.share(material.opacity);
-            brush.combine_color = values.color(&material.combine_color).into();
+            self.opacity = values.share(material.opacity);
+            self.combine_color = values.color(&material.combine_color).into();
+            self.environment =
+                (usable.environment).map(|index| Environment::new(moment, material, index));
         }
-        brush.varyings = brush.needed_varyings();
-        brush
+        self.varyings = self.needed_varyings();
     }
 
     fn needed_varyings(&self) -> Active {
@@ -221,7 +234,7 @@ impl<'a> Brush<'a> {
 
 /// Few scenes need these, so they are worked out for each band and take no room in the frame.
 #[inline(never)]
-fn surroundings(moment: &Moment<'_>, draw: &Draw) -> Surroundings {
-    let node = &moment.sections().nodes[draw.node as usize];
-    Surroundings::new(&moment.grid(node), moment.scene.unit_exponent)
+fn set_surroundings(lighting: &mut Lighting<'_>, moment: &Moment<'_>, draw: &Draw) {
+    let grid = moment.grid(&moment.sections().nodes[draw.node as usize]);
+    lighting.surroundings = Some(Surroundings::new(&grid, moment.scene.unit_exponent));
 }

@@ -127,13 +127,21 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    pub fn reborrow(&mut self) -> Canvas<'_> {
+    /// Those of its rows that `window` has too. There must be some.
+    #[inline(never)]
+    pub fn rows_of(&mut self, window: &Region) -> Canvas<'_> {
+        let Region { top, bottom, .. } = self.region.within(window);
+        let pixels = self.index([0, top.into()])..self.index([0, bottom.into()]);
         Canvas {
-            region: self.region,
-            rgb565: self.rgb565,
-            rgba: self.rgba,
+            region: Region {
+                top,
+                bottom,
+                ..self.region
+            },
+            rgb565: self.rgb565.get_mut(pixels.clone()).unwrap_or_default(),
+            rgba: self.rgba.get_mut(pixels.clone()).unwrap_or_default(),
+            depths: self.depths.get_mut(pixels).unwrap_or_default(),
             dither: self.dither,
-            depths: self.depths,
         }
     }
 

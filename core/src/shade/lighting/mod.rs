@@ -80,15 +80,39 @@ pub(crate) struct Lighting<'a> {
 }
 
 impl<'a> Lighting<'a> {
-    /// `room` has a place for each light of the scene.
+    /// Lighting that still has to be [set up](Self::set_up).
+    #[inline(always)]
+    pub fn new(material: &'a Material, orientation: &'a Orientation) -> Self {
+        Self {
+            base: [0; 3],
+            full: [0; 3],
+            lamps: &[],
+            highlight: None,
+            is_plain: false,
+            in_view_space: false,
+            is_flipped: false,
+            ambient: [0; 3],
+            toward_viewer: TOWARD_VIEWER,
+            has_local_viewer: false,
+            lights: &[],
+            curves: &[],
+            material,
+            orientation,
+            surroundings: None,
+        }
+    }
+
+    /// Any surroundings are set first. `room` has a place for each light of the scene.
     #[inline(never)]
-    pub fn new(
+    pub fn set_up(
+        &mut self,
         moment: &Moment<'a>,
-        (material, orientation): (&'a Material, &'a Orientation),
-        surroundings: Option<Surroundings>,
-        (full, has_vertex_colors): (Levels, bool),
+        full: Levels,
+        has_vertex_colors: bool,
         room: &'a mut [Lamp],
-    ) -> Self {
+    ) {
+        let (material, orientation, surroundings) =
+            (self.material, self.orientation, &self.surroundings);
         let full = full.0.map(i32::from);
         let levels = |channels| moment.placements.values.color(channels).filter(full);
         let (color, specular) = (levels(&material.color), levels(&material.specular));
@@ -104,36 +128,20 @@ impl<'a> Lighting<'a> {
             lamp.halfway = turned(&light.halfway);
             lamp.diffuse = light.color.filter(color);
             lamp.specular = light.color.filter(specular);
-            if let Some(surroundings) = &surroundings {
+            if let Some(surroundings) = surroundings {
                 lamp.anchor = surroundings.anchor(light.position());
             }
         }
-        let is_plain = material.highlight_model == HighlightModel::Blinn
+        self.is_plain = material.highlight_model == HighlightModel::Blinn
             && material.cel_steps == 0
             && !has_vertex_colors
             && !moment.positions_matter();
-        let curves = moment.sections().curves;
-        Self {
-            base: [0, 1, 2].map(|i| (emissive[i] + ambient[i]) * Color::ONE + Color::ONE / 2),
-            full,
-            lamps,
-            highlight: material.highlight.get().map(|index| &curves[index]),
-            is_plain,
-            in_view_space,
-            is_flipped: false,
-            ambient,
-            toward_viewer: if is_plain {
-                TOWARD_VIEWER
-            } else {
-                turned(&TOWARD_VIEWER)
-            },
-            has_local_viewer: moment.scene.local_viewer,
-            lights: moment.lights,
-            curves,
-            material,
-            orientation,
-            surroundings,
-        }
+        self.toward_viewer = turned(&TOWARD_VIEWER);
+        self.base = [0, 1, 2].map(|i| (emissive[i] + ambient[i]) * Color::ONE + Color::ONE / 2);
+        (self.full, self.ambient, self.in_view_space) = (full, ambient, in_view_space);
+        (self.lamps, self.lights, self.curves) = (lamps, moment.lights, moment.sections().curves);
+        self.highlight = material.highlight.get().map(|index| &self.curves[index]);
+        self.has_local_viewer = moment.scene.local_viewer;
     }
 
     #[inline(always)]

@@ -1,0 +1,146 @@
+//! Keeps nodes' set-up from band to band, as far as there is room.
+//!
+//! What does not fit is worked out again for each band, with the same result.
+
+use crate::format::{Cluster, Sections};
+use crate::geometry::{CoarseRow, Region};
+use crate::scene::{Draw, Moment};
+use bytemuck::{Pod, Zeroable};
+
+/// The clusters of a mesh whose rows are kept.
+const KEPT_CLUSTERS: usize = 32;
+
+/// The places where a node may be kept.
+const PROBES: usize = 4;
+
+/// A first and a last row.
+type Rows = [CoarseRow; 2];
+
+const NO_ROWS: Rows = [CoarseRow::NEVER, CoarseRow::TOP];
+
+/// A node's set-up, and the rows of its first clusters.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct CachedDraw {
+    pub draw: Draw,
+    /// How many of `rows` are filled in.
+    known_clusters: u32,
+    rows: [Rows; KEPT_CLUSTERS],
+}
+
+impl CachedDraw {
+    /// The draw, and those of its clusters that may touch `band`.
+    #[inline(never)]
+    pub fn clusters<'a>(&'a mut self, moment: &Moment<'a>, band: &Region) -> Clusters<'a> {
+        let (sections, row_shift) = (moment.sections(), moment.row_shift());
+        let all = self.draw.clusters(sections);
+        if self.known_clusters == 0 {
+            for (rows, cluster) in self.rows.iter_mut().zip(all) {
+                *rows = rows_of(&self.draw, sections, cluster, row_shift);
+                self.known_clusters += 1;
+            }
+        }
+        Clusters {
+            cached: self,
+            sections,
+            all,
+            next: 0,
+            row_shift,
+            band: band.coarse_rows(row_shift),
+        }
+    }
+}
+
+fn rows_of(draw: &Draw, sections: &Sections<'_>, cluster: &Cluster, row_shift: u32) -> Rows {
+    let reach = draw.cluster_reach(sections, cluster);
+    reach.map_or(NO_ROWS, |reach| reach.coarse_rows(row_shift))
+}
+
+/// The set-ups that one worker keeps. There is at least one place, which is never kept.
+pub(crate) struct DrawCache<'a>(pub &'a mut [CachedDraw]);
+
+impl DrawCache<'_> {
+    pub fn clear(&mut self) {
+        for cached in self.0.iter_mut() {
+            (cached.draw.node, cached.draw.reach) = (u32::MAX, Region::EMPTY);
+        }
+    }
+
+    /// The place of a node that has bounds, where it is set up unless it is there already.
+    /// Nodes that end above `band` give their places up.
+    #[inline(never)]
+    pub fn place_of(&mut self, moment: &Moment<'_>, node: usize, band: &Region) -> usize {
+        let kept = self.0.len() - 1;
+        let mut probe = match node < kept {
+            true => node,
+            false => ((node as u16).wrapping_mul(40_503) as usize * kept.min(0xffff)) >> 16,
+        };
+        let mut free = 0;
+        for _ in 0..PROBES.min(kept) {
+            let draw = &self.0[1 + probe].draw;
+            if draw.node == node as u32 {
+                return 1 + probe;
+            }
+            if free == 0 && draw.reach.bottom <= band.top {
+                free = 1 + probe;
+            }
+            probe = if probe + 1 == kept { 0 } else { probe + 1 };
+        }
+        let cached = &mut self.0[free];
+        if cached.draw.node != node as u32 {
+            cached.draw.set_up(moment, node);
+            cached.known_clusters = 0;
+        }
+        free
+    }
+}
+
+/// A cluster that may touch a band.
+pub(crate) struct ClusterVisit<'a> {
+    /// Its number in the mesh.
+    pub index: usize,
+    pub cluster: &'a Cluster,
+    /// The first and the last row that it may touch.
+    pub rows: Rows,
+}
+
+/// The clusters of one draw that may touch one band.
+#[derive(Clone)]
+pub(crate) struct Clusters<'a> {
+    cached: &'a CachedDraw,
+    sections: &'a Sections<'a>,
+    /// All of the mesh's.
+    pub all: &'a [Cluster],
+    next: usize,
+    row_shift: u32,
+    band: Rows,
+}
+
+impl<'a> Clusters<'a> {
+    pub fn draw(&self) -> &'a Draw {
+        &self.cached.draw
+    }
+}
+
+impl<'a> Iterator for Clusters<'a> {
+    type Item = ClusterVisit<'a>;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let (index, cluster) = (self.next, self.all.get(self.next)?);
+            self.next += 1;
+            let rows @ [first, last] = match self.cached.rows.get(index) {
+                Some(&rows) => rows,
+                None => rows_of(self.draw(), self.sections, cluster, self.row_shift),
+            };
+            if first.max(self.band[0]) <= last.min(self.band[1]) {
+                return Some(ClusterVisit {
+                    index,
+                    cluster,
+                    rows,
+                });
+            }
+        }
+    }
+}
