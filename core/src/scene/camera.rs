@@ -9,7 +9,11 @@ use crate::math::{Affine, Matrix, Q30_ONE, Scalar, SineCosine, Vector, cross_q30
 /// View space: the eye is at the origin and looks along -z, with y up.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct View {
-    eye: [Number; 3],
+    /// The point of the world from which the others are measured: precision falls with the
+    /// distance from it.
+    origin: [Number; 3],
+    /// Its z in view space.
+    origin_z: Number,
     /// Turns world directions into view space.
     pub rotation: Matrix,
 }
@@ -31,7 +35,11 @@ impl View {
         });
         let right = right.unwrap_or([Q30_ONE, 0, 0]);
         let rotation = Matrix::new([right, cross_q30(&back, &right), back], -30);
-        Self { eye, rotation }
+        Self {
+            origin: eye,
+            origin_z: Number::ZERO,
+            rotation,
+        }
     }
 
     /// The transform from the grid of `bounds`, placed at `world`, to view space.
@@ -40,14 +48,16 @@ impl View {
         let center = world.apply(bounds.center.map(StoredNumber::get));
         let mut linear = self.rotation.after(&world.linear);
         linear.exponent += i32::from(bounds.step_exponent);
-        Affine::new(linear, self.of_point(center).to_numbers())
+        Affine::new(linear, self.of_point(center))
     }
 
     /// Where a point of the world is in view space.
-    pub fn of_point(&self, point: [Number; 3]) -> Vector {
-        // The eye comes off first, exactly, so that a scene far from the origin loses nothing.
-        let from_eye = Vector::from_numbers(difference(point, self.eye));
-        self.rotation.apply(&from_eye)
+    #[inline(never)]
+    pub fn of_point(&self, point: [Number; 3]) -> [Number; 3] {
+        // The origin comes off first, exactly, so that a scene far from zero loses nothing.
+        let offset = Vector::from_numbers(difference(point, self.origin));
+        let [x, y, z] = self.rotation.apply(&offset).to_numbers();
+        [x, y, z.saturating_add(self.origin_z)]
     }
 }
 
@@ -61,10 +71,14 @@ pub(super) fn set_up(camera: &Camera, display: Display, scene: &Placements<'_>) 
     let values = &scene.values;
     let eye = values.triple(&camera.position);
     let look_at = values.triple(&camera.look_at);
-    let view = View::new(eye, look_at, values.triple(&camera.up));
+    let mut view = View::new(eye, look_at, values.triple(&camera.up));
     let parallel = camera.projection != Projection::Perspective;
 
-    let focus = || view.of_point(look_at).to_numbers()[2].saturating_abs();
+    let focus = view.of_point(look_at)[2].saturating_abs();
+    if parallel {
+        // The eye of a parallel view can be any distance from what it shows.
+        (view.origin, view.origin_z) = (look_at, -focus);
+    }
 
     let (mut near, mut far) = (values.number(camera.near), values.number(camera.far));
     if camera.fit_near || camera.fit_far {
@@ -77,7 +91,6 @@ pub(super) fn set_up(camera: &Camera, display: Display, scene: &Placements<'_>) 
         if camera.fit_near {
             // With the eye inside the bounds, the near plane is a compromise between clipping
             // what is close and wasting the depth range.
-            let focus = focus();
             let closest = match parallel {
                 true => Number::ZERO,
                 false if focus.is_zero() => far >> 8u32,
@@ -99,7 +112,7 @@ pub(super) fn set_up(camera: &Camera, display: Display, scene: &Placements<'_>) 
     let zoom = rows.times(picture_height.inverse());
     let mut lens = Lens::new(display, zoom, parallel, near, far);
     if camera.projection == Projection::Oblique {
-        lens.set_slant(camera.slant.map(|value| values.number(value)), focus());
+        lens.set_slant(camera.slant.map(|value| values.number(value)), focus);
     }
     (view, lens)
 }
@@ -141,7 +154,7 @@ mod tests {
     fn seen(eye: [i32; 3], point: [i32; 3]) -> [i32; 3] {
         let numbers = |triple: [i32; 3]| triple.map(Number::from_num);
         let view = View::new(numbers(eye), numbers([0; 3]), numbers([0, 1, 0]));
-        let point = view.of_point(numbers(point)).to_numbers();
+        let point = view.of_point(numbers(point));
         point.map(|part| part.round().to_num())
     }
 

@@ -72,7 +72,7 @@ impl ViewLight {
         self.is_local = matches!(light.kind, LightKind::Point | LightKind::Spot).into();
         if self.is_local() {
             let position = view.of_point(world.apply(values.triple(&light.position)));
-            self.position = position.to_numbers().map(StoredNumber::new);
+            self.position = position.map(StoredNumber::new);
             let factor = |factor: Number| Scalar::from_number(factor.max(Number::ZERO));
             self.attenuation = values.triple(&light.attenuation).map(factor);
             self.cone = match light.kind {

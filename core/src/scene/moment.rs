@@ -97,5 +97,5 @@ fn cut_of(plane: &ClipPlane, scene: &Placements<'_>, view: &View, lens: &Lens) -
     if dot_wide(&world.linear.rows[0], &normals.rows[0]) < 0 {
         normal = normal.map(|part| -part);
     }
-    Cut::new(lens, point.to_numbers(), normal)
+    Cut::new(lens, point, normal)
 }
