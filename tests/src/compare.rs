@@ -29,6 +29,12 @@ impl Likeness {
     /// No difference at all.
     pub const SAME: Self = Self::new(1.0, 0);
 
+    /// What lit and blended scenes must reach.
+    pub const LIT: Self = Self::new(0.99, 8);
+
+    /// What textured scenes must reach.
+    pub const TEXTURED: Self = Self::new(0.95, 12);
+
     /// `share` of the drawn pixels are within `tolerance` of the pixel in the same place.
     pub const fn new(share: f64, tolerance: u8) -> Self {
         Self {
@@ -61,6 +67,7 @@ impl Likeness {
             }
         }
         let share = 1.0 - wrong.len() as f64 / drawn as f64;
+        println!("{case}: {:.2}% agree", share * 100.0);
         assert!(
             share >= self.share,
             "{case}: {} of {drawn} drawn pixels differ, so {:.2}% agree, short of {self:?}\n\

@@ -1,9 +1,11 @@
 //! Support shared by the end-to-end tests.
 
+pub mod caster;
 pub mod checkout;
 pub mod compare;
 pub mod desk;
 pub mod mesa;
 pub mod random;
 pub mod scene;
+pub mod showcase;
 pub mod sketch;

@@ -49,6 +49,18 @@ impl Random {
         choices[self.index(choices.len())]
     }
 
+    /// True once in `times`, on average.
+    pub fn one_in(&mut self, times: usize) -> bool {
+        self.index(times) == 0
+    }
+
+    /// Puts `items` in any order.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in 1..items.len() {
+            items.swap(last, self.index(last + 1));
+        }
+    }
+
     /// A number in `range`, with three decimals so that scripts stay readable.
     pub fn number(&mut self, range: Range<f64>) -> f64 {
         let number = range.start + self.0.f64() * (range.end - range.start);

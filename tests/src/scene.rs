@@ -3,7 +3,7 @@
 use crate::random::OnFailure;
 use embedded_graphics::pixelcolor::RgbColor;
 use image::RgbImage;
-use rastrum_core::{Display, MemoryPlan, Number, Pack, Renderer};
+use rastrum_core::{Band, Display, MemoryPlan, Number, Pack, Renderer};
 use rastrum_dsl::{CompileError, Compiled, Compiler};
 
 /// A file that a script names: its name and its content.
@@ -67,6 +67,23 @@ impl Scene {
         let pack = self.pack();
         let plan = MemoryPlan::for_rows(&pack, pack.display().height);
         draw(pack, plan, moment)
+    }
+
+    /// Lends a renderer whose bands have `band_rows` rows.
+    pub fn with_renderer(&self, band_rows: u16, work: impl FnOnce(&mut Renderer)) {
+        let plan = MemoryPlan::for_rows(&self.pack(), band_rows);
+        let mut memory = dirty_memory(plan);
+        work(&mut Renderer::with_plan(self.pack(), plan, &mut memory).expect("the plan's memory"));
+    }
+
+    /// Visits the bands of the frame at time zero.
+    pub fn for_each_band(&self, band_rows: u16, mut visit: impl FnMut(Band)) {
+        self.with_renderer(band_rows, |renderer| {
+            let mut bands = renderer.bands(Number::ZERO);
+            while let Some(band) = bands.next_band() {
+                visit(band);
+            }
+        });
     }
 }
 

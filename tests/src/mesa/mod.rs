@@ -2,6 +2,8 @@
 
 mod draw;
 mod gl;
+mod material;
+mod setting;
 
 use crate::sketch::Sketch;
 use image::buffer::ConvertBuffer;

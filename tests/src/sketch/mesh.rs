@@ -21,15 +21,20 @@ pub struct Mesh {
     pub vertices: Vec<Vertex>,
     /// Indices of corners, counter-clockwise from the front.
     pub triangles: Vec<[usize; 3]>,
+    /// A colour for each corner, or none.
+    pub colors: Vec<DVec3>,
 }
 
 impl Mesh {
     /// A ring about y with radius 1 and a tube of 0.4.
     pub fn torus(segments: [usize; 2]) -> Self {
-        Self::default().with_patch(segments, |uv| {
-            let normal = direction(uv.x * TAU, uv.y * TAU);
-            (direction(uv.x * TAU, 0.0) + normal * 0.4, normal)
-        })
+        Self::default().with_patch(segments, Self::on_torus)
+    }
+
+    /// The position and normal at texture coordinates of that ring.
+    pub fn on_torus(uv: DVec2) -> (DVec3, DVec3) {
+        let normal = direction(uv.x * TAU, uv.y * TAU);
+        (direction(uv.x * TAU, 0.0) + normal * 0.4, normal)
     }
 
     /// A sphere of radius 1 with a hole at each pole, through which its inside shows.
@@ -42,10 +47,15 @@ impl Mesh {
 
     /// A cube with sides of 1.6.
     pub fn cube() -> Self {
+        Self::tiled_cube(1)
+    }
+
+    /// The same cube, with `segments` quads along each edge.
+    pub fn tiled_cube(segments: usize) -> Self {
         let normals = DVec3::AXES.into_iter().flat_map(|axis| [axis, -axis]);
         normals.fold(Self::default(), |mesh, normal| {
             let across = dvec3(normal.y, normal.z, normal.x);
-            mesh.with_patch([1, 1], |uv| {
+            mesh.with_patch([segments; 2], |uv| {
                 let on_face = across * (uv.x - 0.5) + normal.cross(across) * (uv.y - 0.5);
                 ((normal / 2.0 + on_face) * 1.6, normal)
             })
@@ -57,14 +67,12 @@ impl Mesh {
         let mut mesh = Self::default().with_patch([1, 1], |uv| {
             (dvec3(uv.x - 0.5, 0.0, 0.5 - uv.y) * side, DVec3::Y)
         });
-        for vertex in &mut mesh.vertices {
-            vertex.uv = (vertex.uv - 0.5) * repeats;
-        }
+        mesh.remap(|vertex| (vertex.uv - 0.5) * repeats);
         mesh
     }
 
     /// Adds a grid of quads. `surface` gives the position and normal at texture coordinates.
-    fn with_patch(
+    pub fn with_patch(
         mut self,
         [columns, rows]: [usize; 2],
         surface: impl Fn(DVec2) -> (DVec3, DVec3),
@@ -89,12 +97,26 @@ impl Mesh {
         self
     }
 
+    /// The colour of a corner.
+    pub fn color(&self, index: usize) -> DVec3 {
+        self.colors.get(index).copied().unwrap_or(DVec3::ONE)
+    }
+
+    /// Changes the texture coordinates of every corner.
+    pub fn remap(&mut self, uv: impl Fn(&Vertex) -> DVec2) {
+        for vertex in &mut self.vertices {
+            vertex.uv = uv(vertex);
+        }
+    }
+
     /// The text of an OBJ file.
     pub fn to_obj(&self) -> String {
-        let vertices = self.vertices.iter().map(|vertex| {
+        let vertices = self.vertices.iter().enumerate().map(|(index, vertex)| {
+            let color = self.colors.get(index);
+            let color = color.map_or(String::new(), |c| format!(" {} {} {}", c.x, c.y, c.z));
             let (p, n, t) = (vertex.position, vertex.normal, vertex.uv);
             format!(
-                "v {} {} {}\nvn {} {} {}\nvt {} {}\n",
+                "v {} {} {}{color}\nvn {} {} {}\nvt {} {}\n",
                 p.x, p.y, p.z, n.x, n.y, n.z, t.x, t.y
             )
         });
@@ -116,6 +138,7 @@ impl Mesh {
         Self {
             vertices,
             triangles,
+            colors: Vec::new(),
         }
     }
 }

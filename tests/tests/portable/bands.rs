@@ -6,61 +6,76 @@ use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::Text;
-use rastrum_core::{Band, ByteOrder, MemoryPlan, Number, Renderer};
-use rastrum_tests::scene::{Scene, dirty_memory};
+use rastrum_core::{ByteOrder, Number};
+use rastrum_tests::scene::Scene;
 
-fn with_renderer(scene: &Scene, band_rows: u16, work: impl FnOnce(&mut Renderer)) {
-    let plan = MemoryPlan::for_rows(&scene.pack(), band_rows);
-    let mut memory = dirty_memory(plan);
-    work(&mut Renderer::with_plan(scene.pack(), plan, &mut memory).unwrap());
-}
-
-fn for_each_band(scene: &Scene, band_rows: u16, mut visit: impl FnMut(Band)) {
-    with_renderer(scene, band_rows, |renderer| {
-        let mut bands = renderer.bands(Number::ZERO);
-        while let Some(band) = bands.next_band() {
-            visit(band);
-        }
-    });
-}
-
-/// Asserts the bytes of three by two pixels: the top left one, and the background in the rest.
+/// Asserts the bytes of two rows of `width` pixels: the first and last orange, the rest blue.
 #[track_caller]
-fn assert_bytes(format: &str, order: ByteOrder, top_left: &[u8], background: &[u8]) {
+fn assert_bytes(format: &str, width: u8, order: ByteOrder, expected: &[u8]) {
     let scene = Scene::new(&format!(
-        "display {{ size: (3, 2); format: {format} }}
+        "display {{ size: ({width}, 2); format: {format}; dither: off }}
          world {{ background: #1045a5 }}
          camera {{ position: (0, 0, 5); look_at: (0, 0, 0); projection: orthographic; height: 2 }}
          material orange {{ shading: unlit; color: #ff8221 }}
-         box {{ size: (1, 1, 1); position: (-1, 0.5, 0); material: orange }}"
+         repeat i in 0..2 {{
+           box {{ size: 1; position: ((i - 0.5) * ({width} - 1), 0.5 - i, 0); material: orange }}
+         }}"
     ));
     for band_rows in [1, 2] {
         let mut sent = Vec::new();
-        for_each_band(&scene, band_rows, |band| {
-            sent.extend_from_slice(band.encode(order))
-        });
-        assert_eq!(sent, [top_left, &background.repeat(5)].concat());
+        scene.for_each_band(band_rows, |band| sent.extend_from_slice(band.encode(order)));
+        assert_eq!(sent, expected, "{format} in bands of {band_rows}");
     }
+}
+
+/// Asserts the bytes of a format that has whole bytes for each pixel.
+#[track_caller]
+fn assert_pixels(format: &str, order: ByteOrder, orange: &[u8], blue: &[u8]) {
+    assert_bytes(
+        format,
+        3,
+        order,
+        &[orange, &blue.repeat(4), orange].concat(),
+    );
 }
 
 #[test]
 fn rgb565_with_the_high_byte_first() {
-    assert_bytes("rgb565", ByteOrder::Big, &[0xfc, 0x04], &[0x12, 0x34]);
+    assert_pixels("rgb565", ByteOrder::Big, &[0xfc, 0x04], &[0x12, 0x34]);
 }
 
 #[test]
 fn rgb565_with_the_low_byte_first() {
-    assert_bytes("rgb565", ByteOrder::Little, &[0x04, 0xfc], &[0x34, 0x12]);
+    assert_pixels("rgb565", ByteOrder::Little, &[0x04, 0xfc], &[0x34, 0x12]);
 }
 
 #[test]
 fn rgb888_is_red_green_blue() {
-    assert_bytes(
+    assert_pixels(
         "rgb888",
         ByteOrder::Big,
         &[0xff, 0x82, 0x21],
         &[0x10, 0x45, 0xa5],
     );
+}
+
+#[test]
+fn formats_of_one_byte() {
+    for order in [ByteOrder::Big, ByteOrder::Little] {
+        // 7, 4 and 0 of 7, 7 and 3; and 0, 2 and 2.
+        assert_pixels("rgb332", order, &[0xf0], &[0x0a]);
+        assert_pixels("gray8", order, &[157], &[64]);
+    }
+}
+
+#[test]
+fn small_pixels_start_at_the_high_bit_and_rows_are_padded() {
+    for order in [ByteOrder::Big, ByteOrder::Little] {
+        assert_bytes("gray4", 3, order, &[0x94, 0x40, 0x44, 0x90]);
+        assert_bytes("mono", 3, order, &[0x80, 0x20]);
+        assert_bytes("mono", 8, order, &[0x80, 0x01]);
+        assert_bytes("mono", 11, order, &[0x80, 0x00, 0x00, 0x20]);
+    }
 }
 
 /// A torus on a display that a [`MockDisplay`] can hold.
@@ -109,7 +124,7 @@ fn an_overlay_is_the_same_at_every_band_height() {
         draw_overlay(&mut expected.clipped(&screen)).unwrap();
         for band_rows in 1..=47 {
             let mut colors = Vec::new();
-            for_each_band(&scene, band_rows, |mut band| {
+            scene.for_each_band(band_rows, |mut band| {
                 draw_overlay(&mut band).unwrap();
                 colors.extend(band.colors());
             });
@@ -127,7 +142,7 @@ fn drawing_into_a_target_writes_each_pixel_once() {
         for band_rows in [1, 5, 47] {
             // A fresh mock display panics when a pixel is written twice.
             let mut display = MockDisplay::<Rgb888>::new();
-            with_renderer(&scene, band_rows, |renderer| {
+            scene.with_renderer(band_rows, |renderer| {
                 renderer.draw(Number::ZERO, &mut display).unwrap();
             });
             display.assert_eq(&mock_frame(&scene));

@@ -5,6 +5,8 @@ mod clipping;
 mod command;
 mod coverage;
 mod degenerate;
+mod displays;
 mod extremes;
 mod long_runs;
+mod looks;
 mod memory;

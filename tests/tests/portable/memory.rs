@@ -4,6 +4,7 @@ use rastrum_core::{MemoryPlan, Number, PixelFormat, Renderer};
 use rastrum_tests::compare::{Likeness, drawn_pixels};
 use rastrum_tests::random::{Random, for_seeds};
 use rastrum_tests::scene::{Moment, Scene, dirty_memory, draw, next_frame};
+use rastrum_tests::showcase;
 use rastrum_tests::sketch::{Content, Cull, Draw, Filter, Mipmap, Shading, Sketch};
 
 const HEIGHT: u16 = 45;
@@ -35,6 +36,9 @@ fn busy_scene(random: &mut Random) -> Scene {
     } else {
         sketch.huddle();
     }
+    if random.index(3) > 0 {
+        sketch.embellish(random);
+    }
     sketch.compile()
 }
 
@@ -51,7 +55,7 @@ fn assert_same_with(scene: &Scene, plans: impl Iterator<Item = MemoryPlan>) {
 
 #[test]
 fn every_band_height_gives_the_same_picture() {
-    for_seeds(16, |random| {
+    for_seeds(48, |random| {
         let scene = busy_scene(random);
         let plan = |rows| MemoryPlan::for_rows(&scene.pack(), rows);
         assert_same_with(&scene, (1..=HEIGHT).map(plan));
@@ -60,7 +64,7 @@ fn every_band_height_gives_the_same_picture() {
 
 #[test]
 fn every_arena_size_gives_the_same_picture() {
-    for_seeds(16, |random| {
+    for_seeds(48, |random| {
         let scene = busy_scene(random);
         let pack = scene.pack();
         let least = MemoryPlan::least(&pack).bytes();
@@ -79,6 +83,15 @@ fn every_arena_size_gives_the_same_picture() {
         }
         assert_same_with(&scene, plans.into_iter());
     });
+}
+
+#[test]
+fn scripts_that_use_every_feature_give_the_same_picture_in_any_memory() {
+    for scene in showcase::scenes() {
+        let pack = scene.pack();
+        let plans = [1, 2, 3, 7, 8, 31].map(|rows| MemoryPlan::for_rows(&pack, rows));
+        assert_same_with(&scene, plans.into_iter().chain([MemoryPlan::least(&pack)]));
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ use rastrum::{RamOptions, Scene, Shot, parse_number};
 use rastrum_tests::checkout::{bench_folder, root, scenes_in};
 use rastrum_tests::desk;
 use rastrum_tests::desk::{TURNING_BOX, shows_something};
+use rastrum_tests::showcase;
 use std::path::Path;
 
 /// Draws in the least RAM, in the default and in plenty. Returns the runs that took too much.
@@ -65,6 +66,16 @@ fn every_benchmark_scene_equals_the_hosts() {
 #[test]
 fn every_example_equals_the_hosts() {
     assert_folder_same_as_host(&root().join("examples"));
+}
+
+#[test]
+fn scripts_that_use_every_feature_equal_the_hosts() {
+    let desk = desk!();
+    std::fs::remove_file(desk.path("box.scene")).unwrap();
+    for (name, content) in [showcase::assets(), showcase::scripts()].concat() {
+        desk.write(&name, content);
+    }
+    assert_folder_same_as_host(&desk.path(""));
 }
 
 #[test]
