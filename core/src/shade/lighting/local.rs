@@ -1,6 +1,6 @@
 //! Lighting that depends on where a point is.
 
-use super::MAX_SHARE;
+use super::MAX_STRENGTH;
 use crate::Number;
 use crate::format::Curve;
 use crate::math::{Affine, Direction, Scalar, Vector, mul_q16, quotient, saturating_shift, shift};
@@ -102,7 +102,7 @@ impl Surroundings {
         ];
         let divisor: i32 = terms.iter().map(|t| term(t.mantissa, t.exponent)).sum();
         let strength = quotient(spot, divisor.max(1), 16);
-        (toward, strength.min(MAX_SHARE))
+        (toward, strength.min(MAX_STRENGTH))
     }
 }
 

@@ -15,8 +15,11 @@ use local::Anchor;
 /// The way to a distant viewer, in view space.
 const TOWARD_VIEWER: Direction = Direction([0, 0, Direction::ONE]);
 
-/// The most that a light's share can be, in Q12: close to a light it may be well over one.
-const MAX_SHARE: i32 = 1 << 16;
+/// Q12 shares below this can multiply each other, or a level, as they are.
+const SMALL_SHARE: u32 = 1 << 16;
+
+/// The most of a light that can arrive, in Q12: close to it, that is far more than one.
+const MAX_STRENGTH: i32 = (1 << 24) - 1;
 
 /// Red, green and blue, each from zero to the full level that the brush asked for: under 4,096.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
@@ -166,12 +169,16 @@ impl<'a> Lighting<'a> {
 
     /// A stored tangent in the same space, and whether v grows against `normal × tangent` there.
     pub fn tangent(&self, stored: PackedNormal) -> (Direction, bool) {
-        let Some(surroundings) = self.surroundings.as_ref() else {
-            return (stored.into(), stored.is_flipped() != self.is_flipped);
+        let (tangent, is_mirrored) = match &self.surroundings {
+            None => (stored.into(), false),
+            Some(surroundings) => (
+                Direction::of(surroundings.position(&stored.get().map(|part| part as i16))),
+                self.orientation.is_mirrored(),
+            ),
         };
-        let tangent = surroundings.position(&stored.get().map(|part| part as i16));
-        let is_reversed = stored.is_flipped() ^ self.is_flipped ^ self.orientation.is_mirrored();
-        (Direction::of(tangent), is_reversed)
+        // On the back all three axes are reversed, and with them the normal that they bend.
+        let tangent = if self.is_flipped { -tangent } else { tangent };
+        (tangent, stored.is_flipped() ^ self.is_flipped ^ is_mirrored)
     }
 
     /// The colour for a stored normal, where the lighting is plain.
@@ -222,7 +229,7 @@ impl<'a> Lighting<'a> {
             if cosine <= 0 || strength == 0 {
                 continue;
             }
-            let scaled = |share: i32| (share.min(MAX_SHARE - 1) as u32 * strength as u32) >> 12;
+            let scaled = |share: i32| attenuated(share as u32, strength as u32);
             diffuse.add(&lamp.diffuse, scaled(self.stepped(cosine)));
             let Some(curve) = self.highlight else {
                 continue;
@@ -261,13 +268,27 @@ impl<'a> Lighting<'a> {
     }
 }
 
+/// A Q12 share of a light of which `strength` arrives.
+#[inline(always)]
+fn attenuated(share: u32, strength: u32) -> u32 {
+    let share = share.min(SMALL_SHARE - 1);
+    match strength < SMALL_SHARE {
+        true => (share * strength) >> 12,
+        false => (share * (strength >> 8)) >> 4,
+    }
+}
+
 /// Levels in Q12, kept at most 16 times full so that one more light cannot overflow them.
 struct Sum([i32; 3]);
 
 impl Sum {
     fn add(&mut self, levels: &[i32; 3], share: u32) {
         for (sum, level) in self.0.iter_mut().zip(levels) {
-            *sum = (*sum + level * share.min(MAX_SHARE as u32) as i32).min(1 << 28);
+            let added = match share < SMALL_SHARE {
+                true => level * share as i32,
+                false => (level * (share.min(MAX_STRENGTH as u32) >> 8) as i32).min(1 << 20) << 8,
+            };
+            *sum = (*sum + added).min(1 << 28);
         }
     }
 }
