@@ -59,14 +59,37 @@ impl<'a> Sampler<'a> {
         Rgb565Level::new(cast_slice(&self.words[start..]), size_log2)
     }
 
-    /// The square of one side of a footprint, in texels of level 0.
+    /// The width and height of one side of a footprint, in texels of level 0.
     #[inline(always)]
-    fn squared(&self, [u, v]: [i32; 2]) -> u32 {
+    fn extent(&self, [u, v]: [i32; 2]) -> [u32; 2] {
         let part = |change: i32, size_log2: u8| {
             let texels = change.unsigned_abs() >> (UV_BITS - SIDE_BITS - u32::from(size_log2));
-            texels.min(1 << 15).pow(2)
+            texels.min(1 << 15)
         };
-        part(u, self.texture.width_log2) + part(v, self.texture.height_log2)
+        [
+            part(u, self.texture.width_log2),
+            part(v, self.texture.height_log2),
+        ]
+    }
+
+    /// The square of that side's length.
+    #[inline(always)]
+    fn squared(&self, side: [i32; 2]) -> u32 {
+        let [width, height] = self.extent(side);
+        width.pow(2) + height.pow(2)
+    }
+
+    /// The logarithm of how many squares cover a footprint whose longer side has the Q8 logarithm
+    /// `length`. Its width comes from its area, since under a tilted horizon both sides are long.
+    #[inline(never)]
+    fn taps_log2(&self, [across, down]: &Footprint, length: i32) -> i32 {
+        let ([a, b], [c, d]) = (self.extent(*across), self.extent(*down));
+        let area = match (across[0] ^ down[1] ^ across[1] ^ down[0]) < 0 {
+            true => a * d + b * c,
+            false => (a * d).abs_diff(b * c),
+        };
+        let width = (2 * side_log2(area) - length).max(0);
+        ((length - width + 128) >> 8).clamp(0, self.texture.anisotropy_log2.into())
     }
 
     /// The level whose texels are closest in size to a footprint's longer side.
@@ -93,9 +116,11 @@ impl<'a> Sampler<'a> {
         }
         let footprint = footprint();
         let [across, down] = footprint.map(|side| side_log2(self.squared(side)));
-        let (longer, shorter) = (across.max(down), across.min(down).max(0));
-        let taps_log2 =
-            ((longer - shorter + 128) >> 8).clamp(0, self.texture.anisotropy_log2.into());
+        let longer = across.max(down);
+        let taps_log2 = match self.texture.anisotropy_log2 {
+            0 => 0,
+            _ => self.taps_log2(&footprint, longer),
+        };
         let detail = longer - (taps_log2 << 8);
         match taps_log2 {
             0 => self.sample_levels(points, [0, 0], detail, colors),
