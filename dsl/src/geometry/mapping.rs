@@ -8,6 +8,9 @@ use std::f64::consts::{PI, TAU};
 /// Under a cylinder, a face whose normal has this cosine to the axis is a cap.
 const LEAST_CAP_COSINE: f64 = 0.9;
 
+/// What is less than this share of its whole counts as rounding.
+const SLACK: f64 = 1e-6;
+
 /// The triangles with coordinates that are laid around `extent`.
 pub fn map(triangles: &[Corners], mapping: Mapping, extent: &Extent) -> Vec<Corners> {
     let (center, size) = (
@@ -27,18 +30,25 @@ pub fn map(triangles: &[Corners], mapping: Mapping, extent: &Extent) -> Vec<Corn
     let mapped = |triangle: &Corners| {
         let normal = face_normal(positions(triangle));
         match mapping {
-            Mapping::Planar => vec![project(triangle, thinnest, size)],
-            Mapping::Box => vec![project(triangle, normal, cube)],
+            Mapping::Planar => project(triangle, thinnest, size),
+            Mapping::Box => project(triangle, normal, cube),
             Mapping::Cylinder if normal.y.abs() > LEAST_CAP_COSINE => {
-                vec![project(triangle, normal, size)]
+                project(triangle, normal, size)
             }
-            Mapping::Cylinder => wrap(triangle, center, |offset| offset.y / size.y),
-            Mapping::Sphere => wrap(triangle, center, |offset| {
+            Mapping::Cylinder => wrap(*triangle, center, |offset| offset.y / size.y),
+            Mapping::Sphere => wrap(*triangle, center, |offset| {
                 libm::atan2(offset.y, libm::hypot(offset.x, offset.z)) / PI
             }),
         }
     };
-    triangles.iter().flat_map(mapped).collect()
+    if matches!(mapping, Mapping::Planar | Mapping::Box) {
+        return triangles.iter().map(mapped).collect();
+    }
+    let pieces = triangles
+        .iter()
+        .flat_map(|triangle| split_at_axis(triangle, center));
+    let pieces = pieces.flat_map(|piece| split_wide_edges(piece, center));
+    pieces.map(|piece| mapped(&piece)).collect()
 }
 
 /// The picture's right and up, on the face of a box that is nearest to `facing`.
@@ -53,31 +63,55 @@ pub fn picture_axes(facing: DVec3) -> [DVec3; 2] {
 }
 
 /// Runs u around the y axis through `center`, as on the round shapes. `rise` gives v less a half.
-fn wrap(triangle: &Corners, center: DVec3, rise: impl Fn(DVec3) -> f64) -> Vec<Corners> {
-    let level = |position: DVec3| DVec2::new(position.z - center.z, position.x - center.x);
+fn wrap(mut triangle: Corners, center: DVec3, rise: impl Fn(DVec3) -> f64) -> Corners {
     let turn = |way: DVec2| libm::atan2(way.y, way.x) / TAU + 0.5;
-    let mut pieces = split_at_axis(triangle, positions(triangle).map(level));
-    for piece in &mut pieces {
-        let ways = positions(piece).map(level);
-        let least = 1e-6 * ways.iter().map(|way| way.length()).fold(0.0, f64::max);
-        // A corner on the axis has no u of its own, and takes the middle of the others.
-        let ways = ways.map(|way| (way.length() > least).then(|| way.normalize()));
-        let middle = turn(ways.iter().flatten().sum());
-        for (vertex, way) in piece.iter_mut().zip(ways) {
-            let u = way.map_or(middle, turn);
-            // No triangle may run backward through the whole picture at the seam.
-            vertex.uv = DVec2::new(
-                u - (u - middle).round(),
-                rise(vertex.position - center) + 0.5,
-            );
-        }
+    let ways = from_axis(&triangle, center).map(DVec2::try_normalize);
+    // A corner on the axis has no u of its own, and takes the middle of the others.
+    let middle = turn(ways.iter().flatten().sum());
+    for (vertex, way) in triangle.iter_mut().zip(ways) {
+        let u = way.map_or(middle, turn);
+        // No triangle may run backward through the whole picture at the seam.
+        vertex.uv = DVec2::new(
+            u - (u - middle).round(),
+            rise(vertex.position - center) + 0.5,
+        );
     }
-    pieces
+    triangle
 }
 
-/// Puts a corner where the axis pierces the triangle, whose corners lie at `level` from it.
-fn split_at_axis(triangle: &Corners, level: [DVec2; 3]) -> Vec<Corners> {
-    const SLACK: f64 = 1e-6;
+/// Each corner's z and x from the axis; just zero for one that lies on it.
+fn from_axis(triangle: &Corners, center: DVec3) -> [DVec2; 3] {
+    let ways = positions(triangle).map(|point| DVec2::new(point.z - center.z, point.x - center.x));
+    let least = SLACK * ways.iter().map(|way| way.length()).fold(0.0, f64::max);
+    ways.map(|way| {
+        if way.length() > least {
+            way
+        } else {
+            DVec2::ZERO
+        }
+    })
+}
+
+/// Halves the angle of each edge that passes more than a quarter turn about the axis.
+fn split_wide_edges(mut triangle: Corners, center: DVec3) -> Vec<Corners> {
+    let mut ways = from_axis(&triangle, center);
+    let [a, b, c] = ways.map(DVec2::normalize_or_zero);
+    let cosines = DVec3::new(a.dot(b), b.dot(c), c.dot(a));
+    if cosines.min_element() >= -SLACK {
+        return vec![triangle];
+    }
+    triangle.rotate_left(cosines.min_position());
+    ways.rotate_left(cosines.min_position());
+    let ([a, b, c], [near, far, _]) = (triangle, ways.map(DVec2::length));
+    let middle = a.mix(&b, near / (near + far));
+    [[a, middle, c], [middle, b, c]]
+        .map(|half| split_wide_edges(half, center))
+        .concat()
+}
+
+/// Puts a corner where the axis pierces the triangle.
+fn split_at_axis(triangle: &Corners, center: DVec3) -> Vec<Corners> {
+    let level = from_axis(triangle, center);
     let areas = [0, 1, 2].map(|corner| level[(corner + 1) % 3].perp_dot(level[(corner + 2) % 3]));
     let shares = areas.map(|area| area / areas.iter().sum::<f64>());
     if !shares

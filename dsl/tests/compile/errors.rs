@@ -149,6 +149,66 @@ fn each_fault_gets_one_error_at_its_place() {
 }
 
 #[test]
+fn what_cannot_work_together_is_an_error() {
+    let textures = "texture flat { pattern: noise }; texture solid { pattern: wood }";
+    for (script, expected) in [
+        (
+            "material m { normal_map: flat; shading: flat }",
+            "need `shading: phong`",
+        ),
+        ("material m { normal_map: flat; bump: flat }", "not both"),
+        ("material m { environment: solid }", "needs a flat picture"),
+        (
+            "material m { texture: solid; bump: flat }",
+            "coordinates of their own",
+        ),
+        (
+            "material m { texture: solid; uv_offset: (1, 0) }",
+            "coordinates of their own",
+        ),
+        ("material m { opacity: 50 }", "from 0 to 1"),
+        ("material m { color: gradient(0, 1) }", "found a gradient"),
+        (
+            "box { material { texture { pattern: noise; format: alpha } } }",
+            "this has none",
+        ),
+        (
+            "box { material { texture { pattern: wood; size: 4 } } }",
+            "cannot be laid over",
+        ),
+        (
+            "plane { uv_scale: 3000; material { texture: flat } }",
+            "across one triangle",
+        ),
+        (
+            "texture t { pattern: noise; anisotropy: 3 }",
+            "a power of two from 1 to 16",
+        ),
+        (
+            "texture t { pattern: noise; filter: trilinear; mipmap: off }",
+            "means `mipmap: linear`",
+        ),
+        ("cube_map c { top: \"a.png\" }", "needs `right`"),
+        ("world { sky: flat }", "needs a `cube_map`"),
+        ("fog", "needs `end`"),
+        ("fog { start: 3; end: 2 }", "beyond `start`"),
+        ("camera { view: top; position: (0, 1, 0) }", "not both"),
+        ("spot_light { cutoff: 100 }", "from 0 to 90"),
+        (
+            "point_light { attenuation: (0, 0, 0) }",
+            "cannot be (0, 0, 0)",
+        ),
+        (
+            "repeat i in 0..7 { clip_plane { normal: (1, i, 0) } }",
+            "at most 6",
+        ),
+        ("line { colors: [1] }", "a list of 2 colours"),
+    ] {
+        assert_has(&errors(&format!("{textures}\n{script}")), expected);
+    }
+}
+
+#[test]
 fn one_run_reports_several_errors_in_order() {
     for script in [
         "box { size: }\nsphere\nlet 3\ncone { ) }",
@@ -182,6 +242,14 @@ fn what_is_not_built_yet_says_so() {
 fn likely_slips_are_warnings() {
     for (script, expected) in [
         ("", "nothing to draw"),
+        (
+            "box { material { roughness: 0.5 } }",
+            "no effect without `highlight: cook_torrance`",
+        ),
+        (
+            "texture t { pattern: noise }; plane { material { displacement: t } }",
+            "too few vertices",
+        ),
         (
             "box { material { color: rgb(255, 0, 0) } }",
             "reach only from 0 to 1",

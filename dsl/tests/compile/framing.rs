@@ -26,7 +26,11 @@ fn reach(compiled: &Compiled) -> f64 {
                 Projection::Perspective => offset.dot(forward) * (field / 2.0).to_radians().tan(),
                 Projection::Orthographic | Projection::Oblique => field / 2.0,
             };
-            let seen = DVec2::new(offset.dot(right) / aspect, offset.dot(right.cross(forward)));
+            let beyond = offset.dot(forward) - eye.distance(pose.vector(scene.camera.look_at));
+            let slant = DVec2::from(scene.camera.slant.map(|part| pose.number(part)));
+            let seen =
+                DVec2::new(offset.dot(right), offset.dot(right.cross(forward))) + slant * beyond;
+            let seen = seen / DVec2::new(aspect, 1.0);
             reach = f64::max(reach, seen.abs().max_element() / half_height);
         }
     }
@@ -50,6 +54,8 @@ fn the_scene_fills_the_picture_and_never_leaves_it() {
             "camera { fov: 100; up: (0, 0, 1) }",
             "camera { look_at: (1, 0, 0) }",
             "camera { projection: orthographic }",
+            "camera { oblique: cavalier; angle: 120 }",
+            "camera { view: top }",
         ] {
             let reach = reach(&compile(&format!("{camera}\n{scene}")));
             assert!(

@@ -5,6 +5,7 @@ mod errors;
 mod framing;
 mod graph;
 mod language;
+mod lights;
 mod looks;
 mod manual;
 mod meshes;
@@ -14,3 +15,6 @@ mod robustness;
 #[path = "../../src/seeded.rs"]
 mod seeded;
 mod support;
+mod surfaces;
+mod texels;
+mod transparency;

@@ -17,12 +17,15 @@ fn every_script_of_the_reference_compiles_cleanly() {
         "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1",
     );
     folder.picture("hull.png", [4, 4], |_, _| [128; 3]);
-    let page = fs::read_to_string(repository().join("docs/language.md")).unwrap();
+    folder.picture("hills.png", [8, 4], |_, _| [128; 3]);
+    let pages = ["language", "lighting", "materials", "textures"]
+        .map(|name| fs::read_to_string(repository().join(format!("docs/{name}.md"))).unwrap());
+    let page = pages.concat();
     let blocks = page.split("```").skip(1).step_by(2);
     let scripts: Vec<_> = blocks
         .filter_map(|block| block.strip_prefix("scene"))
         .collect();
-    assert!(scripts.len() >= 5);
+    assert!(scripts.len() >= 12);
     for script in scripts {
         assert_eq!(warnings(&folder.compile(script).unwrap()), "", "{script}");
     }

@@ -172,3 +172,32 @@ fn what_a_model_lacks_is_a_warning() {
     );
     assert!(compiled.inputs()[1].ends_with("gone.mtl"));
 }
+
+#[test]
+fn mtl_gives_opacity_masks_and_normal_maps() {
+    let opacity = |mtl: &str| {
+        let folder = two_materials(&format!("newmtl red paint\nnewmtl wood\n{mtl}"));
+        folder.picture("mask.png", [2, 1], |x, _| [x as u8 * 255; 3]);
+        let compiled = folder.compile("model \"m.obj\"").unwrap();
+        let pose = Pose::new(&compiled, 0.0, &[]);
+        let material = pose.sections.materials[1];
+        (
+            pose.number(material.opacity),
+            material.alpha_cutoff,
+            material.normal_map != Link::NONE,
+        )
+    };
+    assert_eq!(opacity("d 0.25\nTr 1"), (0.25, 0, false));
+    assert_eq!(opacity("Tr 0.25"), (0.75, 0, false));
+    assert_eq!(opacity("map_d mask.png"), (1.0, 128, false));
+    assert_eq!(opacity("map_Bump -bm 2 mask.png"), (1.0, 0, true));
+}
+
+#[test]
+fn vertex_colors_reach_one_or_255() {
+    for [full, fifth] in [["1", "0.2"], ["255", "51"]] {
+        let text = format!("v 0 0 0 {full} 0 0\nv 1 0 0 0 {fifth} 0\nv 0 1 0\nf 1 2 3");
+        let colors = [[255, 0, 0, 255], [0, 51, 0, 255], [255; 4]];
+        assert_eq!(model(&text).unwrap().pack().sections().colors, colors);
+    }
+}

@@ -10,6 +10,14 @@ use std::collections::{HashMap, VecDeque};
 /// suits every face.
 const LEAST_COSINE: f64 = 0.5;
 
+/// The slope of a face at that cosine.
+const STEEPEST: f64 = 1.75;
+
+/// Depths are kept for squares of about this many texels, and compared this many squares apart:
+/// as far as the last mip level reads.
+const DEPTH_CELL_TEXELS: f64 = 4.0;
+const DEPTH_REACH: f64 = 4.0;
+
 /// A triangle as its chart's axis sees it, counter-clockwise.
 pub type Flat = [DVec2; 3];
 
@@ -19,8 +27,9 @@ pub struct Chart {
     pub size: DVec2,
 }
 
-/// Every triangle that has an area is in one chart, and overlaps no other there.
-pub fn cut(triangles: &[Corners]) -> Vec<Chart> {
+/// Every triangle that has an area is in one chart, and overlaps no other there. `side` is that
+/// of the picture.
+pub fn cut(triangles: &[Corners], side: f64) -> Vec<Chart> {
     let normals: Vec<_> = triangles
         .iter()
         .map(|t| face_normal(positions(t)))
@@ -34,6 +43,11 @@ pub fn cut(triangles: &[Corners]) -> Vec<Chart> {
     let cell = (lengths.clone().sum::<f64>() / triangles.len() as f64)
         .max(lengths.fold(0.0, f64::max) / 64.0);
 
+    // Charts fill about half of the picture.
+    let doubled_area = |[a, b, c]: [DVec3; 3]| (b - a).cross(c - a).length();
+    let picture_area: f64 = triangles.iter().map(positions).map(doubled_area).sum();
+    let depth_cell = (DEPTH_CELL_TEXELS * libm::sqrt(picture_area) / side).max(cell / 64.0);
+
     let mut is_free: Vec<_> = normals
         .iter()
         .map(|&normal| normal != DVec3::ZERO)
@@ -45,13 +59,16 @@ pub fn cut(triangles: &[Corners]) -> Vec<Chart> {
             members: Vec::new(),
             cells: HashMap::new(),
             cell,
+            depths: HashMap::new(),
+            depth_cell,
         };
         let mut border = VecDeque::from([seed]);
         while let Some(index) = border.pop_front() {
             let flat = positions(&triangles[index]).map(|p| DVec2::new(p.dot(right), p.dot(up)));
+            let depths = positions(&triangles[index]).map(|p| p.dot(right.cross(up)));
             if is_free[index]
                 && normals[index].dot(right.cross(up)) > LEAST_COSINE
-                && growth.take(index, flat)
+                && growth.take(index, flat, depths.into())
             {
                 is_free[index] = false;
                 border.extend(
@@ -85,11 +102,27 @@ struct Growth {
     /// The members that reach each square of the side `cell`.
     cells: HashMap<[i64; 2], Vec<Flat>>,
     cell: f64,
+    /// The least and greatest depth in each square of the side `depth_cell`.
+    depths: HashMap<[i64; 2], [f64; 2]>,
+    depth_cell: f64,
 }
 
 impl Growth {
-    /// Adds a triangle, unless it lies over a member, as on a spiral ramp.
-    fn take(&mut self, index: usize, flat: Flat) -> bool {
+    /// Adds a triangle, unless it lies over a member or beside one at another depth, as on a
+    /// spiral ramp.
+    fn take(&mut self, index: usize, flat: Flat, depths: DVec3) -> bool {
+        let (low, high) = (depths.min_element(), depths.max_element());
+        let [min, max] = bounds(flat).map(|corner| (corner / self.depth_cell).floor());
+        let is_cliff = |cell: [i64; 2]| {
+            self.depths.get(&cell).is_some_and(|[least, most]| {
+                let place = DVec2::from(cell.map(|n| n as f64));
+                let farthest = ((place - place.clamp(min, max)).abs() + 1.0).length();
+                (least - high).max(low - most) > STEEPEST * farthest * self.depth_cell
+            })
+        };
+        if lattice([min - DEPTH_REACH, max + DEPTH_REACH]).any(is_cliff) {
+            return false;
+        }
         let cells = lattice(bounds(flat).map(|corner| (corner / self.cell).floor()));
         let mut near = cells
             .clone()
@@ -100,6 +133,10 @@ impl Growth {
             return false;
         }
         cells.for_each(|cell| self.cells.entry(cell).or_default().push(flat));
+        for cell in lattice([min, max]) {
+            let [least, most] = self.depths.entry(cell).or_insert([low, high]);
+            (*least, *most) = (least.min(low), most.max(high));
+        }
         self.members.push((index, flat));
         true
     }

@@ -23,7 +23,7 @@ pub struct Atlas {
 impl Atlas {
     /// Sets the triangles' coordinates. `None` if `side` is too small for them.
     pub fn unwrap(triangles: &mut [Corners], side: u32) -> Option<Self> {
-        let charts = charts::cut(triangles);
+        let charts = charts::cut(triangles, side.into());
         let mut atlas = Self {
             side,
             levels: 1,
@@ -94,4 +94,52 @@ fn on_plane(([a, b, c], corners): &(Flat, [DVec3; 3]), place: DVec2) -> DVec3 {
         + (corners[2] - corners[0]) * ab.perp_dot(offset);
     let step = step / ab.perp_dot(ac);
     corners[0] + if step.is_finite() { step } else { DVec3::ZERO }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::{Shape, Vertex, angle};
+
+    /// Two turns, so that it lies over itself.
+    fn spiral_ramp() -> Vec<Corners> {
+        let at = |step: i32, radius: f64| {
+            let degrees = 20.0 * f64::from(step);
+            let level = DVec2::new(angle::sin(degrees), angle::cos(degrees)) * radius;
+            Vertex::at(DVec3::new(level.x, degrees / 720.0, level.y))
+        };
+        let tread = |n| {
+            [
+                [at(n, 1.0), at(n, 2.0), at(n + 1, 2.0)],
+                [at(n, 1.0), at(n + 1, 2.0), at(n + 1, 1.0)],
+            ]
+        };
+        (0..36).flat_map(tread).collect()
+    }
+
+    #[test]
+    fn all_that_filtering_reads_at_a_vertex_lies_near_it() {
+        let torus = Shape::Torus {
+            radius: 1.0,
+            tube: 0.4,
+            segments: [16, 8],
+        };
+        for mut triangles in [torus.tessellate().corners, spiral_ramp()] {
+            let atlas = Atlas::unwrap(&mut triangles, 512).unwrap();
+            assert_eq!(atlas.levels, 4);
+            for vertex in triangles.iter().flatten() {
+                // A texel is under 0.025 long, and a bilinear sample spans two of a level's.
+                for block in [1.0, 8.0] {
+                    let first = (vertex.uv * 512.0 / block - 0.5 + 1e-9).floor() * block;
+                    for [x, y] in lattice([first, first + 2.0 * block - 1.0]) {
+                        let point = atlas.point(x as u32, y as u32).unwrap();
+                        assert!(
+                            point.distance(vertex.position) < 0.06 * block,
+                            "{point} at {vertex:?}"
+                        );
+                    }
+                }
+            }
+        }
+    }
 }

@@ -1,0 +1,154 @@
+//! Lights, fog, clip planes and the sky, as the renderer draws what was compiled.
+
+use crate::pose::Pose;
+use crate::support::{Folder, ONE_PIXEL, assert_color, compile, draw};
+use rastrum_core::format::NodeKind;
+
+#[test]
+fn attenuation_and_fog_follow_the_scripts_units() {
+    for unit in [0.001, 1.0, 1000.0] {
+        let pixel = |rest: &str| {
+            draw(&compile(&format!(
+                "{ONE_PIXEL}; let u = {unit}; world {{ ambient: 0 }}
+                camera {{ position: (0, 4 * u, 0); up: (0, 0, -1) }}
+                plane {{ size: u; material {{ shading: phong }} }}; {rest}"
+            )))[0]
+        };
+        let lamp = "point_light { position: (u, 0, 0); attenuation: (1, 0.5 / u, 0) }";
+        let in_group = format!("group {{ rotate: (0, 0, 90 + time); scale: 2; {lamp} }}");
+        assert_color(pixel(&in_group), [0.5; 3]);
+        assert_color(pixel("fog { start: u; end: 5 * u }"), [0.25; 3]);
+        assert_color(pixel("fog { density: 0.25 / u }"), [(-1.0_f64).exp(); 3]);
+        // It stands 45° off the normal, and points 45° past the pixel.
+        let spot =
+            "spot_light { position: (u, u, 0); direction: (0, -1, 0); cutoff: 60; exponent: 3 }";
+        assert_color(pixel(spot), [0.25; 3]);
+    }
+}
+
+#[test]
+fn a_cook_torrance_curve_is_beckmanns_distribution() {
+    for roughness in [0.02_f64, 0.3, 1.0] {
+        let compiled = compile(&format!(
+            "box {{ material {{ highlight: cook_torrance; roughness: {roughness} }} }}"
+        ));
+        let sections = *compiled.pack().sections();
+        let (curve, gain) = (
+            sections.curves[0],
+            f64::from(sections.materials[0].highlight_gain) / 16.0,
+        );
+        for (index, sample) in (0..128).zip(curve.samples) {
+            let angle = (1.0 - f64::from(index) / f64::from(128 << curve.zoom)).acos();
+            let exact = (-(angle.tan() / roughness).powi(2)).exp()
+                / (roughness.powi(2) * angle.cos().powi(4));
+            assert!((f64::from(sample) - exact / gain * 4096.0).abs() <= 0.501);
+        }
+    }
+}
+
+#[test]
+fn fog_takes_the_middle_of_a_gradient() {
+    let compiled =
+        compile("box; fog { end: 9 }; world { background: gradient(#f00, (0, 0.5, time)) }");
+    let pose = Pose::new(&compiled, 1.0, &[]);
+    assert_eq!(
+        pose.vector(pose.sections.scene[0].fog.color).to_array(),
+        [0.5, 0.25, 0.5]
+    );
+}
+
+#[test]
+fn a_clip_plane_cuts_the_block_that_holds_it() {
+    let compiled = compile(
+        "box; group { cone; clip_plane { normal: (1, 0, 0) }; torus }
+        clip_plane { normal: (0, 1, 0) }; sphere",
+    );
+    let nodes = compiled.pack().sections().nodes.iter();
+    let meshes = nodes.filter(|node| node.kind == NodeKind::Mesh);
+    assert_eq!(
+        Vec::from_iter(meshes.map(|node| node.clip_planes)),
+        [2, 3, 3, 2]
+    );
+}
+
+#[test]
+fn a_clip_plane_follows_a_stretched_group() {
+    // It keeps x / 4 + y ≥ 0.
+    for (x, y, level) in [(-1.0, 0.3, 1.0), (1.0, -0.3, 0.0)] {
+        let script = format!(
+            "{ONE_PIXEL}; camera {{ view: front; look_at: ({x}, {y}, 0); height: 0.1 }}
+            box {{ scale: (4, 1, 1); clip_plane {{ normal: (1, 1, 0) }} }}"
+        );
+        assert_color(draw(&compile(&script))[0], [level; 3]);
+    }
+}
+
+#[test]
+fn the_sky_and_a_mirror_agree_on_a_panorama() {
+    let folder = Folder::new();
+    folder.picture("p.png", [256, 128], |x, y| [x as u8, y as u8 * 2, 0]);
+    let ways: [[f64; 3]; 6] = [
+        [3., 1., 2.],
+        [-3., 2., 1.],
+        [1., 3., -2.],
+        [2., -3., 1.],
+        [-2., -1., 3.],
+        [1., 2., -3.],
+    ];
+    for [x, y, z] in ways {
+        let turn = x.atan2(-z) / std::f64::consts::TAU;
+        let expected = [
+            0.5 + turn,
+            0.5 - y.atan2(x.hypot(z)) / std::f64::consts::PI,
+            0.0,
+        ];
+        for scene in [
+            "world { sky: c }; camera { position: -way }",
+            "sphere { segments: (96, 48); material { environment: c; shading: phong } }; camera { position: way; fov: 5 }",
+        ] {
+            let script = format!(
+                "{ONE_PIXEL}; let way = ({x}, {y}, {z}); cube_map c \"p.png\" {{ filter: bilinear }}; {scene}"
+            );
+            assert_color(draw(&folder.compile(&script).unwrap())[0], expected);
+        }
+    }
+}
+
+#[test]
+fn a_cross_is_its_six_faces() {
+    let folder = Folder::new();
+    folder.picture("cross.png", [8, 6], |x, y| [x as u8 * 32, y as u8 * 32, 0]);
+    let cross = image::open(folder.path("cross.png")).unwrap();
+    let cells = [
+        ("right", 4, 2),
+        ("left", 0, 2),
+        ("top", 2, 0),
+        ("bottom", 2, 4),
+        ("front", 2, 2),
+        ("back", 6, 2),
+    ];
+    let faces = cells.map(|(name, x, y)| {
+        cross
+            .crop_imm(x, y, 2, 2)
+            .save(folder.path(&format!("{name}.png")))
+            .unwrap();
+        format!("{name}: \"{name}.png\";")
+    });
+    let [whole, parts] = [
+        "\"cross.png\"".to_owned(),
+        format!("{{ {} }}", faces.concat()),
+    ]
+    .map(|source| {
+        folder
+            .compile(&format!(
+                "{ONE_PIXEL}; world {{ sky: c }}; cube_map c {source}"
+            ))
+            .unwrap()
+    });
+    assert_eq!(whole.bytes(), parts.bytes());
+    assert_eq!(
+        whole.pack().sections().texels[0].to_le_bytes(),
+        [128, 64, 0, 255]
+    );
+    assert_eq!(whole.pack().triangle_count(), 0);
+}
