@@ -29,6 +29,7 @@ compile_error!("packs are little-endian and are read in place");
 
 pub mod format;
 mod geometry;
+mod inspect;
 mod math;
 mod pack;
 mod paint;
@@ -40,6 +41,8 @@ mod target;
 mod visibility;
 
 pub use format::{Display, PixelFormat};
+#[cfg(feature = "inspect")]
+pub use inspect::{Culled, Event, Inspector};
 pub use pack::{Pack, PackError};
 pub use render::{Bands, Frame, MemoryError, MemoryPlan, Renderer, Stage, Worker};
 pub use target::{Band, ByteOrder};

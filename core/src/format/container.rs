@@ -1,8 +1,9 @@
 //! The header and directory that hold a pack's sections together.
 
 use super::{
-    Bounds, ClipPlane, Cluster, Curve, FixedTransform, Instruction, Light, Material, Mesh, Motion,
-    Node, PackedNormal, Param, Placement, Scene, StoredNumber, Texture,
+    Bounds, Cell, ClipPlane, Cluster, Curve, DistanceRange, FixedTransform, Instruction, Light,
+    Material, Mesh, Motion, Node, PackedNormal, Param, Placement, Portal, Scene, StoredNumber,
+    Texture,
 };
 use crate::PackError;
 use bytemuck::{Pod, Zeroable, bytes_of, cast_slice, cast_slice_mut, checked};
@@ -97,6 +98,12 @@ sections! {
     b"MOTN" motions: Motion,
     /// `BNDS`: the nodes' boxes.
     b"BNDS" bounds: Bounds,
+    /// `RANG`: the distances at which levels of detail show.
+    b"RANG" ranges: DistanceRange,
+    /// `CELL`: the rooms.
+    b"CELL" cells: Cell,
+    /// `PORT`: the openings between them.
+    b"PORT" portals: Portal,
     /// `LITE`: the lights.
     b"LITE" lights: Light,
     /// `CLIP`: the clip planes.
@@ -113,7 +120,7 @@ sections! {
     b"MESH" meshes: Mesh,
     /// `CLUS`: the clusters of all meshes.
     b"CLUS" clusters: Cluster,
-    /// `POSN`: vertex positions, in grid steps.
+    /// `POSN`: vertex positions and portals' corners, in grid steps.
     b"POSN" positions: [i16; 3],
     /// `NORM`: the normals of vertices and of faces, and tangents.
     b"NORM" normals: PackedNormal,
@@ -123,6 +130,8 @@ sections! {
     b"COLR" colors: [u8; 4],
     /// `INDX`: each primitive's vertices, counted from the first of its cluster.
     b"INDX" indices: [u8; 3],
+    /// `TNUM`: the number that each primitive has in its model or shape, from 0.
+    b"TNUM" primitive_numbers: u32,
     /// `NEIB`: for the edge from each corner of a triangle to the next, an earlier triangle of
     /// the cluster that has it too, or [`NO_NEIGHBOR`](super::NO_NEIGHBOR).
     b"NEIB" neighbors: [u8; 3],

@@ -12,12 +12,17 @@ pub const MAX_PLACEMENT_DEPTH: usize = 32;
 pub const MAX_NODE_DEPTH: usize = 160;
 
 choice! {
-    /// Which section holds a placement's transform.
+    /// What a placement's transform is.
     pub enum PlacementKind {
         /// A [`FixedTransform`].
         Fixed,
         /// A [`Motion`].
         Moving,
+        /// None: it has its parent's origin and scale, and the axes of the view. So its z points
+        /// out of the screen.
+        Billboard,
+        /// None: it is its parent, turned about that one's y axis until z faces the eye.
+        UprightBillboard,
     }
 }
 
@@ -26,7 +31,7 @@ record! {
     pub struct Placement {
         /// An earlier placement; none for world space.
         pub parent: Link,
-        /// The index of its transform, in the section that `kind` names.
+        /// The index of its transform, in the section that `kind` names, if any.
         pub transform: u32,
         /// Whether it moves.
         pub kind: PlacementKind,
@@ -73,6 +78,68 @@ record! {
     }
 }
 
+record! {
+    /// A box on the grid of some [`Bounds`], in its steps.
+    #[derive(Default)]
+    pub struct GridBox {
+        /// Its middle.
+        pub center: [i16; 3],
+        /// Half of it along each axis.
+        pub half_size: [u16; 3],
+    }
+}
+
+impl GridBox {
+    /// The least box that holds `points`.
+    pub fn around(points: &[[i16; 3]]) -> Self {
+        let mut extent = Self::default();
+        for axis in 0..3 {
+            let along = || points.iter().map(|point| point[axis]);
+            let (low, high) = (along().min().unwrap_or(0), along().max().unwrap_or(0));
+            let center = low.midpoint(high);
+            extent.center[axis] = center;
+            extent.half_size[axis] = center.abs_diff(low).max(center.abs_diff(high));
+        }
+        extent
+    }
+}
+
+impl Bounds {
+    /// The whole box, on its own grid.
+    pub const fn extent(&self) -> GridBox {
+        GridBox {
+            center: [0; 3],
+            half_size: self.half_size,
+        }
+    }
+}
+
+record! {
+    /// The distances from the eye at which one level of detail shows.
+    pub struct DistanceRange {
+        /// The point that they are measured to, relative to the node's placement.
+        pub center: [StoredNumber; 3],
+        /// It shows from this distance on, in world space.
+        pub near: Value,
+        /// It does not show from this distance on.
+        pub far: Value,
+    }
+}
+
+choice! {
+    /// The axis of the world along which a node's first child lies below its others.
+    pub enum Split {
+        /// None: its children are visited in order.
+        None,
+        /// x.
+        X,
+        /// y.
+        Y,
+        /// z.
+        Z,
+    }
+}
+
 choice! {
     /// What a node is.
     pub enum NodeKind {
@@ -84,6 +151,10 @@ choice! {
         /// placement only turns it. Such nodes come first, and have no descendants. The mesh must
         /// be a box centred on its origin that just fills its bounds.
         Sky,
+        /// A group that is drawn only within the window of a [`Cell`](super::Cell).
+        Cell,
+        /// A group that is drawn only within a [`DistanceRange`].
+        Range,
     }
 }
 
@@ -96,8 +167,8 @@ record! {
         pub clip_planes: u8,
         /// A mesh node's material.
         pub material: u16,
-        /// A mesh node's mesh. Many nodes may share one.
-        pub mesh: u32,
+        /// The index of its mesh, cell or range. Many nodes may share one.
+        pub content: u32,
         /// How many of the following nodes lie under this one.
         pub descendants: u32,
         /// Its coordinate system; none for world space.
@@ -110,5 +181,29 @@ record! {
         pub visible: Value,
         /// Its name in the script.
         pub name: Text,
+        /// A box on the grid of the scene's `world` that holds it and its descendants at all
+        /// times, if `has_extent` is set. It is far cheaper to cull by than `bounds`.
+        pub extent: GridBox,
+        /// Whether `extent` means something.
+        pub has_extent: bool,
+        /// Whether it or a descendant draws lines or points, which may light a pixel whose centre
+        /// they miss.
+        pub has_strokes: bool,
+        /// Its children on the eye's side of `split_at` are visited first.
+        pub split: Split,
+        /// Zero.
+        pub reserved: [u8; 3],
+        /// A coordinate on the grid of the scene's `world`.
+        pub split_at: i16,
+    }
+}
+
+impl Node {
+    /// The index of the mesh that it draws, if it draws one.
+    pub const fn mesh(&self) -> Option<usize> {
+        match self.kind {
+            NodeKind::Mesh | NodeKind::Sky => Some(self.content as usize),
+            NodeKind::Group | NodeKind::Cell | NodeKind::Range => None,
+        }
     }
 }

@@ -135,6 +135,10 @@ record! {
         pub blend: Blend,
         /// Pixels whose alpha, out of 255, is below this are holes.
         pub alpha_cutoff: u8,
+        /// It wins against coplanar surfaces of a lower layer.
+        pub decal_layer: u8,
+        /// Zero.
+        pub reserved: [u8; 3],
         /// Where lighting is computed.
         pub shading: Shading,
         /// Which part of a triangle is drawn.

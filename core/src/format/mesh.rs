@@ -1,6 +1,6 @@
 //! Geometry, cut into clusters that can be culled without reading their vertices.
 
-use super::{Link, choice, record};
+use super::{GridBox, Link, choice, record};
 use bytemuck::{Pod, Zeroable};
 
 /// The most vertices in one cluster.
@@ -65,13 +65,16 @@ record! {
         pub face_normals: Link,
         /// The primitive stream in `neighbors`, which spares a wireframe drawing edges twice.
         pub neighbors: Link,
+        /// The primitive stream in `primitive_numbers`, for picking. Without it, primitives are
+        /// numbered in the order in which they are stored.
+        pub numbers: Link,
     }
 }
 
 record! {
     /// The eye positions from which a whole cluster faces away.
     ///
-    /// With `a = axis / 127` and `apex = center - a × apex_distance × 4`, those are the ones
+    /// With `a = axis / 127` and `apex = extent.center - a × apex_distance × 4`, those are the ones
     /// with `(apex - eye) · a > |apex - eye| × cutoff / 255`. A cutoff of 255 never culls.
     pub struct Cone {
         /// The mean direction of the faces.
@@ -99,10 +102,8 @@ record! {
         pub first_vertex: u32,
         /// Its first primitive, counted from the start of the mesh's primitive streams.
         pub first_primitive: u32,
-        /// The middle of a box that holds its vertices, in grid steps.
-        pub center: [i16; 3],
-        /// Half that box along each axis.
-        pub half_size: [u16; 3],
+        /// A box that holds its vertices.
+        pub extent: GridBox,
         /// From where it faces away.
         pub cone: Cone,
         /// At most [`MAX_CLUSTER_VERTICES`].

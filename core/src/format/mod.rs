@@ -3,6 +3,7 @@
 //! A pack is a [`Header`], a directory of [`SectionEntry`]s, and the [`Sections`] that it lists.
 //! Everything is little-endian and aligned to four bytes.
 
+mod cell;
 mod container;
 mod graph;
 mod light;
@@ -12,10 +13,11 @@ mod scene;
 mod texture;
 mod value;
 
+pub use cell::{Cell, Portal};
 pub use container::{Header, MAGIC, SectionEntry, Sections, VERSION, checksum};
 pub use graph::{
-    Bounds, FixedTransform, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH, Motion, Node, NodeKind, Placement,
-    PlacementKind,
+    Bounds, DistanceRange, FixedTransform, GridBox, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH, Motion,
+    Node, NodeKind, Placement, PlacementKind, Split,
 };
 pub use light::{Light, LightKind, MAX_LIGHTS};
 pub use material::{

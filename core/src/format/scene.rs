@@ -49,6 +49,14 @@ choice! {
         ZBuffer,
         /// Not at all, and with no depth buffer: the compiler proved that order cannot matter.
         Unordered,
+        /// By the same depth buffer, to the same picture. A z-pyramid over it culls what is hidden.
+        Hierarchical,
+        /// By Newell's depth sort, with no depth buffer.
+        Painter,
+        /// By walking a tree of planes from back to front, with no depth buffer.
+        Bsp,
+        /// By Warnock's subdivision of the screen, with no depth buffer.
+        Warnock,
     }
 }
 
@@ -140,6 +148,9 @@ record! {
         pub fog: Fog,
         /// The light that reaches every surface.
         pub ambient: [Value; 3],
+        /// The bounds, in world space, on whose grid the nodes' extents and splits, the cells and
+        /// the portals are. With none, those are ignored.
+        pub world: Link,
         /// How many slots the program uses, with the time and the parameters.
         pub slot_count: u32,
         /// How many of the first placements are worth keeping for a frame: those that are

@@ -138,14 +138,3 @@ impl Lens {
         )
     }
 }
-
-impl Region {
-    pub(super) fn of_size([right, bottom]: [i16; 2]) -> Self {
-        Self {
-            left: 0,
-            top: 0,
-            right,
-            bottom,
-        }
-    }
-}

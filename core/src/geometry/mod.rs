@@ -13,4 +13,5 @@ pub(crate) use cut::{Cut, Cuts};
 pub(crate) use lens::{DepthScale, Lens, PIXELS_PER_UNIT_LOG2};
 pub(crate) use orientation::Orientation;
 pub(crate) use projector::{ClipPoint, Projector};
+pub(crate) use reach::Reach;
 pub(crate) use screen::{CoarseRow, Depth, Outcode, Region, SUBPIXELS, ScreenPoint, first_pixel};

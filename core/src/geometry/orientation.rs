@@ -96,6 +96,16 @@ impl Orientation {
         Direction([part(0), part(1), part(2)])
     }
 
+    /// Where the eye is, unless it is far beyond the grid.
+    pub fn eye_on_grid(&self) -> Option<[i32; 3]> {
+        (self.has_eye != 0 && self.eye_shift == 0).then_some(self.eye)
+    }
+
+    /// Whether the eye's coordinate along an axis of the grid is above `at`.
+    pub fn is_eye_above(&self, axis: usize, at: i16) -> bool {
+        self.eye[axis] > i32::from(at) >> self.eye_shift
+    }
+
     /// Whether the eye is behind every triangle of `cluster`.
     pub fn faces_away(&self, cluster: &Cluster) -> bool {
         let cone = &cluster.cone;
@@ -106,7 +116,7 @@ impl Orientation {
         let from_eye = |i: usize| {
             // 4 / 127 is 129 / 4096 to within a step.
             let back = (axis[i] * i32::from(cone.apex_distance) * 129) >> 12;
-            ((i32::from(cluster.center[i]) - back) >> self.eye_shift) - self.eye[i]
+            ((i32::from(cluster.extent.center[i]) - back) >> self.eye_shift) - self.eye[i]
         };
         let sight = Direction::of([from_eye(0), from_eye(1), from_eye(2)]);
         // One more than the cutoff covers the rounding of the eye and of the line of sight.

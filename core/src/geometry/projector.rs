@@ -177,6 +177,25 @@ impl Projector {
         self.divide([within(point.x), within(point.y)], w, distance)
     }
 
+    /// The depth at a `distance`, or at the closest one that is in view.
+    pub fn depth_at(&self, distance: i32) -> Depth {
+        self.project_clipped(ClipPoint {
+            x: 0,
+            y: 0,
+            distance,
+        })
+        .depth
+    }
+
+    /// The same projection, with the near plane moved as close to the eye as precision allows.
+    /// Its depths mean nothing.
+    pub fn up_to_the_eye(&self) -> Self {
+        Self {
+            near: self.near.min(1 << 10),
+            ..*self
+        }
+    }
+
     /// `across` is in units of the guard band, so neither part is beyond `±w`.
     #[inline(always)]
     fn divide(&self, across: [i32; 2], w: i32, distance: i32) -> ScreenPoint {

@@ -2,10 +2,21 @@
 
 use super::projector::Row;
 use super::{PIXELS_PER_UNIT_LOG2, Projector, Region, SUBPIXELS, ScreenPoint, first_pixel};
+use crate::format::GridBox;
+use crate::inspect::Culled;
 use crate::math::{Reciprocal, mul_q16, product};
 
-/// In subpixels. A line may draw a pixel that far from itself, and the rest is for rounding.
-const MARGIN: i32 = SUBPIXELS + 3;
+/// What rounding may add to a box on the screen, in subpixels.
+const MARGIN: i32 = 4;
+
+/// What a box may touch.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reach {
+    /// Not empty.
+    pub region: Region,
+    /// The least `distance` in it.
+    pub nearest: i32,
+}
 
 /// A ray's slope `x / w` has this many fraction bits when it is given in subpixels.
 const SLOPE_BITS: i32 = PIXELS_PER_UNIT_LOG2 + 4;
@@ -28,34 +39,39 @@ impl Row {
 }
 
 impl Projector {
-    /// The part of the screen that something inside a box of the grid may touch.
+    /// What something inside a box of the grid may touch. If it `has_strokes`, it may draw a pixel
+    /// that is up to a pixel from itself.
     #[inline(never)]
-    pub fn reach(&self, center: [i16; 3], half_size: [u16; 3]) -> Option<Region> {
-        let middle = self.transform(&center);
+    pub fn reach(&self, extent: &GridBox, has_strokes: bool) -> Result<Reach, Culled> {
+        let (middle, half_size) = (self.transform(&extent.center), extent.half_size);
+        let margin = MARGIN + SUBPIXELS * i32::from(has_strokes);
         let depth = self.rows[2].spread(half_size);
         let nearest = middle.distance.saturating_sub_unsigned(depth);
         let farthest = middle.distance.saturating_add_unsigned(depth);
         if farthest.min(self.far) < nearest.max(self.near) {
-            return None;
+            return Err(Culled::Frustum);
         }
         let least_w = self.w(nearest);
         let mut reach = Region::of_size(self.size);
         match self.project(middle) {
             Ok(point) if least_w > 0 => {
                 let inverse = Reciprocal::of(least_w as u32);
-                (reach.left, reach.right) = self.range(0, &point, half_size, inverse)?;
-                (reach.top, reach.bottom) = self.range(1, &point, half_size, inverse)?;
+                (reach.left, reach.right) = self.range(0, &point, half_size, (inverse, margin))?;
+                (reach.top, reach.bottom) = self.range(1, &point, half_size, (inverse, margin))?;
             }
             _ => {
                 let w = self.w(middle.distance);
                 if self.is_beside(0, [middle.x, w], half_size)
                     || self.is_beside(1, [middle.y, w], half_size)
                 {
-                    return None;
+                    return Err(Culled::Frustum);
                 }
             }
         }
-        Some(reach)
+        Ok(Reach {
+            region: reach,
+            nearest,
+        })
     }
 
     /// How far the box spreads to the side of the ray with this slope, along one screen axis.
@@ -75,25 +91,28 @@ impl Projector {
         axis: usize,
         middle: &ScreenPoint,
         half_size: [u16; 3],
-        inverse_w: Reciprocal,
-    ) -> Option<(i16, i16)> {
+        (inverse_w, margin): (Reciprocal, i32),
+    ) -> Result<(i16, i16), Culled> {
         let (middle, side) = (middle.xy()[axis], i32::from(self.size[axis]));
         let slope = middle - (side - 1) * (SUBPIXELS / 2);
         let spread = self.spread_from_ray(axis, slope, half_size);
         let scaled = mul_q16((spread >> 1) as i32, inverse_w.factor());
         let right = 30 - SLOPE_BITS - inverse_w.zeros as i32;
         if right < 0 || spread == u32::MAX {
-            return Some((0, side as i16));
+            return Ok((0, side as i16));
         }
-        let radius = (scaled >> right).min(1 << 16) + MARGIN;
-        let first = first_pixel(middle - radius).max(0);
-        let end = first_pixel(middle + radius).min(side);
-        (first < end).then_some((first as i16, end as i16))
+        let radius = (scaled >> right).min(1 << 16) + margin;
+        let (first, end) = (first_pixel(middle - radius), first_pixel(middle + radius));
+        match (first.max(0), end.min(side)) {
+            (first, end) if first < end => Ok((first as i16, end as i16)),
+            _ if first == end => Err(Culled::Small),
+            _ => Err(Culled::Frustum),
+        }
     }
 
     /// Whether the box lies wholly beyond one of the two screen edges along an axis.
     fn is_beside(&self, axis: usize, [across, w]: [i32; 2], half_size: [u16; 3]) -> bool {
-        let edge = i32::from(self.size[axis]) * (SUBPIXELS / 2) + MARGIN;
+        let edge = i32::from(self.size[axis]) * (SUBPIXELS / 2) + SUBPIXELS + MARGIN;
         [-1, 1].into_iter().any(|side: i32| {
             let beyond = i64::from(across) * i64::from(side) - (product(w, edge) >> SLOPE_BITS);
             let spread = self.spread_from_ray(axis, edge * side, half_size);

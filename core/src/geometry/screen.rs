@@ -20,6 +20,10 @@ pub(crate) fn first_pixel(subpixels: i32) -> i32 {
 #[repr(transparent)]
 pub(crate) struct Depth(pub i32);
 
+impl Depth {
+    pub const NEAREST: Self = Self(1 << 30);
+}
+
 /// A projected point, in subpixels from the centre of the top left pixel, with y downward.
 ///
 /// It is within 1,024 pixels of the screen's middle, so twice a triangle's area fits 31 bits.
@@ -69,6 +73,28 @@ impl Region {
         right: 0,
         bottom: 0,
     };
+
+    pub fn of_size([right, bottom]: [i16; 2]) -> Self {
+        Self {
+            right,
+            bottom,
+            ..Self::EMPTY
+        }
+    }
+
+    /// The least region that holds both.
+    pub fn around(&self, other: &Self) -> Self {
+        match (self.is_empty(), other.is_empty()) {
+            (_, true) => *self,
+            (true, _) => *other,
+            _ => Self {
+                left: self.left.min(other.left),
+                top: self.top.min(other.top),
+                right: self.right.max(other.right),
+                bottom: self.bottom.max(other.bottom),
+            },
+        }
+    }
 
     /// The part of it that is in `other`. It may be empty.
     pub fn within(&self, other: &Self) -> Self {

@@ -143,13 +143,23 @@ impl Vector {
         Self::new(values, self.exponent + exponent)
     }
 
+    #[inline(never)]
+    pub fn length(&self) -> Scalar {
+        let root = (dot_wide(&self.parts, &self.parts) as u64).isqrt();
+        Scalar::new(root as i64, self.exponent)
+    }
+
     /// The unit vector with this direction, in Q30.
     #[inline(never)]
     pub fn unit(&self) -> Option<[i32; 3]> {
-        let length = (dot_wide(&self.parts, &self.parts) as u64).isqrt();
-        let inverse = Scalar::new(length as i64, 0).inverse();
+        let inverse = Self {
+            exponent: 0,
+            ..*self
+        }
+        .length()
+        .inverse();
         let part = |part| (product(part, inverse.mantissa) >> (-30 - inverse.exponent)) as i32;
-        (length > 0).then(|| self.parts.map(part))
+        (inverse.mantissa > 0).then(|| self.parts.map(part))
     }
 }
 

@@ -5,7 +5,7 @@ mod validate;
 
 pub use error::PackError;
 
-use crate::format::{Display, NodeKind, Param, Primitive, Scene, Sections, Text};
+use crate::format::{Display, Node, NodeKind, Param, Primitive, Scene, Sections, Text};
 
 /// Includes a pack file in the program as a `&'static [u8]`, aligned for [`Pack::open`].
 ///
@@ -29,6 +29,7 @@ pub struct Pack<'a> {
     /// How many keys must fit the room for sorting what is blended.
     pub(crate) sort_room: usize,
     pub(crate) tree_depth: usize,
+    pub(crate) has_decals: bool,
     /// Counting each instance.
     pub(crate) cluster_count: usize,
 }
@@ -50,13 +51,14 @@ impl<'a> Pack<'a> {
             sections,
             scene,
             display: scene.display,
-            tree_depth: validate::tree_depth(sections.nodes)?,
-            cluster_count: (sections
-                .nodes
+            has_decals: sections
+                .materials
                 .iter()
-                .filter(|node| node.kind != NodeKind::Group))
-            .map(|node| sections.meshes[node.mesh as usize].cluster_count as usize)
-            .fold(0, usize::saturating_add),
+                .any(|material| material.decal_layer > 0),
+            tree_depth: validate::tree_depth(sections.nodes)?,
+            cluster_count: (sections.nodes.iter().filter_map(Node::mesh))
+                .map(|mesh| sections.meshes[mesh].cluster_count as usize)
+                .fold(0, usize::saturating_add),
             sort_room: crate::render::sort_room(&sections),
         })
     }
@@ -96,7 +98,7 @@ impl<'a> Pack<'a> {
         let nodes = self.sections.nodes.iter();
         nodes
             .filter(|node| node.kind == NodeKind::Mesh)
-            .map(|node| &self.sections.meshes[node.mesh as usize])
+            .map(|node| &self.sections.meshes[node.content as usize])
             .filter(|mesh| mesh.primitive == Primitive::Triangles)
             .map(|mesh| u64::from(mesh.primitive_count))
             .sum()

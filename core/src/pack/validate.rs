@@ -2,10 +2,11 @@
 
 use super::{PackError, text};
 use crate::format::{
-    Bounds, ClipPlane, Cluster, Curve, Display, EnvironmentKind, FixedTransform, Instruction,
-    Light, Link, MAX_CLIP_PLANES, MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES, MAX_DISPLAY_SIDE,
-    MAX_LIGHTS, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH, MAX_TEXTURE_SIDE_LOG2, Material, Mesh, Motion,
-    Node, NodeKind, Param, Placement, PlacementKind, Scene, Sections, Source, Texture, Value,
+    Bounds, Cell, ClipPlane, Cluster, Curve, Display, DistanceRange, EnvironmentKind,
+    FixedTransform, Instruction, Light, Link, MAX_CLIP_PLANES, MAX_CLUSTER_PRIMITIVES,
+    MAX_CLUSTER_VERTICES, MAX_DISPLAY_SIDE, MAX_LIGHTS, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH,
+    MAX_TEXTURE_SIDE_LOG2, Material, Mesh, Motion, Node, NodeKind, Param, Placement, PlacementKind,
+    Portal, Scene, Sections, Source, Texture, Value,
 };
 use heapless::Vec;
 
@@ -29,6 +30,9 @@ pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackErro
     checker.each("fixed_transforms", all.fixed_transforms, Checker::fixed)?;
     checker.each("motions", all.motions, Checker::motion)?;
     checker.each("bounds", all.bounds, Checker::bounds)?;
+    checker.each("ranges", all.ranges, Checker::range)?;
+    checker.each("cells", all.cells, Checker::cell)?;
+    checker.each("portals", all.portals, Checker::portal)?;
     checker.each("lights", all.lights, Checker::light)?;
     checker.each("clip_planes", all.clip_planes, Checker::clip_plane)?;
     checker.each("materials", all.materials, Checker::material)?;
@@ -98,6 +102,7 @@ impl Checker<'_> {
     fn scene(&self, _: usize, scene: &Scene) -> bool {
         let Scene { camera, fog, .. } = scene;
         (self.all.params.len() + 1..=1 << 16).contains(&(scene.slot_count as usize))
+            && links_into(scene.world, self.all.bounds)
             && scene.joint_count as usize <= self.all.placements.len()
             && u32::from(scene.unit_exponent.unsigned_abs()) <= MAX_EXPONENT
             && self.values(&[scene.background.as_flattened(), &scene.ambient])
@@ -119,10 +124,13 @@ impl Checker<'_> {
     fn node(&self, index: usize, node: &Node) -> bool {
         let content = match node.kind {
             NodeKind::Group => true,
+            NodeKind::Cell => (node.content as usize) < self.all.cells.len(),
+            NodeKind::Range => (node.content as usize) < self.all.ranges.len(),
             NodeKind::Mesh | NodeKind::Sky => {
-                (node.mesh as usize) < self.all.meshes.len()
+                (node.content as usize) < self.all.meshes.len()
                     && usize::from(node.material) < self.all.materials.len()
                     && node.bounds != Link::NONE
+                    && node.descendants == 0
             }
         };
         content
@@ -138,6 +146,7 @@ impl Checker<'_> {
         let transforms = match placement.kind {
             PlacementKind::Fixed => self.all.fixed_transforms.len(),
             PlacementKind::Moving => self.all.motions.len(),
+            PlacementKind::Billboard | PlacementKind::UprightBillboard => usize::MAX,
         };
         let chain = core::iter::successors(Some(placement), |child| {
             child.parent.get().and_then(|parent| earlier.get(parent))
@@ -158,6 +167,30 @@ impl Checker<'_> {
     fn bounds(&self, _: usize, bounds: &Bounds) -> bool {
         u32::from(bounds.step_exponent.unsigned_abs()) <= MAX_EXPONENT
             && bounds.half_size.iter().all(|&half| half < 1 << 15)
+    }
+
+    fn range(&self, _: usize, range: &DistanceRange) -> bool {
+        self.values(&[&[range.near, range.far]])
+    }
+
+    fn cell(&self, _: usize, cell: &Cell) -> bool {
+        stretch(
+            self.all.portals,
+            cell.first_portal as usize,
+            cell.portal_count,
+        )
+        .is_some()
+    }
+
+    fn portal(&self, _: usize, portal: &Portal) -> bool {
+        (portal.to as usize) < self.all.cells.len()
+            && stretch(
+                self.all.positions,
+                portal.first_corner as usize,
+                portal.corner_count,
+            )
+            .is_some()
+            && self.values(&[&[portal.open]])
     }
 
     fn light(&self, index: usize, light: &Light) -> bool {
@@ -228,6 +261,7 @@ impl Checker<'_> {
             && stream_fits(mesh.colors, vertices, all.colors)
             && stream_fits(mesh.tangents, vertices, all.normals)
             && stream_fits(mesh.face_normals, primitives, all.normals)
+            && stream_fits(mesh.numbers, primitives, all.primitive_numbers)
             && stream_fits(mesh.neighbors, primitives, all.neighbors)
             && clusters.iter().all(|c| cluster_fits(c, vertices, indices))
     }

@@ -4,7 +4,7 @@ use super::schedule::Schedule;
 use super::{Painter, Progress};
 use crate::format::{DrawMode, MAX_CLUSTER_PRIMITIVES, NO_NEIGHBOR, Primitive};
 use crate::geometry::{Outcode, clip_line, first_pixel};
-use crate::raster::{Line, Run, Stepped};
+use crate::raster::{Line, MAX_DECAL_LEAD, Run, Stepped};
 use crate::shade::{Fragments, Technique, general_run, line_run, solid_color, solid_line};
 
 impl Painter<'_> {
@@ -88,12 +88,19 @@ impl Painter<'_> {
         if brush.technique == Technique::Solid {
             return solid_line(canvas, line, points, color);
         }
-        let depth = line.depth(points);
+        let mut depth = line.depth(points);
+        // A line has no slope across it to go by, and strays up to a pixel.
+        depth = depth
+            .plus((i32::from(brush.material.decal_layer) * 64).min(MAX_DECAL_LEAD as i32) << 16);
         let mut shade = |line: &mut Line, run: &Run| {
             if brush.technique == Technique::Gouraud {
                 return line_run(canvas, line, &depth, run);
             }
-            let mut pixel = Run { count: 1, ..*run };
+            let mut pixel = Run {
+                count: 1,
+                shown: [0, 1],
+                ..*run
+            };
             let footprint = || [[run.step[0], run.step[1]]; 2];
             for step in (run.pixel[0]..).take(run.count) {
                 let fragments = Fragments {

@@ -10,13 +10,14 @@ mod vertices;
 
 pub(crate) use schedule::{Schedule, Schedules};
 
-use crate::format::{Cull, Filter, Mesh, Primitive, Sections, Shading};
+use crate::format::{Cluster, Cull, Filter, Mesh, Primitive, Sections, Shading};
 use crate::geometry::{CoarseRow, Cuts, Polygon, Projector, Region};
+use crate::inspect::Probe;
 use crate::raster::{Corner, LINE_MARGIN, Perspective, SpanRoom};
 use crate::scene::{Draw, Moment, Pass};
 use crate::shade::{Brush, Gouraud, Lamp, Solid, Technique, Textured};
 use crate::target::Canvas;
-use crate::visibility::ClusterVisit;
+use crate::visibility::{ClusterVisit, Pyramid};
 use bytemuck::{Pod, Zeroable};
 use schedule::Tag;
 use survey::Facing;
@@ -89,6 +90,7 @@ pub(crate) struct Painter<'a> {
     cuts: Cuts<'a>,
     facing: Facing,
     node: u32,
+    probe: Probe<'a>,
     wide: &'a mut WideRoom,
     sections: &'a Sections<'a>,
     fill: Fill,
@@ -129,6 +131,7 @@ impl<'a> Painter<'a> {
             },
             facing: Facing::new(Cull::Off, false),
             node: draw.node,
+            probe: moment.probe,
             wide: &mut scratch.wide,
             sections,
             fill: Fill::STROKES,
@@ -148,6 +151,10 @@ impl<'a> Painter<'a> {
             brush.lighting.is_plain() && matches!(brush.shading, Shading::Flat | Shading::Gouraud);
         if draw.is_filled(self.sections) {
             (self.margin, self.fill) = (0, fill_for(brush.technique));
+            // Only the long way brings a decal forward.
+            if brush.material.decal_layer > 0 {
+                self.fill.due = Fill::GENERAL.due;
+            }
         }
     }
 
@@ -160,6 +167,24 @@ impl<'a> Painter<'a> {
         }
         let is_flipped = cull == Cull::Front && self.brush.material.two_sided;
         self.brush.lighting.set_flipped(is_flipped);
+    }
+
+    /// Whether `pyramid` shows that all of a cluster is behind what is drawn already.
+    #[inline(never)]
+    pub fn is_hidden(&self, cluster: &Cluster, pyramid: &mut Pyramid<'_>) -> bool {
+        let Ok(reach) = self.projector.reach(&cluster.extent, self.margin > 0) else {
+            return false;
+        };
+        let region = reach
+            .region
+            .within(&self.to_come)
+            .within(&self.canvas.region);
+        region.is_empty()
+            || pyramid.hides(
+                &self.canvas,
+                &region,
+                self.projector.depth_at(reach.nearest),
+            )
     }
 
     #[inline(never)]

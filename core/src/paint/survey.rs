@@ -4,6 +4,7 @@ use super::schedule::Schedule;
 use super::{Painter, vertices::Vertex};
 use crate::format::Cull;
 use crate::geometry::{CoarseRow, Outcode, ScreenPoint, first_pixel};
+use crate::inspect::{Culled, Event};
 
 /// The areas on the screen of the triangles that are drawn.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +50,7 @@ impl Painter<'_> {
             } else if facing.keeps(ScreenPoint::area([&a.point, &b.point, &c.point])) {
                 self.first_row([a, b, c])
             } else {
+                self.probe.note(Event::Primitives(1, Culled::BackFace));
                 CoarseRow::NEVER
             };
         }
@@ -67,6 +69,15 @@ impl Painter<'_> {
         };
         let rows = pixels(1, to_come.top.into(), to_come.bottom.into());
         if rows.is_empty() || pixels(0, to_come.left.into(), to_come.right.into()).is_empty() {
+            if self.probe.is_on() {
+                let is_small = (0..2).any(|axis| pixels(axis, i32::MIN, i32::MAX).is_empty());
+                let reason = if is_small {
+                    Culled::Small
+                } else {
+                    Culled::Frustum
+                };
+                self.probe.note(Event::Primitives(1, reason));
+            }
             return CoarseRow::NEVER;
         }
         CoarseRow::new(rows.start, self.row_shift)

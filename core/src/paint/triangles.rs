@@ -3,7 +3,10 @@
 use super::schedule::Schedule;
 use super::{Painter, Progress};
 use crate::geometry::ScreenPoint;
-use crate::raster::{Outline, Perspective, SmallTriangle, Spans, by_height, varying};
+use crate::inspect::{Event, Probe};
+use crate::raster::{
+    Outline, Perspective, Scissor, SmallTriangle, Spans, by_height, decal_lane, varying,
+};
 use crate::shade::{
     Brush, Kernel, Levels, SmallCorners, Technique, Tint, general_spans, small_spans, wide_spans,
 };
@@ -15,8 +18,10 @@ pub(super) struct Fill {
     /// Draws the primitives of the cluster at hand that are due.
     pub due: fn(&mut Painter<'_>, &mut Schedule),
     /// Shades some rows of any triangle.
-    wide: fn(&mut Canvas<'_>, &Brush<'_>, &Spans<'_>, &Perspective, Levels),
+    wide: ShadeSpans,
 }
+
+type ShadeSpans = fn(&mut Canvas<'_>, &Brush<'_>, (&Spans<'_>, &Scissor<'_>), &Perspective, Levels);
 
 impl Fill {
     pub const GENERAL: Self = Self {
@@ -35,6 +40,15 @@ impl Fill {
             due: |painter, schedule| painter.draw_due(schedule, Painter::fill::<K>),
             wide: wide_spans::<K>,
         }
+    }
+}
+
+#[inline(always)]
+fn note_pixels(probe: Probe<'_>, spans: &Spans<'_>, scissor: &Scissor<'_>) {
+    if probe.is_on() {
+        spans
+            .lines(scissor)
+            .for_each(|(y, _, shown)| probe.note(Event::Pixels(y, shown)));
     }
 }
 
@@ -73,7 +87,7 @@ impl Painter<'_> {
             ],
             false => Default::default(),
         };
-        let spans = outline.short_spans(rows, self.canvas.width(), self.spans);
+        let spans = outline.short_spans(rows, &self.to_come, self.spans);
         if spans.is_empty() {
             return progress;
         }
@@ -90,6 +104,14 @@ impl Painter<'_> {
             },
             uvs,
         };
+        note_pixels(
+            self.probe,
+            &spans,
+            &Scissor {
+                columns: [i32::MIN, i32::MAX],
+                by_row: None,
+            },
+        );
         small_spans::<K>(&mut self.canvas, &self.brush, &spans, &small, &corners);
         progress
     }
@@ -116,7 +138,7 @@ impl Painter<'_> {
     #[inline(never)]
     fn fill_projected(&mut self, triangle: usize) -> Progress {
         self.set_corners(triangle, self.streams.indices[triangle]);
-        self.fill_corners()
+        self.fill_corners(None)
     }
 
     /// Clips a triangle, and returns twice the area that is left on the screen.
@@ -144,15 +166,17 @@ impl Painter<'_> {
             let points = self.wide.corners.each_ref().map(|corner| &corner.point);
             // Snapping can turn a sliver of the fan over. Its neighbours then cover it.
             if next >= 2 && ScreenPoint::area(points).signum() == area.signum() {
-                progress = progress.min(self.fill_corners());
+                progress = progress.min(self.fill_corners(None));
             }
         }
         progress
     }
 
-    /// Fills the corners that are set.
+    /// Fills the corners that are set, within the window or the columns that `by_row` gives.
     #[inline(never)]
-    fn fill_corners(&mut self) -> Progress {
+    pub(super) fn fill_corners(&mut self, by_row: Option<&dyn Fn(i32) -> [i32; 2]>) -> Progress {
+        let columns = [self.to_come.left.into(), self.to_come.right.into()];
+        let scissor = &Scissor { columns, by_row };
         let corner = |index: u8| &self.wide.corners[usize::from(index)];
         let corners = by_height([0, 1, 2], |index| corner(index).point.y).map(corner);
         let outline = Outline::new(corners.map(|corner| &corner.point));
@@ -167,16 +191,25 @@ impl Painter<'_> {
             && SmallTriangle::suits(&outline, self.brush.has_uvs());
         let (planes, mut has_planes) = (&mut self.wide.planes, false);
         while !rows.is_empty() {
-            let spans = outline.next_spans(&mut rows, self.canvas.width(), self.spans);
+            let spans = outline.next_spans(&mut rows, &self.canvas.region, self.spans);
             if spans.is_empty() {
                 continue;
             }
-            match (core::mem::replace(&mut has_planes, true), is_level) {
-                (true, _) => {}
-                (false, true) => planes.set_level(&outline, corners, active),
-                (false, false) => planes.set(&outline, corners, active, parallel),
+            if !core::mem::replace(&mut has_planes, true) {
+                match is_level {
+                    true => planes.set_level(&outline, corners, active),
+                    false => planes.set(&outline, corners, active, parallel),
+                }
+                planes.depth = decal_lane(planes.depth, self.brush.material.decal_layer);
             }
-            (self.fill.wide)(&mut self.canvas, &self.brush, &spans, planes, solid);
+            note_pixels(self.probe, &spans, scissor);
+            (self.fill.wide)(
+                &mut self.canvas,
+                &self.brush,
+                (&spans, scissor),
+                planes,
+                solid,
+            );
         }
         progress
     }

@@ -14,6 +14,8 @@ pub(crate) use line::{LINE_MARGIN, Line};
 pub(crate) use perspective::{Corner, Footprint, Perspective};
 pub(crate) use plane::Plane;
 pub(crate) use run::{MAX_LONG_RUN, MAX_RUN, Run, Stepped, step_for};
-pub(crate) use small::{SmallTriangle, depth_lane, depth_of_lane};
-pub(crate) use spans::{Outline, SpanRoom, Spans, by_height};
+pub(crate) use small::{
+    MAX_DECAL_LEAD, SmallTriangle, decal_lane, depth_lane, depth_of_lane, stored_depth,
+};
+pub(crate) use spans::{Outline, Scissor, SpanRoom, Spans, by_height};
 pub(crate) use varyings::{Active, Varyings, varying};

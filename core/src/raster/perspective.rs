@@ -2,7 +2,9 @@
 //!
 //! Values are divided out at the ends of short runs of pixels, and stepped in between.
 
-use super::{Active, Outline, Plane, Run, SmallTriangle, Spans, Varyings, depth_lane, varying};
+use super::{
+    Active, Outline, Plane, Run, Scissor, SmallTriangle, Spans, Varyings, depth_lane, varying,
+};
 use crate::geometry::{SUBPIXELS, ScreenPoint};
 use crate::math::{
     Reciprocal, Scalar, leading_zeros, magnitude_bits, mul_q16, mul_q30, product, shift,
@@ -159,7 +161,7 @@ impl Perspective {
     pub fn for_each_run<const MAY_BE_LEVEL: bool>(
         &self,
         (active, longest): (&Active, usize),
-        spans: &Spans<'_>,
+        (spans, scissor): (&Spans<'_>, &Scissor<'_>),
         mut shade: impl FnMut(&Run),
     ) {
         let (mut run, mut end) = (Run::default(), Varyings::default());
@@ -170,15 +172,31 @@ impl Perspective {
                 .each(|i| run.step[i] = self.quotients[i].scaled(self.quotients[i].weighted.dx)),
             false => slope_zeros = leading_zeros(self.weight.dx.unsigned_abs()),
         }
-        for (y, columns) in spans.lines() {
+        let length = |zeros: u32| match is_level {
+            true => longest,
+            false => {
+                longest.min(RUN_LENGTHS[slope_zeros.saturating_sub(zeros) as usize % 32].into())
+            }
+        };
+        for (y, columns, shown) in spans.lines(scissor) {
             run.pixel = [columns.start, y];
+            // Runs start where they would with no scissor, so that their pixels are the same.
+            while run.pixel[0] < shown.start {
+                let next = run.pixel[0]
+                    + length(leading_zeros(self.weight.value(run.pixel).max(1) as u32)) as i32;
+                if next > shown.start {
+                    break;
+                }
+                run.pixel[0] = next;
+            }
             let mut zeros = if is_level {
                 0
             } else {
                 self.evaluate(active, run.pixel, &mut end)
             };
-            let mut left = columns.len();
-            while left > 0 {
+            run.shown[0] = (shown.start - run.pixel[0]) as usize;
+            while run.pixel[0] < shown.end {
+                let left = (columns.end - run.pixel[0]) as usize;
                 if is_level {
                     run.count = longest.min(left);
                     active.each(|i| {
@@ -187,8 +205,7 @@ impl Perspective {
                         run.start[i] = quotient.base.wrapping_add(change);
                     });
                 } else {
-                    let length = RUN_LENGTHS[slope_zeros.saturating_sub(zeros) as usize % 32];
-                    let mut steps = longest.min(length.into());
+                    let mut steps = length(zeros);
                     run.count = steps;
                     if steps >= left {
                         // The last run ends on its own last pixel: the next is off the triangle.
@@ -198,9 +215,10 @@ impl Perspective {
                     zeros = self.evaluate(active, [run.pixel[0] + steps as i32, y], &mut end);
                     run.aim(active, &end, steps);
                 }
+                run.shown[1] = run.count.min((shown.end - run.pixel[0]) as usize);
                 shade(&run);
                 run.pixel[0] += run.count as i32;
-                left -= run.count;
+                run.shown[0] = 0;
             }
         }
     }

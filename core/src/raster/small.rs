@@ -18,6 +18,20 @@ pub(crate) fn depth_lane(depth: Plane) -> Plane {
     depth.map(|part| part << 2).plus(DEPTH_FLOOR)
 }
 
+/// What the buffer holds for a depth.
+pub(crate) fn stored_depth(depth: Depth) -> u32 {
+    (depth.0 as u32 + (DEPTH_FLOOR as u32 >> 2)) >> 14
+}
+
+/// The most that a decal is brought forward, in steps of the buffer. The near plane leaves 256.
+pub(crate) const MAX_DECAL_LEAD: u32 = 192;
+
+/// A depth lane brought forward by more than snapping can put a coplanar surface before it.
+pub(crate) fn decal_lane(lane: Plane, layer: u8) -> Plane {
+    let slope = (lane.dx.unsigned_abs() >> 19) + (lane.dy.unsigned_abs() >> 19);
+    lane.plus(((u32::from(layer) * (slope + 4)).min(MAX_DECAL_LEAD) << 16) as i32)
+}
+
 /// The depth that a lane holds.
 #[inline(always)]
 pub(crate) fn depth_of_lane(lane: i32) -> Depth {

@@ -3,7 +3,7 @@
 //! A row is covered from the first pixel centre at or after the left edge, up to the first one
 //! at or after the right edge. Rows are chosen the same way, which makes the top-left rule.
 
-use crate::geometry::{SUBPIXELS, ScreenPoint, first_pixel};
+use crate::geometry::{Region, SUBPIXELS, ScreenPoint, first_pixel};
 use crate::math::keep_rolled;
 use core::ops::Range;
 
@@ -51,15 +51,31 @@ impl Spans<'_> {
         })
     }
 
-    /// Each row that is not empty, with its columns, in the screen's coordinates.
+    /// Each row that shows, in the screen's coordinates: its columns, and those that show.
     #[inline(always)]
-    pub fn lines(&self) -> impl Iterator<Item = (i32, Range<i32>)> {
+    pub fn lines<'s>(
+        &'s self,
+        scissor: &'s Scissor<'s>,
+    ) -> impl Iterator<Item = (i32, Range<i32>, Range<i32>)> {
         let [left, top] = self.origin;
-        let columns =
-            move |&[first, end]: &[u16; 2]| left + i32::from(first)..left + i32::from(end);
-        let lines = (top..).zip(self.rows.iter().map(columns));
-        lines.filter(|(_, columns)| !columns.is_empty())
+        (top..)
+            .zip(self.rows)
+            .filter_map(move |(y, &[first, end])| {
+                let columns = left + i32::from(first)..left + i32::from(end);
+                let [from, to] = scissor.by_row.map_or(scissor.columns, |by_row| by_row(y));
+                let shown = columns.start.max(from)..columns.end.min(to);
+                (!shown.is_empty()).then_some((y, columns, shown))
+            })
     }
+}
+
+/// Limits the columns of a triangle that are drawn, and leaves those just as they would be.
+#[derive(Clone, Copy)]
+pub(crate) struct Scissor<'a> {
+    /// The first column, and the one after the last.
+    pub columns: [i32; 2],
+    /// Gives them for each row instead.
+    pub by_row: Option<&'a dyn Fn(i32) -> [i32; 2]>,
 }
 
 /// Three vertices from the top of the screen down.
@@ -126,19 +142,19 @@ impl<'a> Outline<'a> {
         first_pixel(self.corners[0].y.into())..first_pixel(self.corners[2].y.into())
     }
 
-    /// Covers some of its `rows` on a screen of this `width`, and takes them off the range.
+    /// Covers some of its `rows` between the `sides` of a region, and takes them off the range.
     #[inline(never)]
     pub fn next_spans<'r>(
         &self,
         rows: &mut Range<i32>,
-        width: usize,
+        sides: &Region,
         room: &'r mut SpanRoom,
     ) -> Spans<'r> {
         let taken = rows.start..rows.end.min(rows.start + ROWS as i32);
         rows.start = taken.end;
         match self.is_short() {
-            true => self.short_spans(taken, width, room),
-            false => self.cover::<LongEdge>(taken, width, room),
+            true => self.short_spans(taken, sides, room),
+            false => self.cover::<LongEdge>(taken, sides, room),
         }
     }
 
@@ -147,18 +163,18 @@ impl<'a> Outline<'a> {
     pub fn short_spans<'r>(
         &self,
         rows: Range<i32>,
-        width: usize,
+        sides: &Region,
         room: &'r mut SpanRoom,
     ) -> Spans<'r> {
         debug_assert!(self.is_short());
-        self.cover::<ShortEdge>(rows, width, room)
+        self.cover::<ShortEdge>(rows, sides, room)
     }
 
     #[inline(always)]
     fn cover<'r, E: Edge>(
         &self,
         rows: Range<i32>,
-        width: usize,
+        sides: &Region,
         room: &'r mut SpanRoom,
     ) -> Spans<'r> {
         let ([top, middle, bottom], left) = (self.corners, first_pixel(self.left));
@@ -181,8 +197,8 @@ impl<'a> Outline<'a> {
         if !lower.is_empty() {
             walk(edge(middle, bottom, middle_row), lower);
         }
-        if left < 0 || self.right > width as i32 * SUBPIXELS {
-            keep_on_screen(room, left, width as i32);
+        if left < i32::from(sides.left) || self.right > i32::from(sides.right) * SUBPIXELS {
+            keep_between(room, left, sides);
         }
         Spans {
             origin: [left, rows.start],
@@ -200,8 +216,8 @@ fn walk<E: Edge>(left: &mut E, right: &mut E, rows: &mut [[u16; 2]]) {
 }
 
 #[inline(never)]
-fn keep_on_screen(rows: &mut [[u16; 2]], left: i32, width: i32) {
-    let visible = [0, width].map(|x| (x - left).max(0) as u16);
+fn keep_between(rows: &mut [[u16; 2]], left: i32, sides: &Region) {
+    let visible = [sides.left, sides.right].map(|x| (i32::from(x) - left).max(0) as u16);
     for [first, end] in rows {
         (*first, *end) = ((*first).max(visible[0]), (*end).min(visible[1]));
         keep_rolled();

@@ -5,10 +5,10 @@ use crate::format::{Blend, Light, LightKind, Material, Sections, StoredNumber, V
 use crate::geometry::Cut;
 use crate::math::Affine;
 use crate::paint::{Schedule, Scratch};
-use crate::scene::ViewLight;
+use crate::scene::{Draw, View, ViewLight};
 use crate::shade::{Lamp, has_own_loop};
 use crate::target::{depth_words, pixel_words};
-use crate::visibility::{CachedDraw, Key, Level};
+use crate::visibility::{CachedDraw, CellView, Key, Level, Pyramid};
 use bytemuck::{Pod, cast_slice_mut};
 use core::fmt;
 
@@ -188,6 +188,9 @@ pub(super) fn take<'a, T: Pod>(words: &mut &'a mut [u32], count: usize) -> &'a m
 
 pub(super) fn least_stage_words(pack: &Pack<'_>) -> usize {
     words_of::<StoredNumber>(pack.scene.slot_count as usize)
+        + words_of::<View>(1)
+        + words_of::<Draw>(pack.scene.world.get().iter().len())
+        + words_of::<CellView>(pack.sections.cells.len())
         + words_of::<ViewLight>(pack.sections.lights.len())
         + words_of::<Cut>(pack.sections.clip_planes.len())
 }
@@ -229,8 +232,15 @@ impl Spare {
 
 pub(super) fn band_depth_words(pack: &Pack<'_>, rows: u16) -> usize {
     match pack.scene.visibility {
-        Visibility::ZBuffer => depth_words(pack.display(), rows),
-        Visibility::Unordered => 0,
+        Visibility::ZBuffer | Visibility::Hierarchical => depth_words(pack.display(), rows),
+        _ => 0,
+    }
+}
+
+pub(super) fn pyramid_words(pack: &Pack<'_>, rows: u16) -> usize {
+    match pack.scene.visibility {
+        Visibility::Hierarchical => Pyramid::words(pack.display().width, rows),
+        _ => 0,
     }
 }
 
@@ -242,4 +252,5 @@ pub(super) fn scratch_words(pack: &Pack<'_>, rows: u16) -> usize {
         + words_of::<Lamp>(pack.sections.lights.len())
         + words_of::<Key>(pack.sort_room)
         + band_depth_words(pack, rows)
+        + pyramid_words(pack, rows)
 }

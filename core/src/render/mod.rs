@@ -7,7 +7,7 @@ mod stage;
 mod worker;
 
 pub use memory::{MemoryError, MemoryPlan};
-pub(crate) use passes::sort_room;
+pub(crate) use passes::{Easel, sort_room};
 pub use renderer::{Bands, Renderer};
 pub use stage::{Frame, Stage};
 pub use worker::Worker;

@@ -1,12 +1,12 @@
 //! The order in which the draws of a band are painted.
 
-use crate::format::{Blend, Cull, Primitive, Sections};
-use crate::geometry::Region;
+use crate::format::{Blend, Cull, Primitive, Sections, Visibility};
+use crate::inspect::{Culled, Event};
 use crate::paint::{Painter, Schedules, Scratch};
-use crate::scene::Moment;
+use crate::scene::{Moment, Pass};
 use crate::shade::Lamp;
 use crate::target::Canvas;
-use crate::visibility::{DrawCache, Key, Level, Sorter, Walk, Wanted};
+use crate::visibility::{Found, Key, Sorter, Walker, Wanted};
 
 /// How many blended objects are sorted in one round.
 const OBJECTS_IN_A_ROUND: usize = 16;
@@ -27,21 +27,29 @@ pub(crate) fn sort_room(sections: &Sections<'_>) -> usize {
 }
 
 /// One band while it is drawn.
-pub(super) struct Easel<'a> {
+pub(crate) struct Easel<'a> {
     pub moment: &'a Moment<'a>,
     pub canvas: Canvas<'a>,
     pub scratch: &'a mut Scratch,
     pub lamps: &'a mut [Lamp],
-    pub levels: &'a mut [Level],
-    pub cache: DrawCache<'a>,
+    pub walker: Walker<'a>,
     pub schedules: Schedules<'a>,
 }
 
 impl Easel<'_> {
     /// `sort_room` has the size that [`sort_room`] gives.
     pub fn draw(&mut self, sort_room: &mut [Key]) {
-        let mut walk = Walk::new(self.moment, Wanted::Solid, self.levels);
-        while let Some(found) = self.next(&mut walk) {
+        match self.moment.scene.visibility {
+            Visibility::Painter => self.draw_by_newell(),
+            Visibility::Bsp => self.draw_by_bsp(),
+            Visibility::Warnock => self.draw_by_warnock(),
+            _ => self.draw_in_order_of_tree(sort_room),
+        }
+    }
+
+    pub fn draw_in_order_of_tree(&mut self, sort_room: &mut [Key]) {
+        self.walker.start(Wanted::Solid);
+        while let Some(found) = self.next() {
             self.paint(found, None, &mut []);
         }
         if let Some((objects, triangles)) = sort_room.split_at_mut_checked(OBJECTS_IN_A_ROUND) {
@@ -49,13 +57,9 @@ impl Easel<'_> {
         }
     }
 
-    fn next(&mut self, walk: &mut Walk) -> Option<(usize, Region)> {
-        walk.next(
-            self.moment,
-            &self.canvas.region,
-            self.levels,
-            &mut self.cache,
-        )
+    /// The next node of the walk that may touch the band.
+    pub fn next(&mut self) -> Option<Found> {
+        self.walker.next(&self.canvas, &self.canvas.region)
     }
 
     /// The back and the front of a convex mesh are sorted apart, so that others can lie within it.
@@ -65,9 +69,9 @@ impl Easel<'_> {
         let sections = self.moment.sections();
         let mut sorter = Sorter::new(objects);
         while sorter.next_round() {
-            let mut walk = Walk::new(self.moment, Wanted::Blended, self.levels);
-            while let Some((place, _)) = self.next(&mut walk) {
-                let draw = &self.cache.0[place].draw;
+            self.walker.start(Wanted::Blended);
+            while let Some(found) = self.next() {
+                let draw = &self.walker.cache.0[found.place].draw;
                 let [back, front] = draw.nearness;
                 let parts = match draw.material(sections).cull {
                     Cull::Off if draw.mesh(sections).is_convex && draw.is_filled(sections) => {
@@ -84,11 +88,11 @@ impl Easel<'_> {
                 }
             }
             for key in sorter.sorted() {
-                let mut walk = Walk::new(self.moment, Wanted::Node(key.item >> 2), self.levels);
-                let Some(found) = self.next(&mut walk) else {
+                self.walker.start(Wanted::Node(key.item >> 2));
+                let Some(found) = self.next() else {
                     continue;
                 };
-                let draw = &self.cache.0[found.0].draw;
+                let draw = &self.walker.cache.0[found.place].draw;
                 let needs_sorting = draw.material(sections).blend == Blend::Alpha
                     && draw.is_filled(sections)
                     && !draw.mesh(sections).is_convex;
@@ -102,17 +106,17 @@ impl Easel<'_> {
         }
     }
 
-    /// Draws the node at a `place` of the cache. `cull` takes the place of its material's, and its
+    /// Draws a node. `cull` takes the place of its material's, and its
     /// triangles are sorted if there is `sort_room`.
     #[inline(never)]
-    fn paint(
+    pub fn paint(
         &mut self,
-        (place, window): (usize, Region),
+        Found { place, window }: Found,
         cull: Option<Cull>,
         sort_room: &mut [Key],
     ) {
         let canvas = self.canvas.rows_of(&window);
-        let clusters = self.cache.0[place].clusters(self.moment, &canvas.region);
+        let clusters = self.walker.cache.0[place].clusters(self.moment, &canvas.region);
         if clusters.clone().next().is_none() {
             return;
         }
@@ -129,10 +133,20 @@ impl Easel<'_> {
         if !sort_room.is_empty() {
             return painter.draw_sorted(&clusters, sides, &mut self.schedules, sort_room);
         }
+        // The walk has already asked about a whole mesh.
+        let may_hide =
+            self.walker.pyramid.is_on() && clusters.all.len() > 1 && draw.pass() != Pass::Sky;
         for &side in sides {
             painter.set_cull(side);
             for visit in clusters.clone() {
-                painter.draw_cluster(&visit, &mut self.schedules);
+                if may_hide && painter.is_hidden(visit.cluster, &mut self.walker.pyramid) {
+                    let count = visit.cluster.primitive_count.into();
+                    self.moment
+                        .probe
+                        .note(Event::Primitives(count, Culled::Occluded));
+                } else {
+                    painter.draw_cluster(&visit, &mut self.schedules);
+                }
             }
         }
     }

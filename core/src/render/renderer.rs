@@ -57,6 +57,12 @@ impl<'a> Renderer<'a> {
         self.stage.set_param(index, value);
     }
 
+    /// Lets `inspector` watch the frames to come.
+    #[cfg(feature = "inspect")]
+    pub fn set_inspector(&mut self, inspector: &'a dyn crate::Inspector) {
+        self.stage.set_inspector(inspector);
+    }
+
     /// Draws the scene at `time` seconds on an embedded-graphics display.
     pub fn draw<D>(&mut self, time: Number, display: &mut D) -> Result<(), D::Error>
     where

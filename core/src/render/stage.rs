@@ -4,9 +4,9 @@ use super::memory::{least_stage_words, take, words_of};
 use super::worker::WorkRoom;
 use super::{MemoryError, Worker};
 use crate::format::StoredNumber;
-use crate::geometry::Cut;
+use crate::inspect::Probe;
 use crate::math::Affine;
-use crate::scene::{Moment, Placements, Values, ViewLight, run_program};
+use crate::scene::{Moment, MomentRoom, Values, run_program};
 use crate::{Number, Pack};
 
 /// A scene with its parameters, and the memory for what the bands of a frame share.
@@ -16,9 +16,8 @@ use crate::{Number, Pack};
 pub struct Stage<'a> {
     pack: Pack<'a>,
     slots: &'a mut [StoredNumber],
-    lights: &'a mut [ViewLight],
-    cuts: &'a mut [Cut],
-    cache: &'a mut [u32],
+    room: MomentRoom<'a>,
+    probe: Probe<'a>,
 }
 
 impl<'a> Stage<'a> {
@@ -33,9 +32,19 @@ impl<'a> Stage<'a> {
         }
         Ok(Self {
             slots,
-            lights: take(&mut memory, pack.sections.lights.len()),
-            cuts: take(&mut memory, pack.sections.clip_planes.len()),
-            cache: memory,
+            room: MomentRoom {
+                view: take(&mut memory, 1),
+                world: take(&mut memory, pack.scene.world.get().iter().len()),
+                lights: take(&mut memory, pack.sections.lights.len()),
+                cuts: take(&mut memory, pack.sections.clip_planes.len()),
+                cells: take(&mut memory, pack.sections.cells.len()),
+                joints: {
+                    let joints =
+                        (memory.len() / words_of::<Affine>(1)).min(pack.scene.joint_count as usize);
+                    take(&mut memory, joints)
+                },
+            },
+            probe: Probe::default(),
             pack,
         })
     }
@@ -56,29 +65,33 @@ impl<'a> Stage<'a> {
         self.slots[index + 1] = StoredNumber::new(value);
     }
 
+    /// Lets `inspector` watch the frames to come.
+    #[cfg(feature = "inspect")]
+    pub fn set_inspector(&mut self, inspector: &'a dyn crate::Inspector) {
+        self.probe.inspector = Some(inspector);
+    }
+
     /// Works out the scene at `time` seconds.
     #[inline(never)]
     pub fn frame(&mut self, time: Number) -> Frame<'_> {
-        let (pack, mut cache) = (&self.pack, &mut *self.cache);
+        let pack = &self.pack;
         self.slots[0] = StoredNumber::new(time);
         run_program(&pack.sections, self.slots);
         let values = Values {
             constants: pack.sections.constants,
             slots: self.slots,
         };
-        let joints = (pack.scene.joint_count as usize).min(cache.len() / words_of::<Affine>(1));
-        let placements = Placements::new(&pack.sections, values, take(&mut cache, joints));
         Frame {
             pack,
-            moment: Moment::new(pack, placements, self.lights, self.cuts),
+            moment: Moment::new(pack, values, self.room.reborrow(), self.probe),
         }
     }
 }
 
 /// A scene at one moment. Several cores can draw its bands at once, each with a [`Worker`].
 pub struct Frame<'a> {
-    pub(super) pack: &'a Pack<'a>,
-    pub(super) moment: Moment<'a>,
+    pub(crate) pack: &'a Pack<'a>,
+    pub(crate) moment: Moment<'a>,
 }
 
 impl Frame<'_> {

@@ -1,14 +1,15 @@
 //! Draws the bands of one frame on one core.
 
-use super::memory::{Spare, band_depth_words, scratch_words, take};
+use super::memory::{Spare, band_depth_words, pyramid_words, scratch_words, take};
 use super::passes::Easel;
 use super::{Frame, MemoryError};
 use crate::Pack;
 use crate::geometry::Region;
 use crate::paint::{Schedules, Scratch};
+use crate::raster::MAX_DECAL_LEAD;
 use crate::shade::Lamp;
 use crate::target::{Band, Canvas, pixel_words};
-use crate::visibility::{DrawCache, Key, Level};
+use crate::visibility::{DrawCache, Key, Level, Pyramid, Walker};
 use core::fmt;
 
 /// What one core keeps while it draws bands of one frame.
@@ -20,6 +21,7 @@ pub(super) struct WorkRoom<'a> {
     cache: DrawCache<'a>,
     schedules: Schedules<'a>,
     depths: &'a mut [u32],
+    pyramid: &'a mut [u32],
     band_rows: u16,
     /// The row after the last band that was drawn.
     next_row: u16,
@@ -43,6 +45,7 @@ impl<'a> WorkRoom<'a> {
             cache: DrawCache(take(&mut words, 1 + spare.draws)),
             schedules: Schedules(take(&mut words, 1 + spare.schedules)),
             depths: take(&mut words, band_depth_words(pack, band_rows)),
+            pyramid: take(&mut words, pyramid_words(pack, band_rows)),
             band_rows,
             next_row: u16::MAX,
         })
@@ -74,13 +77,22 @@ impl<'a> WorkRoom<'a> {
         let depths = &mut self.depths[..band_depth_words(pack, bottom - top)];
         let canvas = Canvas::cleared(display, region, &moment.background, (pixels, depths));
         if top < bottom {
+            let room = if moment.probe.allows_culling() {
+                &mut *self.pyramid
+            } else {
+                &mut []
+            };
+            let pyramid = Pyramid::new(
+                room,
+                &canvas,
+                4 + MAX_DECAL_LEAD * u32::from(pack.has_decals),
+            );
             let mut easel = Easel {
                 moment,
                 canvas,
                 scratch: self.scratch,
                 lamps: self.lamps,
-                levels: self.levels,
-                cache: DrawCache(self.cache.0),
+                walker: Walker::new(moment, self.levels, DrawCache(self.cache.0), pyramid),
                 schedules: Schedules(self.schedules.0),
             };
             easel.draw(self.sort_room);

@@ -1,19 +1,24 @@
 //! The camera: where it stands, and how it flattens what it sees.
 
-use super::Placements;
+use super::{Placements, Values};
 use crate::Number;
-use crate::format::{Bounds, Camera, Display, Node, NodeKind, Projection, StoredNumber};
+use crate::format::{Bounds, Camera, Display, Link, NodeKind, Projection, StoredNumber};
 use crate::geometry::{Lens, PIXELS_PER_UNIT_LOG2};
 use crate::math::{Affine, Matrix, Q30_ONE, Scalar, SineCosine, Vector, cross_q30, dot_wide};
+use bytemuck::{Pod, Zeroable};
 
 /// View space: the eye is at the origin and looks along -z, with y up.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct View {
     /// The point of the world from which the others are measured: precision falls with the
     /// distance from it.
-    origin: [Number; 3],
+    origin: [StoredNumber; 3],
     /// Its z in view space.
-    origin_z: Number,
+    origin_z: StoredNumber,
+    /// The distance to the point that the camera looks at.
+    focus: StoredNumber,
+    is_parallel: u32,
     /// Turns world directions into view space.
     pub rotation: Matrix,
 }
@@ -36,9 +41,37 @@ impl View {
         let right = right.unwrap_or([Q30_ONE, 0, 0]);
         let rotation = Matrix::new([right, cross_q30(&back, &right), back], -30);
         Self {
-            origin: eye,
-            origin_z: Number::ZERO,
+            origin: eye.map(StoredNumber::new),
             rotation,
+            ..Self::zeroed()
+        }
+    }
+
+    /// Works the view of `camera` out in `room`.
+    #[inline(never)]
+    pub fn of_camera<'r>(camera: &Camera, values: &Values<'_>, room: &'r mut Self) -> &'r Self {
+        let look_at = values.triple(&camera.look_at);
+        *room = Self::new(
+            values.triple(&camera.position),
+            look_at,
+            values.triple(&camera.up),
+        );
+        let focus = room.of_point(look_at)[2].saturating_abs();
+        room.focus = StoredNumber::new(focus);
+        if camera.projection != Projection::Perspective {
+            // The eye of a parallel view can be any distance from what it shows.
+            (room.origin, room.origin_z) =
+                (look_at.map(StoredNumber::new), StoredNumber::new(-focus));
+            room.is_parallel = 1;
+        }
+        room
+    }
+
+    /// The way from a point of the world to the eye, in world space.
+    pub fn toward_eye(&self, point: [Number; 3]) -> Vector {
+        match self.is_parallel {
+            0 => Vector::from_numbers(difference(self.origin.map(StoredNumber::get), point)),
+            _ => Vector::new(self.rotation.rows[2].map(i64::from), 0),
         }
     }
 
@@ -55,9 +88,9 @@ impl View {
     #[inline(never)]
     pub fn of_point(&self, point: [Number; 3]) -> [Number; 3] {
         // The origin comes off first, exactly, so that a scene far from zero loses nothing.
-        let offset = Vector::from_numbers(difference(point, self.origin));
+        let offset = Vector::from_numbers(difference(point, self.origin.map(StoredNumber::get)));
         let [x, y, z] = self.rotation.apply(&offset).to_numbers();
-        [x, y, z.saturating_add(self.origin_z)]
+        [x, y, z.saturating_add(self.origin_z.get())]
     }
 }
 
@@ -65,24 +98,15 @@ fn difference(a: [Number; 3], b: [Number; 3]) -> [Number; 3] {
     [0, 1, 2].map(|axis| a[axis].saturating_sub(b[axis]))
 }
 
-/// The view and the lens of `camera` at this moment.
+/// The lens of `camera` at this moment.
 #[inline(never)]
-pub(super) fn set_up(camera: &Camera, display: Display, scene: &Placements<'_>) -> (View, Lens) {
-    let values = &scene.values;
-    let eye = values.triple(&camera.position);
-    let look_at = values.triple(&camera.look_at);
-    let mut view = View::new(eye, look_at, values.triple(&camera.up));
+pub(super) fn lens(camera: &Camera, display: Display, scene: &Placements<'_>) -> Lens {
+    let (values, focus) = (&scene.values, scene.view.focus.get());
     let parallel = camera.projection != Projection::Perspective;
-
-    let focus = view.of_point(look_at)[2].saturating_abs();
-    if parallel {
-        // The eye of a parallel view can be any distance from what it shows.
-        (view.origin, view.origin_z) = (look_at, -focus);
-    }
 
     let (mut near, mut far) = (values.number(camera.near), values.number(camera.far));
     if camera.fit_near || camera.fit_far {
-        let (nearest, farthest) = depth_range(&view, scene);
+        let (nearest, farthest) = depth_range(scene);
         // A little room, so that rounding cannot clip a face that lies on its bounds.
         let room = (farthest.saturating_sub(nearest) >> 6u32).max(farthest >> 12u32);
         if camera.fit_far {
@@ -114,31 +138,38 @@ pub(super) fn set_up(camera: &Camera, display: Display, scene: &Placements<'_>) 
     if camera.projection == Projection::Oblique {
         lens.set_slant(camera.slant.map(|value| values.number(value)), focus);
     }
-    (view, lens)
+    lens
 }
 
 /// The least and greatest distance in front of the eye that the outermost bounds reach.
-fn depth_range(view: &View, scene: &Placements<'_>) -> (Number, Number) {
+#[inline(never)]
+fn depth_range(scene: &Placements<'_>) -> (Number, Number) {
     let (mut nearest, mut farthest) = (Number::MAX, Number::ZERO);
-    let mut nodes = scene.sections.nodes;
+    let (mut nodes, world) = (scene.sections.nodes, scene.sections.scene[0].world.get());
     while let [node, rest @ ..] = nodes {
-        let Node { bounds, .. } = node;
         let shown = node.kind != NodeKind::Sky && scene.values.is_on(node.visible);
+        let own = (node.bounds.get())
+            .map(|own| (own, node.placement, scene.sections.bounds[own].extent()));
+        let in_world = world
+            .filter(|_| node.has_extent)
+            .map(|world| (world, Link::NONE, node.extent));
+        let boxed = own.or(in_world);
         nodes = rest;
-        if !shown || bounds.get().is_some() {
+        if !shown || boxed.is_some() {
             nodes = &rest[node.descendants as usize..];
         }
-        let Some(bounds) = bounds.get().filter(|_| shown) else {
+        let Some((bounds, placement, extent)) = boxed.filter(|_| shown) else {
             continue;
         };
-        let bounds = &scene.sections.bounds[bounds];
-        let grid = view.of_grid(&scene.world(node.placement), bounds);
+        let grid = scene
+            .view
+            .of_grid(&scene.world(placement), &scene.sections.bounds[bounds]);
         let reach = dot_wide(
             &grid.linear.rows[2].map(i32::abs),
-            &bounds.half_size.map(i32::from),
+            &extent.half_size.map(i32::from),
         );
         let reach = Scalar::new(reach, grid.linear.exponent).to_number();
-        let middle = grid.translation()[2].saturating_neg();
+        let middle = grid.apply(extent.center.map(Number::from))[2].saturating_neg();
         if middle.saturating_add(reach).is_positive() {
             nearest = nearest.min(middle.saturating_sub(reach));
             farthest = farthest.max(middle.saturating_add(reach));

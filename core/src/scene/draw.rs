@@ -1,11 +1,12 @@
 //! One mesh node, set up for one frame.
 
-use super::Moment;
+use super::{Moment, View};
 use crate::Number;
 use crate::format::{
-    Blend, Cluster, Cull, DrawMode, Material, Mesh, Node, NodeKind, Primitive, Sections,
+    Blend, Bounds, Cluster, Cull, DrawMode, Material, Mesh, Node, NodeKind, Primitive, Sections,
 };
-use crate::geometry::{Lens, Orientation, Projector, Region};
+use crate::geometry::{Depth, Lens, Orientation, Projector, Reach, Region};
+use crate::inspect::Culled;
 use crate::math::{Affine, Direction, Scalar, product};
 use bytemuck::{Pod, Zeroable};
 
@@ -25,7 +26,7 @@ impl Pass {
     /// None for a node that draws nothing itself.
     pub fn of(node: &Node, sections: &Sections<'_>) -> Option<Self> {
         match node.kind {
-            NodeKind::Group => None,
+            NodeKind::Group | NodeKind::Cell | NodeKind::Range => None,
             NodeKind::Sky => Some(Self::Sky),
             NodeKind::Mesh => Some(match sections.materials[usize::from(node.material)].blend {
                 Blend::Opaque => Self::Opaque,
@@ -40,38 +41,76 @@ impl Pass {
 #[repr(C)]
 pub(crate) struct Draw {
     pub node: u32,
-    pass: u32,
+    pass: u16,
+    /// Zero, or one more than the place in `REASONS` of why it is not drawn.
+    culled: u16,
     /// For blending: how near its back and its front are, from 0 up, on one scale for the frame.
     pub nearness: [u32; 2],
     /// The pixels that it may touch.
     pub reach: Region,
+    /// No part of it is nearer.
+    pub nearest: Depth,
     pub projector: Projector,
     pub orientation: Orientation,
 }
 
 impl Draw {
-    /// Sets it up for a node that has bounds. A group, or a node out of view, gets only its reach.
+    /// Sets it up for a node. A group, or a node out of view, gets only its reach.
     #[inline(never)]
     pub fn set_up(&mut self, moment: &Moment<'_>, index: usize) {
         let sections = moment.sections();
         let node = &sections.nodes[index];
-        let half_size = sections.bounds[node.bounds.get().unwrap_or_default()].half_size;
-        let grid = moment.grid(node);
+        (self.node, self.culled) = (index as u32, 0);
+        (self.reach, self.nearest) = (moment.lens.screen(), Depth::NEAREST);
+        if node.kind == NodeKind::Range && !moment.is_in_range(node) {
+            return self.cull(Culled::Hidden);
+        }
+        let Some(bounds) = node.bounds.get() else {
+            return;
+        };
+        let (extent, grid) = (sections.bounds[bounds].extent(), moment.grid(node));
         let lens = match node.kind {
             NodeKind::Sky => &moment.lens.for_sky(),
             _ => &moment.lens,
         };
-        self.node = index as u32;
-        self.projector = Projector::new(&grid, half_size, lens);
-        self.reach = (self.projector.reach([0; 3], half_size)).unwrap_or(Region::EMPTY);
-        let Some(pass) = Pass::of(node, sections).filter(|_| !self.reach.is_empty()) else {
+        self.projector = Projector::new(&grid, extent.half_size, lens);
+        if moment.probe.allows_culling() {
+            match self.projector.reach(&extent, node.has_strokes) {
+                Ok(reach) => {
+                    (self.reach, self.nearest) =
+                        (reach.region, self.projector.depth_at(reach.nearest))
+                }
+                Err(reason) => return self.cull(reason),
+            }
+        }
+        let Some(pass) = Pass::of(node, sections) else {
             return;
         };
-        self.pass = pass as u32;
+        self.pass = pass as u16;
         self.orientation = Orientation::new(&grid, lens.toward_eye());
         if pass == Pass::Blended {
             self.nearness = nearness(self.clusters(sections), &grid, lens);
         }
+    }
+
+    /// Sets only its projector and orientation up, for the grid of the world.
+    #[inline(never)]
+    pub(super) fn set_up_for_world(&mut self, bounds: &Bounds, view: &View, lens: &Lens) {
+        let grid = view.of_grid(&Affine::IDENTITY, bounds);
+        self.projector = Projector::new(&grid, bounds.half_size, lens);
+        self.orientation = Orientation::new(&grid, lens.toward_eye());
+    }
+
+    const REASONS: [Culled; 3] = [Culled::Hidden, Culled::Frustum, Culled::Small];
+
+    fn cull(&mut self, reason: Culled) {
+        (self.reach, self.culled) = (Region::EMPTY, 1 + reason as u16);
+    }
+
+    /// Why it is not drawn in any band, if it is not.
+    pub fn culled(&self) -> Result<(), Culled> {
+        let reason = Self::REASONS.get(usize::from(self.culled).wrapping_sub(1));
+        reason.map_or(Ok(()), |&reason| Err(reason))
     }
 
     pub fn pass(&self) -> Pass {
@@ -79,7 +118,7 @@ impl Draw {
     }
 
     pub fn mesh<'a>(&self, sections: &Sections<'a>) -> &'a Mesh {
-        &sections.meshes[sections.nodes[self.node as usize].mesh as usize]
+        &sections.meshes[sections.nodes[self.node as usize].content as usize]
     }
 
     pub fn material<'a>(&self, sections: &Sections<'a>) -> &'a Material {
@@ -97,18 +136,26 @@ impl Draw {
         &sections.clusters[mesh.first_cluster as usize..][..mesh.cluster_count as usize]
     }
 
-    /// The pixels that one of its clusters may touch, unless it is out of view or faces away.
+    /// What one of its clusters may touch.
     #[inline(never)]
-    pub fn cluster_reach(&self, sections: &Sections<'_>, cluster: &Cluster) -> Option<Region> {
-        if self.is_filled(sections) && self.orientation.has_collapsed() {
-            return None;
+    pub fn cluster_reach(&self, moment: &Moment<'_>, cluster: &Cluster) -> Result<Reach, Culled> {
+        let sections = moment.sections();
+        let is_filled = self.is_filled(sections);
+        if is_filled && self.orientation.has_collapsed() {
+            return Err(Culled::Small);
         }
         let culls_backs = self.material(sections).cull == Cull::Back
             && self.mesh(sections).primitive == Primitive::Triangles;
         if culls_backs && self.orientation.faces_away(cluster) {
-            return None;
+            return Err(Culled::Cone);
         }
-        self.projector.reach(cluster.center, cluster.half_size)
+        match moment.probe.allows_culling() {
+            true => self.projector.reach(&cluster.extent, !is_filled),
+            false => Ok(Reach {
+                region: self.reach,
+                nearest: i32::MIN,
+            }),
+        }
     }
 }
 
@@ -119,7 +166,8 @@ fn nearness(clusters: &[Cluster], grid: &Affine, lens: &Lens) -> [u32; 2] {
     let (mut middle, mut radius) = ([Number::ZERO; 3], Number::MAX);
     for (axis, column) in grid.linear.transposed().rows.into_iter().enumerate() {
         let end = |cluster: &Cluster, side: i32| {
-            i32::from(cluster.center[axis]) + side * i32::from(cluster.half_size[axis])
+            i32::from(cluster.extent.center[axis])
+                + side * i32::from(cluster.extent.half_size[axis])
         };
         let low = clusters.iter().map(|c| end(c, -1)).min().unwrap_or(0);
         let high = clusters.iter().map(|c| end(c, 1)).max().unwrap_or(0);

@@ -1,21 +1,53 @@
 //! Everything about one frame that does not depend on the band.
 
-use super::{Color, Placements, View, ViewLight, camera, lights};
-use crate::format::{ClipPlane, Node, NodeKind, Scene, Sections};
+use super::{Color, Draw, Placements, Values, View, ViewLight, camera, lights};
+use crate::format::{ClipPlane, Node, NodeKind, Scene, Sections, StoredNumber};
 use crate::geometry::{CoarseRow, Cut, Lens};
+use crate::inspect::Probe;
 use crate::math::{Affine, Vector, cofactors, dot_wide};
 use crate::shade::Fog;
+use crate::visibility::{CellView, look_through_portals};
 use crate::{Number, Pack};
+
+/// The memory that a [`Moment`] is worked out in. Each slice has a place for each such thing in
+/// the scene, but there may be fewer joints.
+#[derive(Debug)]
+pub(crate) struct MomentRoom<'a> {
+    pub view: &'a mut [View],
+    pub world: &'a mut [Draw],
+    pub lights: &'a mut [ViewLight],
+    pub cuts: &'a mut [Cut],
+    pub cells: &'a mut [CellView],
+    pub joints: &'a mut [Affine],
+}
+
+impl MomentRoom<'_> {
+    pub fn reborrow(&mut self) -> MomentRoom<'_> {
+        MomentRoom {
+            view: self.view,
+            world: self.world,
+            lights: self.lights,
+            cuts: self.cuts,
+            cells: self.cells,
+            joints: self.joints,
+        }
+    }
+}
 
 /// The scene at one moment, seen through its camera.
 pub(crate) struct Moment<'a> {
     pub scene: &'a Scene,
     pub placements: Placements<'a>,
-    pub view: View,
+    pub view: &'a View,
     pub lens: Lens,
     pub lights: &'a [ViewLight],
     /// One for each clip plane.
     pub cuts: &'a [Cut],
+    /// The projection of the world's grid, if the scene has one.
+    pub world: Option<&'a Draw>,
+    /// One for each cell.
+    pub cells: &'a [CellView],
+    pub probe: Probe<'a>,
     pub ambient: Color,
     pub fog: Option<Fog>,
     /// At the top and the bottom of the screen.
@@ -27,21 +59,39 @@ pub(crate) struct Moment<'a> {
 impl<'a> Moment<'a> {
     #[inline(always)]
     pub fn new(
-        pack: &Pack<'a>,
-        placements: Placements<'a>,
-        lights: &'a mut [ViewLight],
-        cuts: &'a mut [Cut],
+        pack: &'a Pack<'a>,
+        values: Values<'a>,
+        room: MomentRoom<'a>,
+        probe: Probe<'a>,
     ) -> Self {
-        let (scene, values) = (pack.scene, &placements.values);
-        let (view, lens) = camera::set_up(&scene.camera, pack.display(), &placements);
-        let lights = lights::set_up(&view, &placements, lights);
-        for (cut, plane) in cuts.iter_mut().zip(placements.sections.clip_planes) {
-            *cut = cut_of(plane, &placements, &view, &lens);
+        let (scene, sections) = (pack.scene, &pack.sections);
+        let view = View::of_camera(&scene.camera, &values, &mut room.view[0]);
+        let placements = Placements::new(sections, values, view, room.joints);
+        let lens = camera::lens(&scene.camera, pack.display(), &placements);
+        let lights = lights::set_up(view, &placements, room.lights);
+        for (cut, plane) in room.cuts.iter_mut().zip(sections.clip_planes) {
+            *cut = cut_of(plane, &placements, view, &lens);
         }
+        let world = room
+            .world
+            .first_mut()
+            .zip(scene.world.get())
+            .map(|(world, bounds)| {
+                world.set_up_for_world(&sections.bounds[bounds], view, &lens);
+                &*world
+            });
+        if !room.cells.is_empty() {
+            let world = world.filter(|_| probe.allows_culling());
+            look_through_portals(sections, &values, (world, lens.screen()), room.cells);
+        }
+        let (cuts, cells, values) = (room.cuts, room.cells, &values);
         Self {
             scene,
             lights,
             cuts,
+            cells,
+            world,
+            probe,
             ambient: values.light_color(&scene.ambient),
             fog: Fog::new(scene, values, &lens),
             background: scene.background.each_ref().map(|color| values.color(color)),
@@ -76,6 +126,21 @@ impl<'a> Moment<'a> {
         let mut linear = grid.linear;
         linear.exponent = -30 - 14;
         Affine::new(linear, [Number::ZERO; 3])
+    }
+
+    /// Whether the eye is within the distances of a [`NodeKind::Range`].
+    #[inline(never)]
+    pub fn is_in_range(&self, node: &Node) -> bool {
+        let range = &self.sections().ranges[node.content as usize];
+        let center =
+            (self.placements.world(node.placement)).apply(range.center.map(StoredNumber::get));
+        let distance = Vector::from_numbers(self.view.of_point(center))
+            .length()
+            .to_number();
+        let values = &self.placements.values;
+        // The last level has no end, also for a distance that has saturated.
+        (values.number(range.near)..values.number(range.far))
+            .contains(&distance.min(Number::MAX >> 1u32))
     }
 
     /// The shift from a row of the screen to a [`CoarseRow`].

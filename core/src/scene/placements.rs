@@ -1,14 +1,16 @@
 //! Finds where a coordinate system is in the world.
 
-use super::Values;
+use super::{Values, View};
 use crate::format::{Link, PlacementKind, Sections};
-use crate::math::Affine;
+use crate::math::{Affine, Matrix, Q30_ONE, Vector, cofactors, dot_wide, mul_q30};
 
 /// The placements at one moment.
 #[derive(Clone, Copy)]
 pub(crate) struct Placements<'a> {
     pub sections: &'a Sections<'a>,
     pub values: Values<'a>,
+    /// What billboards face.
+    pub view: &'a View,
     /// The world transforms of the first few. The others are worked out when needed, with the
     /// same result.
     pub kept: &'a [Affine],
@@ -16,12 +18,18 @@ pub(crate) struct Placements<'a> {
 
 impl<'a> Placements<'a> {
     /// Works out the first placements, as many as `room` holds.
-    pub fn new(sections: &'a Sections<'a>, values: Values<'a>, room: &'a mut [Affine]) -> Self {
+    pub fn new(
+        sections: &'a Sections<'a>,
+        values: Values<'a>,
+        view: &'a View,
+        room: &'a mut [Affine],
+    ) -> Self {
         for index in 0..room.len() {
             let (kept, rest) = room.split_at_mut(index);
             let so_far = Placements {
                 sections,
                 values,
+                view,
                 kept,
             };
             rest[0] = so_far.world(Link::to(index));
@@ -29,6 +37,7 @@ impl<'a> Placements<'a> {
         Self {
             sections,
             values,
+            view,
             kept: room,
         }
     }
@@ -44,18 +53,20 @@ impl<'a> Placements<'a> {
         let upward = || core::iter::successors(Some(target), |&index| parent(index));
         let is_start = |&index: &usize| index < self.kept.len() || parent(index).is_none();
         let mut reached = upward().find(is_start).unwrap_or(target);
-        let mut world = (self.kept.get(reached).copied()).unwrap_or_else(|| self.local(reached));
+        let mut world =
+            (self.kept.get(reached).copied()).unwrap_or_else(|| self.placed(reached, None));
         while let Some(child) = upward().find(|&index| parent(index) == Some(reached)) {
-            (world, reached) = (world.after(&self.local(child)), child);
+            (world, reached) = (self.placed(child, Some(&world)), child);
         }
         world
     }
 
+    /// The world transform of a placement, from that of its parent.
     #[inline(never)]
-    fn local(&self, index: usize) -> Affine {
+    fn placed(&self, index: usize, parent: Option<&Affine>) -> Affine {
         let placement = &self.sections.placements[index];
         let transform = placement.transform as usize;
-        match placement.kind {
+        let local = match placement.kind {
             PlacementKind::Fixed => (&self.sections.fixed_transforms[transform]).into(),
             PlacementKind::Moving => {
                 let motion = &self.sections.motions[transform];
@@ -65,6 +76,43 @@ impl<'a> Placements<'a> {
                     self.values.triple(&motion.position),
                 )
             }
-        }
+            PlacementKind::Billboard => {
+                return facing(parent.unwrap_or(&Affine::IDENTITY), self.view);
+            }
+            PlacementKind::UprightBillboard => {
+                upright(parent.unwrap_or(&Affine::IDENTITY), self.view)
+            }
+        };
+        parent.map_or(local, |parent| parent.after(&local))
     }
+}
+
+/// `parent` with the axes of the view, each as long as its own.
+#[inline(never)]
+fn facing(parent: &Affine, view: &View) -> Affine {
+    let mut axes = view.rotation;
+    for (axis, own) in axes.rows.iter_mut().zip(parent.linear.transposed().rows) {
+        // Halved, so that it fits.
+        let length = Vector::new(own.map(i64::from), 0).length().in_units(1);
+        *axis = axis.map(|part| mul_q30(part, length));
+    }
+    let axes = Matrix::new(axes.rows, axes.exponent + parent.linear.exponent + 31);
+    Affine::new(axes.transposed(), parent.translation())
+}
+
+/// The turn about y that makes the z of `parent` face the eye.
+#[inline(never)]
+fn upright(parent: &Affine, view: &View) -> Affine {
+    let inverse = cofactors(&parent.linear);
+    let sign = dot_wide(&parent.linear.rows[0], &inverse.rows[0]).signum();
+    let [x, _, z] = inverse
+        .transposed()
+        .apply(&view.toward_eye(parent.translation()))
+        .parts;
+    let Some([x, _, z]) = Vector::new([x, 0, z].map(|part| i64::from(part) * sign), 0).unit()
+    else {
+        return Affine::IDENTITY;
+    };
+    let turn = Matrix::new([[z, 0, x], [0, Q30_ONE, 0], [-x, 0, z]], -30);
+    Affine::new(turn, Affine::IDENTITY.translation())
 }

@@ -140,6 +140,7 @@ impl<'a> Brush<'a> {
             _ if !has_own_loop(moment.scene.display, fog_mode, material, texture) => {
                 Technique::General
             }
+            _ if material.decal_layer > 0 && !draw.is_filled(sections) => Technique::General,
             None if is_smooth => Technique::Gouraud,
             None => Technique::Solid,
             Some(texture) if draw.is_filled(sections) => {

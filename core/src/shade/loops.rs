@@ -5,7 +5,7 @@ use super::{Brush, Gouraud, Kernel, Lanes, Levels, Tint, ramp};
 use crate::geometry::{Depth, ScreenPoint};
 use crate::math::keep_rolled;
 use crate::raster::{
-    Line, MAX_LONG_RUN, MAX_RUN, Perspective, Plane, Run, SmallTriangle, Spans, varying,
+    Line, MAX_LONG_RUN, MAX_RUN, Perspective, Plane, Run, Scissor, SmallTriangle, Spans, varying,
 };
 use crate::target::{Canvas, passes_depth};
 
@@ -171,7 +171,7 @@ fn run_ramp(run: &Run) -> (i32, i32) {
 pub(crate) fn wide_spans<K: Kernel>(
     canvas: &mut Canvas<'_>,
     brush: &Brush<'_>,
-    spans: &Spans<'_>,
+    (spans, scissor): (&Spans<'_>, &Scissor<'_>),
     planes: &Perspective,
     levels: Levels,
 ) {
@@ -183,9 +183,9 @@ pub(crate) fn wide_spans<K: Kernel>(
     if K::TINT == Tint::Solid {
         let mut lanes = [Lanes::default(); 2];
         lanes[0].color = solid_color(levels).into();
-        for (y, columns) in spans.lines() {
+        for (y, _, columns) in spans.lines(scissor) {
             let (pixel, count) = ([columns.start, y], columns.len());
-            wide_run::<K>(canvas, &planes.depth, pixel, count, lanes, &level);
+            wide_run::<K>(canvas, &planes.depth, pixel, [0, count], lanes, &level);
         }
         return;
     }
@@ -194,7 +194,7 @@ pub(crate) fn wide_spans<K: Kernel>(
     } else {
         MAX_LONG_RUN
     };
-    planes.for_each_run::<false>((&K::VARYINGS, longest), spans, |run| {
+    planes.for_each_run::<false>((&K::VARYINGS, longest), (spans, scissor), |run| {
         let [mut start, mut step] = [Lanes::default(); 2];
         if K::TINT == Tint::Ramp {
             (start.color, step.color) = run_ramp(run);
@@ -209,7 +209,7 @@ pub(crate) fn wide_spans<K: Kernel>(
             canvas,
             &planes.depth,
             run.pixel,
-            run.count,
+            run.shown,
             [start, step],
             &level,
         );
@@ -221,18 +221,30 @@ fn wide_run<K: Kernel>(
     canvas: &mut Canvas<'_>,
     depth: &Plane,
     pixel: [i32; 2],
-    count: usize,
+    [skipped, end]: [usize; 2],
     [mut start, mut step]: [Lanes; 2],
     level: &Rgb565Level<'_>,
 ) {
     let first = canvas.index(pixel);
-    let (range, has_depth) = (first..first + count, canvas.has_depth());
+    let (range, has_depth) = (first + skipped..first + end, canvas.has_depth());
     let buffers = (&mut *canvas.rgb565, &mut *canvas.depths);
     if has_depth {
         (start.depth, step.depth) = (depth.value(pixel), depth.dx);
-        paint::<K, true>(buffers, range, start, &step, level);
+        paint::<K, true>(
+            buffers,
+            range,
+            start.after(&step, skipped as i32),
+            &step,
+            level,
+        );
     } else {
-        paint::<K, false>(buffers, range, start, &step, level);
+        paint::<K, false>(
+            buffers,
+            range,
+            start.after(&step, skipped as i32),
+            &step,
+            level,
+        );
     }
 }
 

@@ -2,8 +2,9 @@
 //!
 //! What does not fit is worked out again for each band, with the same result.
 
-use crate::format::{Cluster, Sections};
+use crate::format::Cluster;
 use crate::geometry::{CoarseRow, Region};
+use crate::inspect::Event;
 use crate::scene::{Draw, Moment};
 use bytemuck::{Pod, Zeroable};
 
@@ -31,29 +32,35 @@ pub(crate) struct CachedDraw {
 impl CachedDraw {
     /// The draw, and those of its clusters that may touch `band`.
     #[inline(never)]
-    pub fn clusters<'a>(&'a mut self, moment: &Moment<'a>, band: &Region) -> Clusters<'a> {
+    pub fn clusters<'a>(&'a mut self, moment: &'a Moment<'a>, band: &Region) -> Clusters<'a> {
         let (sections, row_shift) = (moment.sections(), moment.row_shift());
         let all = self.draw.clusters(sections);
         if self.known_clusters == 0 {
             for (rows, cluster) in self.rows.iter_mut().zip(all) {
-                *rows = rows_of(&self.draw, sections, cluster, row_shift);
+                *rows = rows_of(&self.draw, moment, cluster);
                 self.known_clusters += 1;
             }
         }
         Clusters {
             cached: self,
-            sections,
+            moment,
             all,
             next: 0,
-            row_shift,
             band: band.coarse_rows(row_shift),
         }
     }
 }
 
-fn rows_of(draw: &Draw, sections: &Sections<'_>, cluster: &Cluster, row_shift: u32) -> Rows {
-    let reach = draw.cluster_reach(sections, cluster);
-    reach.map_or(NO_ROWS, |reach| reach.coarse_rows(row_shift))
+fn rows_of(draw: &Draw, moment: &Moment<'_>, cluster: &Cluster) -> Rows {
+    match draw.cluster_reach(moment, cluster) {
+        Ok(reach) => reach.region.coarse_rows(moment.row_shift()),
+        Err(reason) => {
+            moment
+                .probe
+                .note(Event::Primitives(cluster.primitive_count.into(), reason));
+            NO_ROWS
+        }
+    }
 }
 
 /// The set-ups that one worker keeps. There is at least one place, which is never kept.
@@ -66,7 +73,7 @@ impl DrawCache<'_> {
         }
     }
 
-    /// The place of a node that has bounds, where it is set up unless it is there already.
+    /// The place of a node where it is set up unless it is there already.
     /// Nodes that end above `band` give their places up.
     #[inline(never)]
     pub fn place_of(&mut self, moment: &Moment<'_>, node: usize, band: &Region) -> usize {
@@ -108,11 +115,10 @@ pub(crate) struct ClusterVisit<'a> {
 #[derive(Clone)]
 pub(crate) struct Clusters<'a> {
     cached: &'a CachedDraw,
-    sections: &'a Sections<'a>,
+    moment: &'a Moment<'a>,
     /// All of the mesh's.
     pub all: &'a [Cluster],
     next: usize,
-    row_shift: u32,
     band: Rows,
 }
 
@@ -132,7 +138,7 @@ impl<'a> Iterator for Clusters<'a> {
             self.next += 1;
             let rows @ [first, last] = match self.cached.rows.get(index) {
                 Some(&rows) => rows,
-                None => rows_of(self.draw(), self.sections, cluster, self.row_shift),
+                None => rows_of(self.draw(), self.moment, cluster),
             };
             if first.max(self.band[0]) <= last.min(self.band[1]) {
                 return Some(ClusterVisit {

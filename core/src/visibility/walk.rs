@@ -1,9 +1,11 @@
-//! Walks the scene tree for one band.
+//! Walks the scene tree for one band, from front to back, and culls whole branches.
 
-use super::DrawCache;
-use crate::format::Node;
-use crate::geometry::Region;
+use super::{DrawCache, Pyramid};
+use crate::format::{Node, NodeKind, Split};
+use crate::geometry::{Depth, Region};
+use crate::inspect::{Culled, Event};
 use crate::scene::{Moment, Pass};
+use crate::target::Canvas;
 use bytemuck::{Pod, Zeroable};
 
 /// Siblings that are still to be visited.
@@ -17,9 +19,9 @@ pub(crate) struct Level {
 }
 
 impl Level {
-    /// How many a walk needs, for a tree of this depth.
+    /// How many a walk needs, for a tree of this depth. A split takes two.
     pub fn count(tree_depth: usize) -> usize {
-        tree_depth + 1
+        2 * tree_depth + 1
     }
 }
 
@@ -34,79 +36,173 @@ pub(crate) enum Wanted {
 
 impl Wanted {
     /// Whether it may be this node or lie under it.
-    fn may_be_in(self, index: u32, node: &Node) -> bool {
+    fn may_be_in(self, index: u32, node: &Node, pass: Option<Pass>) -> bool {
         match self {
             Self::Node(wanted) => (index..=index + node.descendants).contains(&wanted),
-            Self::Solid | Self::Blended => true,
-        }
-    }
-
-    fn is(self, index: u32, pass: Pass) -> bool {
-        match self {
-            Self::Node(wanted) => index == wanted,
-            Self::Solid => pass != Pass::Blended,
-            Self::Blended => pass == Pass::Blended,
+            Self::Solid => pass != Some(Pass::Blended),
+            Self::Blended => pass.is_none_or(|pass| pass == Pass::Blended),
         }
     }
 }
 
-/// A walk that has got some way. Its levels are kept outside it, in the worker's memory.
-pub(crate) struct Walk {
-    wanted: Wanted,
+/// A node that may touch the band.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Found {
+    /// Where its set-up is in the cache, until the walk goes on.
+    pub place: usize,
+    /// It draws nothing outside this.
+    pub window: Region,
+}
+
+/// What one worker needs to find the nodes of a band. It makes one walk at a time.
+pub(crate) struct Walker<'a> {
+    pub moment: &'a Moment<'a>,
+    pub cache: DrawCache<'a>,
+    pub pyramid: Pyramid<'a>,
+    levels: &'a mut [Level],
     depth: usize,
+    wanted: Wanted,
 }
 
-impl Walk {
-    pub fn new(moment: &Moment<'_>, wanted: Wanted, levels: &mut [Level]) -> Self {
-        levels[0] = Level {
-            next: 0,
-            end: moment.sections().nodes.len() as u32,
-            window: moment.lens.screen(),
-        };
-        Self { wanted, depth: 1 }
+impl<'a> Walker<'a> {
+    pub fn new(
+        moment: &'a Moment<'a>,
+        levels: &'a mut [Level],
+        cache: DrawCache<'a>,
+        pyramid: Pyramid<'a>,
+    ) -> Self {
+        Self {
+            moment,
+            cache,
+            pyramid,
+            levels,
+            depth: 0,
+            wanted: Wanted::Solid,
+        }
     }
 
-    /// The next wanted node that may touch `band`: its place in `cache`, and its window.
+    /// Starts a new walk.
+    pub fn start(&mut self, wanted: Wanted) {
+        (self.wanted, self.depth) = (wanted, 0);
+        let end = self.moment.sections().nodes.len() as u32;
+        self.push(0..end, self.moment.lens.screen());
+    }
+
+    fn push(&mut self, nodes: core::ops::Range<u32>, window: Region) {
+        let (next, end) = (nodes.start, nodes.end);
+        self.levels[self.depth] = Level { next, end, window };
+        self.depth += 1;
+    }
+
+    /// The next wanted node that may touch `area`, which lies within the canvas.
     #[inline(never)]
-    pub fn next(
-        &mut self,
-        moment: &Moment<'_>,
-        band: &Region,
-        levels: &mut [Level],
-        cache: &mut DrawCache<'_>,
-    ) -> Option<(usize, Region)> {
-        let sections = moment.sections();
+    pub fn next(&mut self, canvas: &Canvas<'_>, area: &Region) -> Option<Found> {
+        let sections = self.moment.sections();
         loop {
-            let level = &mut levels[self.depth.checked_sub(1)?];
+            let level = &mut self.levels[self.depth.checked_sub(1)?];
             if level.next == level.end {
                 self.depth -= 1;
                 continue;
             }
-            let (index, mut window) = (level.next, level.window);
+            let (index, window) = (level.next, level.window);
             let node = &sections.nodes[index as usize];
-            level.next += 1 + node.descendants;
+            let end = index + 1 + node.descendants;
+            level.next = end;
             let pass = Pass::of(node, sections);
-            if !self.wanted.may_be_in(index, node)
-                || pass.is_some_and(|pass| !self.wanted.is(index, pass))
-                || !moment.placements.values.is_on(node.visible)
-            {
+            if !self.wanted.may_be_in(index, node, pass) {
                 continue;
             }
-            if node.bounds.get().is_some() {
-                let place = cache.place_of(moment, index as usize, band);
-                // Rounding may leave a group's reach short of a child's. Cutting the child to it
-                // keeps the result the same in every band.
-                window = window.within(&cache.0[place].draw.reach);
-                if !window.overlaps(band) {
-                    continue;
+            match self.admit(index as usize, window, canvas, area) {
+                Ok(found) if pass.is_some() => return Some(found),
+                Ok(Found { window, .. }) => {
+                    // The children that come after the first are visited before it, or not.
+                    let second = match self.moment.is_above_split(node) {
+                        true if node.descendants > 0 => {
+                            index + 2 + sections.nodes[index as usize + 1].descendants
+                        }
+                        _ => index + 1,
+                    };
+                    if second > index + 1 {
+                        self.push(index + 1..second, window);
+                    }
+                    self.push(second..end, window);
                 }
-                if pass.is_some() {
-                    return Some((place, window));
+                Err(reason) if self.wanted == Wanted::Solid => {
+                    self.moment.probe.note(Event::Node(index as usize, reason));
                 }
+                Err(_) => {}
             }
-            let (next, end) = (index + 1, level.next);
-            levels[self.depth] = Level { next, end, window };
-            self.depth += 1;
         }
+    }
+
+    /// Culls a node, or gives the window for it and its descendants.
+    ///
+    /// Rounding may leave a box's reach short of what lies in it. Cutting that to the reach keeps
+    /// the result the same in every band.
+    #[inline(never)]
+    fn admit(
+        &mut self,
+        index: usize,
+        mut window: Region,
+        canvas: &Canvas<'_>,
+        area: &Region,
+    ) -> Result<Found, Culled> {
+        let moment = self.moment;
+        let node = &moment.sections().nodes[index];
+        if !moment.placements.values.is_on(node.visible) {
+            return Err(Culled::Hidden);
+        }
+        let mut narrow = |reach: &Region, nearest: &dyn Fn() -> Depth| {
+            let is_whole = window == moment.lens.screen();
+            window = window.within(reach);
+            let part = window.within(area);
+            if part.is_empty() {
+                let is_cell = node.kind == NodeKind::Cell || !is_whole && reach.overlaps(area);
+                return Err(if is_cell {
+                    Culled::Portal
+                } else {
+                    Culled::Frustum
+                });
+            }
+            let may_hide = self.pyramid.is_on() && node.kind != NodeKind::Sky;
+            match may_hide && self.pyramid.hides(canvas, &part, nearest()) {
+                true => Err(Culled::Occluded),
+                false => Ok(()),
+            }
+        };
+        if node.kind == NodeKind::Cell {
+            narrow(&moment.cells[node.content as usize].window, &|| {
+                Depth::NEAREST
+            })?;
+        }
+        if let Some(world) = moment
+            .world
+            .filter(|_| node.has_extent && moment.probe.allows_culling())
+        {
+            let reach = world.projector.reach(&node.extent, node.has_strokes)?;
+            narrow(&reach.region, &|| world.projector.depth_at(reach.nearest))?;
+        }
+        let mut place = 0;
+        if node.bounds.get().is_some() || node.kind == NodeKind::Range {
+            place = self.cache.place_of(moment, index, &canvas.region);
+            let draw = &self.cache.0[place].draw;
+            draw.culled()?;
+            narrow(&draw.reach, &|| draw.nearest)?;
+        }
+        Ok(Found { place, window })
+    }
+}
+
+impl Moment<'_> {
+    /// Whether a node is split, and the eye is on the side of its later children.
+    fn is_above_split(&self, node: &Node) -> bool {
+        let axis = match node.split {
+            Split::None => return false,
+            Split::X => 0,
+            Split::Y => 1,
+            Split::Z => 2,
+        };
+        self.world
+            .is_some_and(|world| world.orientation.is_eye_above(axis, node.split_at))
     }
 }

@@ -66,6 +66,8 @@ impl Baker<'_> {
             shading: material.shading,
             draw: material.draw,
             cull: material.cull,
+            decal_layer: 0,
+            reserved: [0; 3],
             two_sided: material.is_two_sided,
         }
     }

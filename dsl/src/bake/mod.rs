@@ -81,6 +81,7 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
         background,
         fog,
         ambient,
+        world: rastrum_core::format::Link::NONE,
         slot_count: program.slot_count,
         joint_count,
         unit_exponent,

@@ -53,9 +53,8 @@ fn a_cluster_lies_in_its_box() {
             &sections.positions[cluster.first_vertex as usize..][..cluster.vertex_count.into()]
         {
             assert!(
-                (0..3)
-                    .all(|axis| point[axis].abs_diff(cluster.center[axis])
-                        <= cluster.half_size[axis])
+                (0..3).all(|axis| point[axis].abs_diff(cluster.extent.center[axis])
+                    <= cluster.extent.half_size[axis])
             );
         }
     }

@@ -53,6 +53,9 @@ impl<'a> Pose<'a> {
             return DAffine3::IDENTITY;
         };
         let (matrix, offset) = match placement.kind {
+            PlacementKind::Billboard | PlacementKind::UprightBillboard => {
+                panic!("it depends on the view")
+            }
             PlacementKind::Fixed => {
                 let fixed = self.sections.fixed_transforms[placement.transform as usize];
                 let rows = DMat3::from_cols_array_2d(&fixed.rows.map(|row| row.map(f64::from)));
@@ -77,7 +80,7 @@ impl<'a> Pose<'a> {
     pub fn triangles(&self, nodes: &[Node]) -> Vec<[DVec3; 3]> {
         let mut triangles = Vec::new();
         for node in nodes.iter().filter(|node| node.kind == NodeKind::Mesh) {
-            let mesh = self.sections.meshes[node.mesh as usize];
+            let mesh = self.sections.meshes[node.content as usize];
             let bounds = &self.sections.bounds[node.bounds.get().unwrap()];
             let matrix = self.matrix(node.placement) * grid(bounds);
             let positions = &self.sections.positions[mesh.positions as usize..];

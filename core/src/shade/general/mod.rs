@@ -13,7 +13,7 @@ pub(crate) use fog::Fog;
 use super::{Brush, Levels, Rgba};
 use crate::format::Shading;
 use crate::math::Direction;
-use crate::raster::{Footprint, MAX_RUN, Perspective, Run, Spans, Stepped, varying};
+use crate::raster::{Footprint, MAX_RUN, Perspective, Run, Scissor, Spans, Stepped, varying};
 use crate::target::Canvas;
 
 /// The levels of white.
@@ -45,7 +45,7 @@ impl Shown {
 pub(crate) fn general_spans(
     canvas: &mut Canvas<'_>,
     brush: &Brush<'_>,
-    spans: &Spans<'_>,
+    spans: (&Spans<'_>, &Scissor<'_>),
     planes: &Perspective,
     _solid: Levels,
 ) {
@@ -67,6 +67,7 @@ pub(crate) fn general_spans(
 pub(crate) fn general_run(canvas: &mut Canvas<'_>, brush: &Brush<'_>, fragments: &Fragments<'_>) {
     let (run, material) = (fragments.run, brush.material);
     let mut shown = output::test_depth(canvas, fragments);
+    shown.0 &= (1 << run.shown[1]) - (1 << run.shown[0]);
     if shown.0 == 0 {
         return;
     }

@@ -163,7 +163,7 @@ impl Baker<'_> {
                 .meshes
                 .add([instance.model, index], part, &grid, streams);
             nodes.push(Node {
-                mesh: mesh.unwrap_or_else(|message| {
+                content: mesh.unwrap_or_else(|message| {
                     self.report.error(span, message);
                     0
                 }),
@@ -202,7 +202,13 @@ impl Baker<'_> {
             kind: NodeKind::Group,
             clip_planes: 0,
             material: 0,
-            mesh: 0,
+            content: 0,
+            extent: Default::default(),
+            has_extent: false,
+            has_strokes: true,
+            split: Default::default(),
+            reserved: [0; 3],
+            split_at: 0,
             descendants: 0,
             placement: Link::NONE,
             bounds: bounds.map_or(Link::NONE, |b| Link::to(self.graph.bounds.insert_full(b).0)),

@@ -10,7 +10,7 @@ use super::graph::Grid;
 use crate::geometry::Part;
 use indexmap::IndexSet;
 use rastrum_core::format::{
-    Cluster, Cone, Link, Mesh, NO_NEIGHBOR, PackedNormal, Primitive, Sections,
+    Cluster, Cone, GridBox, Link, Mesh, NO_NEIGHBOR, PackedNormal, Primitive, Sections,
 };
 use std::collections::HashMap;
 use weld::WeldedMesh;
@@ -80,14 +80,15 @@ impl Meshes {
                 .iter()
                 .map(|&member| mesh.positions(member))
                 .collect();
-            let (center, half_size) = bounding_box(corners.as_flattened());
+            let extent = GridBox::around(corners.as_flattened());
             self.clusters.push(Cluster {
                 first_vertex: vertices.len() as u32,
                 first_primitive,
-                center,
-                half_size,
+                extent,
                 cone: match mesh.primitive {
-                    Primitive::Triangles => cone::cone(&corners, center).unwrap_or(Cone::OPEN),
+                    Primitive::Triangles => {
+                        cone::cone(&corners, extent.center).unwrap_or(Cone::OPEN)
+                    }
                     Primitive::Lines | Primitive::Points => Cone::OPEN,
                 },
                 vertex_count: own.len() as u8,
@@ -118,6 +119,7 @@ impl Meshes {
             colors: append(&mut self.colors, colors),
             tangents: append(&mut self.normals, tangents),
             indices: first_index as u32,
+            numbers: Link::NONE,
             face_normals: append(&mut self.normals, face_normals),
             neighbors: append(&mut self.neighbors, neighbors),
         });
@@ -135,17 +137,6 @@ fn append<T>(section: &mut Vec<T>, stream: impl IntoIterator<Item = T>) -> Link 
     } else {
         Link::NONE
     }
-}
-
-/// The centre and half size of a box that holds the points.
-fn bounding_box(points: &[[i16; 3]]) -> ([i16; 3], [u16; 3]) {
-    let sides = [0, 1, 2].map(|axis| {
-        let along = points.iter().map(|point| point[axis]);
-        let (min, max) = along.fold((i16::MAX, i16::MIN), |(a, b), n| (a.min(n), b.max(n)));
-        let center = min.midpoint(max);
-        (center, center.abs_diff(min).max(center.abs_diff(max)))
-    });
-    (sides.map(|side| side.0), sides.map(|side| side.1))
 }
 
 /// Edges are matched by position, so that a seam or a crease is drawn once too.

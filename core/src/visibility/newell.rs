@@ -1,0 +1,9 @@
+//! `visibility: newell`.
+
+use crate::render::Easel;
+
+impl Easel<'_> {
+    pub fn draw_by_newell(&mut self) {
+        self.draw_in_order_of_tree(&mut []);
+    }
+}

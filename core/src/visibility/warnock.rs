@@ -1,0 +1,9 @@
+//! `visibility: warnock`.
+
+use crate::render::Easel;
+
+impl Easel<'_> {
+    pub fn draw_by_warnock(&mut self) {
+        self.draw_in_order_of_tree(&mut []);
+    }
+}
