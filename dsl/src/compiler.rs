@@ -12,6 +12,7 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Compiler {
     size: Option<[u16; 2]>,
+    numbers_primitives: bool,
 }
 
 impl Compiler {
@@ -24,6 +25,14 @@ impl Compiler {
     #[must_use]
     pub fn size(mut self, width: u16, height: u16) -> Self {
         self.size = Some([width, height]);
+        self
+    }
+
+    /// Stores the number that each primitive has in its shape or file, for picking to report.
+    /// Otherwise only the meshes under a named node have them.
+    #[must_use]
+    pub fn number_primitives(mut self, is_on: bool) -> Self {
+        self.numbers_primitives = is_on;
         self
     }
 
@@ -82,6 +91,7 @@ impl Compiler {
             }
             scene.stage.display.size = size;
         }
+        scene.stage.numbers_primitives = self.numbers_primitives;
         // A faulty script is still imported, so that one run names its missing files too.
         let scene = import::load(scene, files, report);
         report.ensure_clean()?;

@@ -66,14 +66,19 @@ fn display(block: &mut Properties) {
 
 fn world(block: &mut Properties) {
     let default = World::default();
-    let methods = [("zbuffer", Visibility::ZBuffer)];
-    let unsupported = ["hierarchical", "painter", "bsp", "warnock"];
+    let methods = [
+        ("zbuffer", Visibility::ZBuffer),
+        ("hierarchical", Visibility::Hierarchical),
+        ("painter", Visibility::Painter),
+        ("bsp", Visibility::Bsp),
+        ("warnock", Visibility::Warnock),
+    ];
     block.checker.stage.world = World {
         background: block.gradient("background").unwrap_or(default.background),
         sky: block.cube_map("sky"),
         local_viewer: block.switch("local_viewer").unwrap_or(default.local_viewer),
         ambient: block.color("ambient", 1.0).unwrap_or(default.ambient),
-        visibility: block.choice("visibility", &methods, &unsupported),
+        visibility: block.choice("visibility", &methods, &[]),
         ..default
     };
     block.switched_off("antialias", &["msaa4", "ssaa4"]);

@@ -68,6 +68,8 @@ pub struct Stage {
     pub params: Vec<Param>,
     pub signals: Signals,
     pub textures: Vec<Texture>,
+    /// Whether all meshes keep the numbers of their primitives, not only the named ones.
+    pub numbers_primitives: bool,
     materials: IndexSet<Material>,
 }
 

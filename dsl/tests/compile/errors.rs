@@ -228,7 +228,6 @@ fn one_run_reports_several_errors_in_order() {
 fn what_is_not_built_yet_says_so() {
     for script in [
         "directional_light { shadows: map }",
-        "world { visibility: bsp }",
         "world { antialias: msaa4 }",
         "world { bake: radiosity }",
         "model \"m.obj\" { max_triangles: 100 }",
