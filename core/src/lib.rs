@@ -33,6 +33,7 @@ mod inspect;
 mod math;
 mod pack;
 mod paint;
+mod pick;
 mod raster;
 mod render;
 mod scene;
@@ -44,6 +45,7 @@ pub use format::{Display, PixelFormat};
 #[cfg(feature = "inspect")]
 pub use inspect::{Culled, Event, Inspector};
 pub use pack::{Pack, PackError};
+pub use pick::{Hit, ScreenPosition};
 pub use render::{Bands, Frame, MemoryError, MemoryPlan, Renderer, Stage, Worker};
 pub use target::{Band, ByteOrder};
 

@@ -4,6 +4,7 @@
 //! Programs should use `rastrum-core` and `rastrum-dsl`.
 
 mod command;
+mod culling;
 pub mod emulator;
 pub mod firmware;
 mod output;

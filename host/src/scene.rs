@@ -20,11 +20,18 @@ pub struct Scene {
 impl Scene {
     /// Compiles or reads `path`, for a display of `size` if that is given.
     pub fn load(path: &Path, size: Option<(u16, u16)>) -> Result<Self> {
+        Self::load_with(Compiler::new(), path, size)
+    }
+
+    pub(crate) fn load_with(
+        compiler: Compiler,
+        path: &Path,
+        size: Option<(u16, u16)>,
+    ) -> Result<Self> {
         if is_pack(path) {
             let scene = Self::read(path, size);
             return scene.with_context(|| format!("cannot open {}", path.display()));
         }
-        let compiler = Compiler::new();
         let compiler = match size {
             Some((width, height)) => compiler.size(width, height),
             None => compiler,

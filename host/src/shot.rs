@@ -2,7 +2,7 @@
 
 use crate::{Picture, RamOptions};
 use anyhow::{Result, bail};
-use rastrum_core::{Number, Pack, Renderer};
+use rastrum_core::{Inspector, Number, Pack, Renderer};
 use rastrum_firmware::job::Allowance;
 
 /// A scene with its parameters set and its memory chosen.
@@ -56,13 +56,26 @@ impl<'a> Shot<'a> {
 
     /// Draws the frame at `time` on this computer.
     pub fn draw(&self, time: Number) -> Result<Picture> {
+        let display = self.pack.display();
+        self.with_renderer(None, |renderer| Picture::draw(display, renderer, time))
+    }
+
+    /// Lends `work` a renderer that has the parameters and the memory.
+    pub(crate) fn with_renderer<T>(
+        &self,
+        inspector: Option<&dyn Inspector>,
+        work: impl FnOnce(&mut Renderer) -> T,
+    ) -> Result<T> {
         let plan = self.allowance.plan(&self.pack)?;
         let mut memory = vec![0; plan.words()];
         let mut renderer = Renderer::with_plan(self.pack, plan, &mut memory)?;
         for (index, value) in self.params.iter().enumerate() {
             renderer.set_param(index, *value);
         }
-        Ok(Picture::draw(self.pack.display(), &mut renderer, time))
+        if let Some(inspector) = inspector {
+            renderer.set_inspector(inspector);
+        }
+        Ok(work(&mut renderer))
     }
 }
 

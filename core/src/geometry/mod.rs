@@ -7,6 +7,7 @@ mod orientation;
 mod projector;
 mod reach;
 mod screen;
+mod sight;
 
 pub(crate) use clip::{Polygon, Weights, clip_line};
 pub(crate) use cut::{Cut, Cuts};

@@ -3,7 +3,7 @@
 use super::memory::take;
 use super::worker::WorkRoom;
 use super::{Frame, MemoryError, MemoryPlan, Stage};
-use crate::{Band, Number, Pack};
+use crate::{Band, Hit, Number, Pack};
 use core::fmt;
 use core::iter::StepBy;
 use core::ops::Range;
@@ -75,6 +75,16 @@ impl<'a> Renderer<'a> {
         Ok(())
     }
 
+    /// What a pixel shows at `time` seconds: see [`Frame::pick`].
+    pub fn pick(&mut self, time: Number, x: i32, y: i32) -> Option<Hit> {
+        self.frame(time).pick(x, y)
+    }
+
+    /// Works out the scene at `time` seconds, to pick in it or project without drawing.
+    pub fn frame(&mut self, time: Number) -> Frame<'_> {
+        self.stage.frame(time)
+    }
+
     /// Starts the frame at `time` seconds.
     #[inline(never)]
     pub fn bands(&mut self, time: Number) -> Bands<'_> {
@@ -97,7 +107,12 @@ pub struct Bands<'a> {
     pixels: &'a mut [u32],
 }
 
-impl Bands<'_> {
+impl<'a> Bands<'a> {
+    /// The scene that they show, to pick in it or project before or between bands.
+    pub fn frame(&self) -> &Frame<'a> {
+        &self.frame
+    }
+
     /// Draws the next band, if there is one.
     pub fn next_band(&mut self) -> Option<Band<'_>> {
         let room = self.room.as_mut()?;

@@ -92,6 +92,13 @@ impl View {
         let [x, y, z] = self.rotation.apply(&offset).to_numbers();
         [x, y, z.saturating_add(self.origin_z.get())]
     }
+
+    /// Where a point of view space is in the world.
+    pub fn in_world(&self, [x, y, z]: [Number; 3]) -> [Number; 3] {
+        let origin = self.origin.map(StoredNumber::get);
+        let offset = [x, y, z.saturating_sub(self.origin_z.get())];
+        Affine::new(self.rotation.transposed(), origin).apply(offset)
+    }
 }
 
 fn difference(a: [Number; 3], b: [Number; 3]) -> [Number; 3] {

@@ -18,3 +18,4 @@ pub(crate) use kernel::{Gouraud, Kernel, Lanes, Solid, Textured, Tint};
 pub(crate) use lighting::{Lamp, Levels, Lighting, SurfacePoint};
 pub(crate) use loops::{SmallCorners, line_run, small_spans, solid_color, solid_line, wide_spans};
 pub(crate) use rgba::Rgba;
+pub(crate) use texture::Sampler;

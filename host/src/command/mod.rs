@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod emulate;
 mod options;
+mod pick;
 mod render;
 mod view;
 
@@ -26,6 +27,8 @@ enum Command {
     Build(build::Build),
     /// Draw a frame with real firmware under QEMU, and report its cost
     Emulate(emulate::Emulate),
+    /// Tell what lies under a pixel
+    Pick(pick::Pick),
 }
 
 /// Runs the command that the process's arguments name.
@@ -36,6 +39,7 @@ pub fn run() -> ExitCode {
         Command::Check(check) => check.run(),
         Command::Build(build) => build.run(),
         Command::Emulate(emulate) => emulate.run(),
+        Command::Pick(pick) => pick.run(),
     };
     match outcome.map_err(anyhow::Error::downcast::<clap::Error>) {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,10 +1,11 @@
 //! The options that several subcommands share.
 
 use crate::output::print;
-use crate::{RamOptions, Scene, parse_number};
+use crate::{RamOptions, Scene, Shot, parse_number};
 use anyhow::Result;
 use rastrum_core::Number;
 use rastrum_core::format::MAX_DISPLAY_SIDE;
+use rastrum_dsl::Compiler;
 use std::path::{Path, PathBuf};
 
 /// Which scene.
@@ -21,7 +22,16 @@ pub struct Source {
 impl Source {
     /// Loads the scene, and prints its warnings.
     pub fn load(&self) -> Result<Scene> {
-        let scene = Scene::load(&self.file, self.size)?;
+        self.load_with(Compiler::new())
+    }
+
+    /// The same for picking: its triangles keep the numbers that their shape or model gives them.
+    pub fn load_numbered(&self) -> Result<Scene> {
+        self.load_with(Compiler::new().number_primitives(true))
+    }
+
+    fn load_with(&self, compiler: Compiler) -> Result<Scene> {
+        let scene = Scene::load_with(compiler, &self.file, self.size)?;
         scene.print_warnings();
         Ok(scene)
     }
@@ -50,12 +60,19 @@ pub struct FrameOptions {
     pub ram: RamOptions,
 }
 
+impl FrameOptions {
+    /// `scene` as these options have it drawn on this computer.
+    pub fn shot<'a>(&self, scene: &'a Scene) -> Result<Shot<'a>> {
+        Shot::on_host(scene.pack(), self.ram)?.with_params(&self.settings)
+    }
+}
+
 /// How the result is printed.
 #[derive(clap::Args)]
 pub struct Report {
     /// Print the result as one JSON object
     #[arg(long)]
-    json: bool,
+    pub json: bool,
 }
 
 impl Report {

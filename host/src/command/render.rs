@@ -2,6 +2,7 @@
 
 use super::bad_usage;
 use super::options::{FrameOptions, Report, Source};
+use crate::culling::Culling;
 use crate::output::write_whole;
 use crate::scene::has_extension;
 use crate::{Shot, parse_number};
@@ -48,8 +49,7 @@ impl Render {
             return Err(bad_usage("--duration needs a .gif as the output"));
         }
         let scene = self.source.load_for(&self.output)?;
-        let shot =
-            Shot::on_host(scene.pack(), self.frame.ram)?.with_params(&self.frame.settings)?;
+        let shot = self.frame.shot(&scene)?;
         let file = match is_gif {
             true => self.animate(&shot)?,
             false => shot.draw(self.frame.time)?.to_png()?,
@@ -58,13 +58,19 @@ impl Render {
 
         let (display, triangles) = (shot.pack.display(), shot.pack.triangle_count());
         let (width, height, output) = (display.width, display.height, self.output.display());
-        let json = json!({
+        let mut json = json!({
             "width": width,
             "height": height,
             "triangles": triangles,
             "frames": self.frame_count(),
             "band_rows": shot.allowance.plan(&shot.pack)?.band_rows(),
         });
+        if self.report.json {
+            let culling = Culling::measure(&shot, self.frame.time)?;
+            json["culled"] = json!(culling.culled);
+            json["drawn"] = json!(culling.drawn);
+            json["overdraw"] = json!(culling.overdraw);
+        }
         let text = format!("Wrote {output}: {width}x{height}, {triangles} triangles");
         self.report.print(json, &text)
     }

@@ -10,3 +10,4 @@ mod extremes;
 mod long_runs;
 mod looks;
 mod memory;
+mod picking;

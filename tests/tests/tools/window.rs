@@ -51,6 +51,7 @@ impl<'a> Viewer<'a> {
         let display = format!(":{}", lines.next().expect("Xvfb did not start").unwrap());
         let view = (desk.command(&format!("view live.scene --zoom {ZOOM}")))
             .env("DISPLAY", &display)
+            .stdout(File::create(desk.path("results")).unwrap())
             .stderr(File::create(desk.path("log")).unwrap())
             .spawn();
         Self {
@@ -195,4 +196,42 @@ fn the_scene_moves_until_escape_closes_the_window() {
         viewer.view.0.try_wait().unwrap().is_some()
     });
     assert!(viewer.view.0.wait().unwrap().success());
+}
+
+#[test]
+fn a_click_prints_what_pick_prints_and_shows_it_in_the_title() {
+    let desk = desk!();
+    desk.write("live.scene", STILL.replace("torus", "sphere ball"));
+    let mut viewer = Viewer::open(&desk);
+    viewer.expect_render();
+    let window = viewer.window("live.scene").unwrap();
+
+    let mut expected = String::new();
+    for ([x, y], title) in [([43, 25], "ball, triangle"), ([0, 59], "nothing")] {
+        let [left, top] = [x, y].map(|pixel| (pixel * ZOOM + ZOOM - 1).to_string());
+        let press = ["mousemove", "--window", &window, &left, &top];
+        exits_with(0, viewer.tool("xdotool").args(press));
+        // The button is read once in a frame, so a release can be missed.
+        viewer.wait_until("the answer in the title", |viewer| {
+            let click = [
+                "mouseup",
+                "1",
+                "sleep",
+                "0.2",
+                "mousedown",
+                "1",
+                "sleep",
+                "0.2",
+            ];
+            exits_with(0, viewer.tool("xdotool").args(click));
+            viewer.window(title).is_some()
+        });
+        exits_with(0, viewer.tool("xdotool").args(["mouseup", "1"]));
+        expected += &desk.run(&format!("pick live.scene {x} {y}"));
+    }
+
+    let results = String::from_utf8(desk.read("results")).unwrap();
+    let mut lines = Vec::from_iter(results.lines());
+    lines.dedup();
+    assert_eq!(lines, Vec::from_iter(expected.lines()));
 }

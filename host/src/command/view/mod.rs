@@ -4,9 +4,10 @@ mod screen;
 mod watch;
 
 use super::options::{FrameOptions, Source};
-use crate::output::note;
+use super::pick::Answer;
+use crate::Scene;
+use crate::output::{note, print};
 use crate::scene::print_error;
-use crate::{Scene, Shot};
 use anyhow::Result;
 use rastrum_core::Number;
 use rastrum_dsl::CompileError;
@@ -50,12 +51,19 @@ impl View {
         watch: &mut Watch,
         clock: Instant,
     ) -> Result<Option<Scene>> {
-        let shot = self.shot(scene)?;
+        let shot = self.frame.shot(scene)?;
         let file = self.source.file.display();
-        screen.set_title(&format!("{file} - Rastrum"));
+        let mut state = file.to_string();
+        screen.set_title(&format!("{state} - Rastrum"));
         while screen.is_open() {
             let elapsed = Number::saturating_from_num(clock.elapsed().as_secs_f64());
-            screen.show(&shot.draw(self.frame.time.saturating_add(elapsed))?)?;
+            let time = self.frame.time.saturating_add(elapsed);
+            screen.show(&shot.draw(time)?)?;
+            if let Some(pixel) = screen.take_click() {
+                let answer = Answer::find(&shot, time, pixel)?;
+                print(&answer)?;
+                screen.set_title(&format!("{state} - {answer} - Rastrum"));
+            }
             if !watch.poll() {
                 continue;
             }
@@ -66,7 +74,8 @@ impl View {
                 }
                 Err(error) => {
                     print_error(&error);
-                    screen.set_title(&format!("{file} (error: see the terminal) - Rastrum"));
+                    state = format!("{file} (error: see the terminal)");
+                    screen.set_title(&format!("{state} - Rastrum"));
                 }
             }
         }
@@ -76,7 +85,7 @@ impl View {
     /// Loads a scene that suits the options. Even if that fails, `watch` follows its files.
     fn load(&self, watch: &mut Watch) -> Result<Scene> {
         let start = SystemTime::now();
-        let scene = self.source.load();
+        let scene = self.source.load_numbered();
         let inputs = match &scene {
             Ok(scene) => Some(&scene.inputs[..]),
             Err(error) => error.downcast_ref().map(CompileError::inputs),
@@ -84,12 +93,8 @@ impl View {
         let inputs = inputs.into_iter().flatten().chain([&self.source.file]);
         watch.follow(inputs.cloned(), start);
         let scene = scene?;
-        self.shot(&scene)?;
+        self.frame.shot(&scene)?;
         Ok(scene)
-    }
-
-    fn shot<'a>(&self, scene: &'a Scene) -> Result<Shot<'a>> {
-        Shot::on_host(scene.pack(), self.frame.ram)?.with_params(&self.frame.settings)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::Picture;
 use anyhow::{Result, anyhow};
-use minifb::{InputCallback, Key, ScaleMode, Window, WindowOptions};
+use minifb::{InputCallback, Key, MouseButton, MouseMode, ScaleMode, Window, WindowOptions};
 use std::cell::Cell;
 use std::iter::repeat_n;
 use std::rc::Rc;
@@ -28,6 +28,7 @@ impl InputCallback for Escape {
 pub struct Screen {
     window: Window,
     escape: Escape,
+    was_pressed: bool,
     picture_size: (u16, u16),
     zoom: usize,
     buffer: Vec<u32>,
@@ -61,6 +62,7 @@ impl Screen {
         Ok(Self {
             window,
             escape,
+            was_pressed: false,
             picture_size,
             zoom,
             buffer: Vec::new(),
@@ -75,6 +77,26 @@ impl Screen {
     /// Whether the user has yet to close it.
     pub fn is_open(&self) -> bool {
         self.window.is_open() && !self.escape.0.get()
+    }
+
+    /// The pixel of the picture on which the left button has gone down since the last call.
+    pub fn take_click(&mut self) -> Option<[i32; 2]> {
+        let is_pressed = self.window.get_mouse_down(MouseButton::Left);
+        if std::mem::replace(&mut self.was_pressed, is_pressed) || !is_pressed {
+            return None;
+        }
+        let (x, y) = self.window.get_unscaled_mouse_pos(MouseMode::Discard)?;
+        let (window, picture, zoom) = (self.window.get_size(), self.picture_size, self.zoom as i32);
+        let pixel = |at: f32, window: usize, picture: u16| {
+            // In a window of another size, the picture is centred.
+            let margin = (window as i32 - i32::from(picture) * zoom) / 2;
+            let pixel = (at as i32 - margin).div_euclid(zoom);
+            (0..picture.into()).contains(&pixel).then_some(pixel)
+        };
+        Some([
+            pixel(x, window.0, picture.0)?,
+            pixel(y, window.1, picture.1)?,
+        ])
     }
 
     /// Names the window.

@@ -2,5 +2,7 @@
 
 mod build;
 mod check;
+mod culling;
 mod errors;
+mod pick;
 mod render;

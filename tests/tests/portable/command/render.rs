@@ -36,7 +36,9 @@ fn json_gives_the_size_and_the_triangles() {
     let expected = serde_json::json!({
         "width": 33, "height": 17, "triangles": 12, "frames": 1, "band_rows": 5,
     });
-    assert_eq!(json, expected);
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(&json[key], value, "{key}");
+    }
 }
 
 #[test]
