@@ -12,6 +12,9 @@ pub const MAX_STEPS: usize = 5_000_000;
 /// Nodes of a scene, counting each turn of a `repeat`.
 pub const MAX_NODES: usize = 100_000;
 
+/// Cells of a scene.
+pub const MAX_CELLS: usize = 4096;
+
 /// Different operations on `time` and parameters.
 pub const MAX_OPERATIONS: usize = 200_000;
 

@@ -66,7 +66,7 @@ impl Baker<'_> {
             shading: material.shading,
             draw: material.draw,
             cull: material.cull,
-            decal_layer: 0,
+            decal_layer: material.decal_layer,
             reserved: [0; 3],
             two_sided: material.is_two_sided,
         }

@@ -1,6 +1,7 @@
 //! From a loaded scene to the records of a pack.
 
 mod curves;
+mod depth;
 mod graph;
 mod materials;
 mod mesh;
@@ -16,7 +17,7 @@ use crate::geometry::Model;
 use crate::import::{LoadedScene, Pictures};
 use crate::scene::Stage;
 use indexmap::IndexSet;
-use rastrum_core::format::{Curve, Display, Fog, Param, Scene, Sections, Text};
+use rastrum_core::format::{Curve, Display, Fog, Link, Param, Scene, Sections, Text, Visibility};
 use std::collections::HashMap;
 
 /// The pack of `scene`. It is sound only if no error was reported.
@@ -25,8 +26,12 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
     if outline.is_empty() && scene.sky.is_none() {
         report.warning(Span::NONE, "the scene has nothing to draw");
     }
-    let visibility = visibility::choose(&scene);
+    let visibility = visibility::choose(&scene, report);
     let camera = view::frame(&scene.stage, &outline);
+    if matches!(visibility, Visibility::ZBuffer | Visibility::Hierarchical) {
+        depth::warn_of_waste(&scene.stage, camera.eye(&scene.stage), &outline, report);
+    }
+    let pixel = camera.pixel(&scene.stage);
     let unit_exponent = view::unit_exponent(&camera, &outline, &scene.stage.signals);
     let signals = std::mem::take(&mut scene.stage.signals);
     let stage = &scene.stage;
@@ -35,6 +40,8 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
         models: &scene.models,
         pictures: &scene.pictures,
         report,
+        visibility,
+        pixel,
         numbers: numbers::Numbers::new(signals, &stage.params, unit_exponent),
         names: Names::default(),
         materials: materials::Materials::default(),
@@ -81,7 +88,7 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
         background,
         fog,
         ambient,
-        world: rastrum_core::format::Link::NONE,
+        world: graph.world.unwrap_or(Link::NONE),
         slot_count: program.slot_count,
         joint_count,
         unit_exponent,
@@ -99,6 +106,9 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
         fixed_transforms: &Vec::from_iter(graph.placements.fixed_transforms),
         motions: &Vec::from_iter(graph.placements.motions),
         bounds: &Vec::from_iter(graph.bounds),
+        ranges: &Vec::from_iter(graph.ranges),
+        cells: &graph.cells,
+        portals: &graph.portals,
         lights: &graph.lights,
         clip_planes: &graph.clip_planes,
         materials: &Vec::from_iter(materials.records),
@@ -115,6 +125,8 @@ struct Baker<'a> {
     models: &'a [Model],
     pictures: &'a Pictures,
     report: &'a mut Report,
+    visibility: Visibility,
+    pixel: view::Pixel,
     numbers: numbers::Numbers,
     names: Names,
     materials: materials::Materials,

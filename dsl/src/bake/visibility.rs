@@ -1,45 +1,108 @@
-//! Spares a scene the depth buffer when the order of drawing cannot matter.
+//! Chooses how hidden surfaces are removed, and refuses what the named method cannot draw.
 
+use crate::diagnostic::{Report, Span};
 use crate::geometry::{Part, is_convex_solid};
 use crate::import::{Instance, LoadedScene};
 use crate::scene::{Content, Material, Node};
 use rastrum_core::format::{Cull, DrawMode, FogMode, Primitive, Shading, Visibility};
 
-pub fn choose(scene: &LoadedScene) -> Visibility {
+/// From this many parts and triangles on, a z-pyramid is likely to spare more than it costs.
+const PARTS_WORTH_HIDING: usize = 4;
+const TRIANGLES_WORTH_HIDING: usize = 1000;
+
+pub fn choose(scene: &LoadedScene, report: &mut Report) -> Visibility {
+    let mut drawn = Vec::new();
+    collect(&scene.nodes, "", scene, &mut drawn);
     if let Some(named) = scene.stage.world.visibility {
+        drawn
+            .iter()
+            .for_each(|each| ensure_drawable(each, named, report));
         return named;
     }
-    let mut drawn = Vec::new();
-    collect(&scene.nodes, scene, &mut drawn);
-    let is_opaque = drawn.iter().all(|(_, material)| material.is_opaque());
+    let is_opaque = drawn.iter().all(|each| each.material.is_opaque());
     let is_clear = scene.stage.fog.mode == FogMode::Off;
-    match is_opaque && (is_clear && is_one_color(&drawn) || is_one_convex_solid(&drawn)) {
-        true => Visibility::Unordered,
-        false => Visibility::ZBuffer,
+    let triangles: usize = drawn.iter().map(|each| each.part.corners.len()).sum();
+    if is_opaque && (is_clear && is_one_color(&drawn) || is_one_convex_solid(&drawn)) {
+        Visibility::Unordered
+    } else if drawn.len() >= PARTS_WORTH_HIDING
+        && triangles >= TRIANGLES_WORTH_HIDING
+        && drawn.iter().any(Drawn::can_hide)
+    {
+        Visibility::Hierarchical
+    } else {
+        Visibility::ZBuffer
     }
 }
 
-type Drawn<'a> = (&'a Part, Material);
+struct Drawn<'a> {
+    part: &'a Part,
+    material: Material,
+    /// Of the nearest node around it that has one.
+    name: &'a str,
+    span: Span,
+}
 
-fn collect<'a>(nodes: &[Node<Instance>], scene: &'a LoadedScene, drawn: &mut Vec<Drawn<'a>>) {
+impl Drawn<'_> {
+    fn can_hide(&self) -> bool {
+        (self.part.primitive, self.material.draw) == (Primitive::Triangles, DrawMode::Solid)
+            && self.material.is_opaque()
+    }
+}
+
+fn collect<'a>(
+    nodes: &'a [Node<Instance>],
+    outer: &'a str,
+    scene: &'a LoadedScene,
+    drawn: &mut Vec<Drawn<'a>>,
+) {
     for node in nodes {
+        let name = if node.name.is_empty() {
+            outer
+        } else {
+            &node.name
+        };
         match &node.content {
-            Content::Group(children) => collect(children, scene, drawn),
-            Content::Light(_) | Content::ClipPlane { .. } => {}
+            Content::Group(children) => collect(children, name, scene, drawn),
+            Content::Light(_) | Content::ClipPlane { .. } | Content::Portal(_) => {}
             Content::Figure(instance) => {
                 let parts = scene.models[instance.model].parts.iter();
-                drawn.extend(
-                    parts
-                        .zip(&instance.surfaces)
-                        .map(|(part, surface)| (part, scene.stage.material(surface.material))),
-                );
+                drawn.extend(parts.zip(&instance.surfaces).map(|(part, surface)| Drawn {
+                    part,
+                    material: scene.stage.material(surface.material),
+                    name,
+                    span: node.span,
+                }));
             }
         }
     }
 }
 
+fn ensure_drawable(drawn: &Drawn, visibility: Visibility, report: &mut Report) {
+    let method = match visibility {
+        Visibility::Painter => "painter",
+        Visibility::Warnock => "warnock",
+        _ => return,
+    };
+    let Drawn { part, material, .. } = drawn;
+    let what = match (part.primitive, material.draw) {
+        (Primitive::Points, _) | (_, DrawMode::Points) => "points",
+        (Primitive::Lines, _) => "lines",
+        (_, DrawMode::Wireframe) => "wireframe",
+        _ if material.alpha_cutoff.is_some_and(|cutoff| cutoff > 0) => "cut-outs",
+        _ if visibility == Visibility::Warnock && !material.is_opaque() => "blending",
+        _ => return,
+    };
+    let node = match drawn.name {
+        "" => "this node".into(),
+        name => format!("`{name}`"),
+    };
+    let message = format!("`visibility: {method}` cannot draw the {what} of {node}");
+    let error = report.error(drawn.span, message);
+    error.help("use `visibility: zbuffer` or `hierarchical`");
+}
+
 fn is_one_color(drawn: &[Drawn]) -> bool {
-    let is_plain = |(_, look): &Drawn| {
+    let is_plain = |Drawn { material: look, .. }: &Drawn| {
         (
             look.shading,
             look.texture,
@@ -47,7 +110,7 @@ fn is_one_color(drawn: &[Drawn]) -> bool {
             look.has_vertex_colors,
         ) == (Shading::Unlit, None, None, false)
     };
-    let colors = |(_, look): &Drawn| (look.color, look.emissive);
+    let colors = |each: &Drawn| (each.material.color, each.material.emissive);
     drawn
         .iter()
         .all(|each| is_plain(each) && colors(each) == colors(&drawn[0]))
@@ -55,7 +118,7 @@ fn is_one_color(drawn: &[Drawn]) -> bool {
 
 /// No pixel lies on two of its front faces, however they are coloured or cut.
 fn is_one_convex_solid(drawn: &[Drawn]) -> bool {
-    let [(part, material)] = drawn else {
+    let [Drawn { part, material, .. }] = drawn else {
         return false;
     };
     (part.primitive, material.draw, material.cull)

@@ -46,6 +46,7 @@ pub fn camera(block: &mut Properties) {
         Domain::Any
     };
     let camera = Camera {
+        depth_spans: ["near", "far"].map(|name| block.span(name)),
         position: block.triple("position"),
         look_at: block.triple("look_at"),
         up: block.direction("up").unwrap_or(usual_up),

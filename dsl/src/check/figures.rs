@@ -3,7 +3,7 @@
 use super::properties::Properties;
 use super::readers::{Domain, Spread};
 use crate::geometry::{Segments, Shape, polygon};
-use crate::limits::MAX_SEGMENTS;
+use crate::limits::{MAX_PRIMITIVES, MAX_SEGMENTS};
 use crate::scene::{ModelFile, Source};
 use glam::{DVec2, DVec3};
 
@@ -98,12 +98,13 @@ fn polygon(block: &mut Properties) -> Option<Source> {
 fn model(block: &mut Properties) -> Option<Source> {
     let fit = block.constant("fit", Domain::Positive);
     let crease = block.constant("crease", Domain::Within(0.0, 180.0));
-    block.unsupported("max_triangles");
+    let max_triangles = block.constant("max_triangles", Domain::Whole(1, MAX_PRIMITIVES as u32));
     let (path, span) = block.file("teapot.obj")?;
     Some(Source::Model(ModelFile {
         path,
         fit,
         crease,
+        max_triangles: max_triangles.map(|count| count as usize),
         span,
     }))
 }

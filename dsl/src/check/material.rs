@@ -51,6 +51,8 @@ const MAPPINGS: &[(&str, Option<Mapping>)] = &[
     ("sphere", Some(Mapping::Sphere)),
 ];
 
+const MAX_DECAL_LAYER: u32 = 15;
+
 /// The peak of a smoother surface's highlight would not fit the pack.
 const MIN_ROUGHNESS: f64 = 0.02;
 
@@ -156,6 +158,9 @@ fn faces(block: &mut Properties, material: &mut Material) {
         &mut material.cull,
         block.choice("cull", CULLS, &[]).or(both),
     );
+
+    let layer = block.constant("decal", Domain::Whole(0, MAX_DECAL_LAYER));
+    set(&mut material.decal_layer, layer.map(|layer| layer as u8));
 
     let width = block.constant("outline", Domain::NotNegative);
     let color = block.color("outline_color", 1.0);

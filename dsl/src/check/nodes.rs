@@ -2,19 +2,21 @@
 
 use super::Checker;
 use super::figures::FIGURES;
+use super::groups::GROUPS;
 use super::lights::INFLUENCES;
+use super::portal::portal;
 use super::properties::Properties;
 use super::readers::{Domain, Spread};
 use super::scope::Scope;
 use super::settings::SETTINGS;
 use crate::diagnostic::{Span, either, suggestion};
-use crate::scene::{Content, Figure, MaterialId, Transform};
+use crate::scene::{Content, Figure, MaterialId, Role, Transform};
 use crate::signal::Signal;
 use crate::syntax::ast::{Block, Item, Repeat, Word};
 
 type Node = crate::scene::Node<Figure>;
 
-const GROUP: &str = "group";
+const PORTAL: &str = "portal";
 
 impl Checker<'_> {
     /// The nodes of a script or a `repeat`, which have no properties of their own.
@@ -103,7 +105,7 @@ impl Checker<'_> {
             _ if node_kinds().any(|known| known == kind) => {
                 self.usage.nodes += 1;
                 self.spend(1, span)?;
-                self.read_block(block, scope, |block| node(block, material))
+                Some(self.read_block(block, scope, |block| node(block, material)))
             }
             _ => self.unknown_block(kind, span),
         }
@@ -125,16 +127,18 @@ impl Checker<'_> {
 fn node_kinds<'a>() -> impl Iterator<Item = &'a str> + Clone {
     let figures = FIGURES.iter().map(|(kind, _)| *kind);
     let influences = INFLUENCES.iter().map(|(kind, _)| *kind);
-    figures.chain([GROUP]).chain(influences)
+    let groups = GROUPS.iter().map(|(kind, _)| *kind);
+    figures.chain(groups).chain([PORTAL]).chain(influences)
 }
 
-fn node(block: &mut Properties, inherited: Option<MaterialId>) -> Option<Node> {
+fn node(block: &mut Properties, inherited: Option<MaterialId>) -> Node {
     let Block {
         kind, name, items, ..
     } = block.block;
     let material = block.material().or(inherited);
     let own = match FIGURES.iter().find(|(figure, _)| *figure == kind.text) {
         Some((_, read)) => read(block).map(|source| Content::Figure(Figure { source, material })),
+        None if kind.text == PORTAL => portal(block).map(Box::new).map(Content::Portal),
         None => {
             let influence = INFLUENCES.iter().find(|(name, _)| *name == kind.text);
             influence.and_then(|(_, read)| read(block))
@@ -142,7 +146,9 @@ fn node(block: &mut Properties, inherited: Option<MaterialId>) -> Option<Node> {
     };
     let transform = transform(block);
     let visible = block.number("visible", Domain::Any).unwrap_or(Signal::ONE);
-    let children = block.checker.nodes(items, block.scope, material);
+    let mut children = block.checker.nodes(items, block.scope, material);
+    let group = GROUPS.iter().find(|(group, _)| *group == kind.text);
+    let role = group.map_or(Role::Plain, |(_, read)| read(block, &mut children));
     let content = match own {
         Some(own) if children.is_empty() => own,
         _ => {
@@ -150,14 +156,14 @@ fn node(block: &mut Properties, inherited: Option<MaterialId>) -> Option<Node> {
             Content::Group(own.into_iter().chain(children).collect())
         }
     };
-    let is_never_shown = visible.constant().is_some_and(|visible| visible <= 0.0);
-    (!is_never_shown).then(|| Node {
+    Node {
         name: name.map(|name| name.text.to_owned()).unwrap_or_default(),
         transform,
         visible,
+        role,
         content,
         span: kind.span,
-    })
+    }
 }
 
 fn transform(block: &mut Properties) -> Transform {

@@ -1,6 +1,6 @@
 //! The room that something takes.
 
-use glam::{DAffine3, DVec3};
+use glam::{DAffine3, DMat3, DVec3};
 
 /// A box along the axes, and a ball about the origin, that both hold something.
 ///
@@ -51,6 +51,17 @@ impl Extent {
         self.size().max_element()
     }
 
+    /// Half the surface of the box.
+    pub fn area(&self) -> f64 {
+        let size = self.size();
+        size.x * size.y + size.y * size.z + size.z * size.x
+    }
+
+    /// How far a point is from the box.
+    pub fn distance(&self, point: DVec3) -> f64 {
+        point.distance(point.max(self.min).min(self.max))
+    }
+
     /// A point as seen from the middle, with the longest side for a unit.
     pub fn normalized(&self, point: DVec3) -> DVec3 {
         (point - self.center()) / self.longest_side().max(f64::MIN_POSITIVE)
@@ -66,14 +77,12 @@ impl Extent {
 
     pub fn transformed(&self, transform: &DAffine3) -> Self {
         let (matrix, offset) = (transform.matrix3, transform.translation);
-        // The greatest row sum of MᵀM bounds the square of the greatest stretch.
-        let row_sums = (matrix.transpose() * matrix).abs() * DVec3::ONE;
         let center = matrix * self.center();
         let half = matrix.abs() * self.size() / 2.0;
         let turned = Self {
             min: center - half,
             max: center + half,
-            radius: self.radius * libm::sqrt(row_sums.max_element()),
+            radius: self.radius * stretch(matrix),
         };
         turned.tightened().moved(offset, offset)
     }
@@ -87,4 +96,11 @@ impl Extent {
         };
         moved.tightened()
     }
+}
+
+/// No length grows by more than this factor.
+pub fn stretch(matrix: DMat3) -> f64 {
+    // The greatest row sum of MᵀM bounds its square.
+    let row_sums = (matrix.transpose() * matrix).abs() * DVec3::ONE;
+    libm::sqrt(row_sums.max_element())
 }

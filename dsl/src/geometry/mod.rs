@@ -9,11 +9,12 @@ mod normals;
 pub mod offset;
 pub mod polygon;
 mod shapes;
+mod simplify;
 pub mod tangents;
 
 pub use atlas::Atlas;
 pub use convex::{is_convex_solid, is_flat};
-pub use extent::Extent;
+pub use extent::{Extent, stretch};
 pub use normals::{DEFAULT_CREASE, fill_normals};
 pub use shapes::{Segments, Shape};
 
@@ -76,12 +77,18 @@ pub struct Part {
 pub struct Model {
     pub parts: Vec<Part>,
     pub extent: Extent,
+    /// About how far it strays from the model that it was simplified from.
+    pub error: f64,
 }
 
 impl Model {
     pub fn new(parts: Vec<Part>) -> Self {
         let extent = Extent::of(parts.iter().flat_map(Part::positions));
-        Self { parts, extent }
+        Self {
+            parts,
+            extent,
+            error: 0.0,
+        }
     }
 
     /// The same, with the middle of its box at the origin.

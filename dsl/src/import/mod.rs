@@ -1,5 +1,6 @@
 //! Reads the files that a checked scene names, and tessellates its shapes.
 
+mod detail;
 mod fitted;
 mod lines;
 mod mtl;
@@ -14,7 +15,7 @@ use crate::files::{self, Files};
 use crate::geometry::{Model, Shape};
 use crate::limits::MAX_PRIMITIVES;
 use crate::scene::{
-    Content, Figure, MaterialId, ModelFile, Node, Origin, Scene, Source, Stage, TextureId,
+    Content, Figure, MaterialId, ModelFile, Node, Origin, Role, Scene, Source, Stage, TextureId,
 };
 use crate::signal::Triple;
 use glam::{DAffine2, DVec2};
@@ -26,7 +27,7 @@ pub use pictures::Pictures;
 /// Formats that are recognised, but cannot be read yet.
 const UNSUPPORTED_MODELS: &[&str] = &["gltf", "glb", "stl", "ply"];
 
-/// A scene with all its geometry and pictures. Every group in it holds something.
+/// A scene with all its geometry and pictures.
 pub struct LoadedScene {
     pub stage: Stage,
     pub nodes: Vec<Node<Instance>>,
@@ -71,6 +72,7 @@ pub fn load(scene: Scene, files: &mut Files, report: &mut Report) -> LoadedScene
         pictures: Pictures::default(),
         traits: HashMap::new(),
         reworked: HashMap::new(),
+        simplified: HashMap::new(),
         baked_patterns: HashMap::new(),
         normal_maps: HashMap::new(),
         models: Vec::new(),
@@ -112,6 +114,8 @@ struct Importer<'a> {
     model_files: HashMap<ModelKey, Option<LoadedFile>>,
     /// By the `Debug` form of their recipe.
     reworked: HashMap<String, Option<rework::Reworked>>,
+    /// By the model and the triangles that it may keep.
+    simplified: HashMap<(usize, usize), Option<usize>>,
     /// By the solid pattern and the model.
     baked_patterns: HashMap<(TextureId, usize), TextureId>,
     /// By the heights and the bits of their steepness.
@@ -143,12 +147,23 @@ impl Importer<'_> {
     }
 
     fn node(&mut self, node: Node<Figure>) -> Option<Node<Instance>> {
+        let is_shown = node.visible.constant().is_none_or(|visible| visible > 0.0);
+        let is_cell = matches!(node.role, Role::Cell { .. });
         let mut transform = node.transform;
         let content = match node.content {
+            // Portals may still name it, and lead through it.
+            _ if is_cell && !is_shown => Content::Group(Vec::new()),
+            _ if !is_shown => return None,
             Content::Light(light) => Content::Light(light),
+            Content::Portal(portal) => Content::Portal(portal),
             Content::ClipPlane { normal } => Content::ClipPlane { normal },
             Content::Group(children) => {
-                Content::Group(Some(self.nodes(children)).filter(|nodes| !nodes.is_empty())?)
+                let children = match node.role {
+                    Role::Lod { levels, .. } => self.levels(children, levels),
+                    _ => self.nodes(children),
+                };
+                let is_needed = is_cell || !node.name.is_empty() || !children.is_empty();
+                is_needed.then_some(Content::Group(children))?
             }
             Content::Figure(Figure { source, material }) => {
                 let mut fit = None;
@@ -171,6 +186,7 @@ impl Importer<'_> {
             name: node.name,
             transform,
             visible: node.visible,
+            role: node.role,
             content,
             span: node.span,
         })
@@ -217,7 +233,11 @@ impl Importer<'_> {
         if let Some(fit) = file.fit.filter(|_| side > 0.0) {
             *scale = scale.map(|factor| self.stage.signals.scale(factor, fit / side));
         }
-        instance
+        let mut instance = instance?;
+        if let Some(limit) = file.max_triangles {
+            instance.model = self.limited(instance.model, limit, file.span)?;
+        }
+        Some(instance)
     }
 
     fn surfaces(

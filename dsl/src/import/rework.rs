@@ -144,7 +144,9 @@ impl Importer<'_> {
     fn follow(&mut self, recipe: &Recipe, span: Span) -> Option<Reworked> {
         let mut atlas = None;
         let model = self.add_model(span, |importer| {
-            let Model { mut parts, extent } = importer.models[recipe.model].clone();
+            let Model {
+                mut parts, extent, ..
+            } = importer.models[recipe.model].clone();
             for (part, mapping) in parts.iter_mut().zip(&recipe.mappings) {
                 if let Some(mapping) = *mapping {
                     *part = Part::of_triangles(mapping::map(&part.corners, mapping, &extent));

@@ -23,6 +23,7 @@ pub struct Material {
     pub draw: DrawMode,
     pub cull: Cull,
     pub is_two_sided: bool,
+    pub decal_layer: u8,
     pub opacity: Signal,
     /// `None` until the import chooses it by the mesh and the picture.
     pub blend: Option<Blend>,
@@ -77,6 +78,7 @@ impl Default for Material {
             draw: DrawMode::Solid,
             cull: Cull::Back,
             is_two_sided: false,
+            decal_layer: 0,
             opacity: Signal::ONE,
             blend: None,
             alpha_cutoff: None,

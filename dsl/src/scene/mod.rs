@@ -6,7 +6,7 @@ mod texture;
 mod view;
 
 pub use material::{Height, Imagery, Mapping, Material, MaterialId, Outline, Relief};
-pub use node::{Content, Figure, Light, ModelFile, Node, Source, Transform};
+pub use node::{Content, Figure, Light, ModelFile, Node, Portal, Role, Source, Transform};
 pub use texture::{CubeMap, Origin, Pattern, PatternKind, Texture, TextureId};
 pub use view::{Camera, Display, Fog, World};
 
@@ -30,6 +30,7 @@ impl Scene {
             path: path.to_owned(),
             fit: None,
             crease: None,
+            max_triangles: None,
             span: Span::NONE,
         });
         let material = None;

@@ -4,7 +4,7 @@ use super::MaterialId;
 use crate::diagnostic::Span;
 use crate::geometry::{Shape, angle};
 use crate::signal::{Signal, Triple, constants};
-use glam::{DAffine3, DMat3, DVec2};
+use glam::{DAffine3, DMat3, DVec2, DVec3};
 use rastrum_core::format::LightKind;
 use std::path::PathBuf;
 
@@ -16,6 +16,7 @@ pub struct Node<Drawn> {
     pub transform: Transform,
     /// It shows while this is above zero.
     pub visible: Signal,
+    pub role: Role,
     pub content: Content<Drawn>,
     pub span: Span,
 }
@@ -27,10 +28,43 @@ impl<Drawn> Node<Drawn> {
             name: String::new(),
             transform: Transform::IDENTITY,
             visible: Signal::ONE,
+            role: Role::Plain,
             content,
             span,
         }
     }
+}
+
+/// What a group does besides holding its children.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Role {
+    Plain,
+    /// A room. With no `size`, its box is that of what stands still in it.
+    Cell {
+        size: Option<DVec3>,
+    },
+    /// It shows one child, by the distance from the eye.
+    Lod {
+        /// Where each level ends. `None` leaves them to the compiler.
+        distances: Option<Vec<Signal>>,
+        /// How many levels the import makes of its one child.
+        levels: Option<u32>,
+    },
+    /// Its z faces the viewer.
+    Billboard {
+        is_upright: bool,
+    },
+}
+
+/// A rectangle through which two cells see each other.
+#[derive(Clone, Debug)]
+pub struct Portal {
+    /// The names of the cells. `None` for those on its two sides.
+    pub between: Option<[(String, Span); 2]>,
+    pub center: DVec3,
+    /// From the centre to the middles of two sides.
+    pub half_sides: [DVec3; 2],
+    pub open: Signal,
 }
 
 #[derive(Debug)]
@@ -38,6 +72,7 @@ pub enum Content<Drawn> {
     Group(Vec<Node<Drawn>>),
     Figure(Drawn),
     Light(Light),
+    Portal(Box<Portal>),
     /// Through the node's origin. It cuts the nodes beside it, and keeps the side of `normal`.
     ClipPlane {
         normal: Triple,
@@ -92,6 +127,8 @@ pub struct ModelFile {
     pub fit: Option<f64>,
     /// Replaces the file's normals by ones that are sharp from this angle on.
     pub crease: Option<f64>,
+    /// It is simplified if it has more.
+    pub max_triangles: Option<usize>,
     pub span: Span,
 }
 

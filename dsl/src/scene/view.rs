@@ -1,6 +1,7 @@
 //! What a scene has only one of.
 
 use super::CubeMap;
+use crate::diagnostic::Span;
 use crate::signal::{Signal, Triple};
 use glam::DVec3;
 use rastrum_core::format::{FogMode, PixelFormat, Projection, Visibility};
@@ -72,6 +73,8 @@ pub struct Camera {
     pub height: Option<Signal>,
     pub near: Option<Signal>,
     pub far: Option<Signal>,
+    /// Where the script gives `near` and `far`.
+    pub depth_spans: [Option<Span>; 2],
 }
 
 impl Default for Camera {
@@ -87,6 +90,7 @@ impl Default for Camera {
             height: None,
             near: None,
             far: None,
+            depth_spans: [None; 2],
         }
     }
 }

@@ -130,6 +130,20 @@ impl Signals {
         }
     }
 
+    /// Above zero while both are.
+    pub fn both(&mut self, a: Signal, b: Signal) -> Signal {
+        match (a, b) {
+            (Signal::Constant(truth), other) | (other, Signal::Constant(truth)) => {
+                if truth > 0.0 {
+                    other
+                } else {
+                    Signal::ZERO
+                }
+            }
+            _ => self.binary(Operation::Min, a, b),
+        }
+    }
+
     /// Halfway between two numbers.
     pub fn midpoint(&mut self, a: Signal, b: Signal) -> Signal {
         if a == b {

@@ -2,9 +2,9 @@
 
 use crate::pose::{Pose, grid, rotation};
 use crate::support::compile;
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use proptest::prelude::*;
-use rastrum_core::format::{LightKind, Link, NodeKind, PlacementKind, Visibility};
+use rastrum_core::format::{GridBox, LightKind, Link, Node, NodeKind, PlacementKind, Visibility};
 
 #[test]
 fn transforms_apply_as_scale_then_rotation_then_position() {
@@ -24,6 +24,14 @@ fn transforms_apply_as_scale_then_rotation_then_position() {
             "{one}, {other}: {start}"
         );
     }
+}
+
+/// In their own order, and those in world space last.
+fn mesh_placements(nodes: &[Node]) -> Vec<Option<usize>> {
+    let meshes = nodes.iter().filter(|node| node.kind == NodeKind::Mesh);
+    let mut placements: Vec<_> = meshes.map(|node| node.placement.get()).collect();
+    placements.sort_by_key(|placement| placement.unwrap_or(usize::MAX));
+    placements
 }
 
 #[test]
@@ -46,11 +54,7 @@ fn constant_transforms_fold_and_instances_share_a_mesh() {
             (PlacementKind::Moving, Link::NONE)
         ]
     );
-    assert_eq!(
-        (sections.nodes.len(), sections.nodes[0].descendants),
-        (4, 3)
-    );
-    assert_eq!(sections.nodes[2].placement, Link::NONE);
+    assert_eq!(mesh_placements(sections.nodes), [Some(0), Some(1), None]);
     assert_eq!(
         (sections.meshes.len(), sections.scene[0].joint_count),
         (1, 0)
@@ -65,11 +69,7 @@ fn parents_and_shared_placements_come_first() {
          box { position: (0, 2, 0) }; sphere { position: (0, 2, 0) }",
     );
     let sections = *compiled.pack().sections();
-    let placements: Vec<_> = sections.nodes[1..]
-        .iter()
-        .map(|node| node.placement)
-        .collect();
-    assert_eq!(placements, [2, 3, 1, 1].map(Link::to));
+    assert_eq!(mesh_placements(sections.nodes), [1, 1, 2, 3].map(Some));
     assert_eq!(
         (sections.scene[0].joint_count, sections.placements[3].parent),
         (2, Link::to(0))
@@ -96,7 +96,10 @@ fn a_mesh_gets_the_finest_grid_with_its_centre_on_a_step() {
 fn endless_motion_leaves_a_group_without_bounds() {
     let compiled = compile("box { position: (time, 0, 0) }\nbox");
     let root = compiled.pack().sections().nodes[0];
-    assert_eq!((root.kind, root.bounds), (NodeKind::Group, Link::NONE));
+    assert_eq!(
+        (root.kind, root.bounds, root.has_extent),
+        (NodeKind::Group, Link::NONE, false)
+    );
 }
 
 fn transform() -> impl Strategy<Value = String> {
@@ -137,19 +140,28 @@ proptest! {
         for (time, p) in moments {
             let pose = Pose::new(&compiled, time, &[p]);
             let nodes = pose.sections.nodes;
-            for (index, group) in nodes.iter().enumerate().filter(|(_, n)| n.kind == NodeKind::Group) {
-                let bounds = pose.sections.bounds[group.bounds.get().unwrap()];
-                let matrix = pose.matrix(group.placement);
-                prop_assume!(matrix.matrix3.determinant().abs() > 1e-6);
-                let to_steps = (matrix * grid(&bounds)).inverse();
-                let half_size = DVec3::from(bounds.half_size.map(f64::from));
-                let inside = pose.triangles(&nodes[index + 1..][..group.descendants as usize]);
-                for point in inside.into_flattened() {
-                    prop_assert!(to_steps.transform_point3(point).abs().cmple(half_size).all());
+            let world = pose.sections.bounds[pose.sections.scene[0].world.get().unwrap()];
+            for (index, node) in nodes.iter().enumerate() {
+                let inside = pose.triangles(&nodes[index..=index + node.descendants as usize]).into_flattened();
+                prop_assert!(node.has_extent && holds(grid(&world), node.extent, &inside));
+                let matrix = pose.matrix(node.placement);
+                if let Some(bounds) = node.bounds.get().filter(|_| node.kind == NodeKind::Group) {
+                    let bounds = pose.sections.bounds[bounds];
+                    prop_assume!(matrix.matrix3.determinant().abs() > 1e-6);
+                    prop_assert!(holds(matrix * grid(&bounds), bounds.extent(), &inside));
                 }
             }
         }
     }
+}
+
+fn holds(grid: DAffine3, extent: GridBox, points: &[DVec3]) -> bool {
+    let center = DVec3::from(extent.center.map(f64::from));
+    let half_size = DVec3::from(extent.half_size.map(f64::from));
+    let mut steps = points
+        .iter()
+        .map(|&point| grid.inverse().transform_point3(point));
+    steps.all(|steps| (steps - center).abs().cmple(half_size).all())
 }
 
 #[test]
@@ -211,7 +223,7 @@ fn a_light_turns_and_hides_with_its_groups() {
 
 #[test]
 fn the_depth_buffer_goes_only_when_order_cannot_matter() {
-    use Visibility::{Unordered, ZBuffer};
+    use Visibility::{Hierarchical, Unordered, ZBuffer};
     for (script, expected) in [
         ("box", Unordered),
         ("cone { scale: (1, -2, 1) }", Unordered),
@@ -219,6 +231,11 @@ fn the_depth_buffer_goes_only_when_order_cannot_matter() {
         ("world { visibility: zbuffer }; box", ZBuffer),
         ("torus", ZBuffer),
         ("box; sphere", ZBuffer),
+        ("repeat i in 0..4 { torus }", Hierarchical),
+        (
+            "repeat i in 0..4 { torus { material { opacity: 0.5 } } }",
+            ZBuffer,
+        ),
         ("box { material { cull: off } }", ZBuffer),
         ("box { material { draw: wireframe } }", ZBuffer),
         (

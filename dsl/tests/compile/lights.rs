@@ -65,10 +65,9 @@ fn a_clip_plane_cuts_the_block_that_holds_it() {
     );
     let nodes = compiled.pack().sections().nodes.iter();
     let meshes = nodes.filter(|node| node.kind == NodeKind::Mesh);
-    assert_eq!(
-        Vec::from_iter(meshes.map(|node| node.clip_planes)),
-        [2, 3, 3, 2]
-    );
+    let mut cuts = Vec::from_iter(meshes.map(|node| (node.content, node.clip_planes)));
+    cuts.sort();
+    assert_eq!(cuts, [(0, 2), (1, 3), (2, 3), (3, 2)]);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::geometry::Extent;
 use crate::limits::MAX_NUMBER;
 use glam::DVec3;
 use rastrum_core::Number;
-use rastrum_core::format::Bounds;
+use rastrum_core::format::{Bounds, GridBox};
 
 const MAX_STEPS: f64 = i16::MAX as f64;
 
@@ -58,6 +58,21 @@ impl Grid {
     pub fn snap(&self, position: DVec3) -> [i16; 3] {
         let steps = ((position - self.center) / self.step()).round();
         steps.to_array().map(|steps| steps as i16)
+    }
+
+    /// Holds `extent`, with a step to spare for the device's rounding.
+    pub fn cover(&self, extent: &Extent) -> GridBox {
+        let margin = 1.5 * self.step();
+        GridBox::around(&[extent.min - margin, extent.max + margin].map(|end| self.snap(end)))
+    }
+
+    /// The room that a box on the grid takes.
+    pub fn extent_of(&self, on_grid: &GridBox) -> Extent {
+        let center = DVec3::from(on_grid.center.map(f64::from));
+        let half = DVec3::from(on_grid.half_size.map(f64::from));
+        let [min, max] = [center - half, center + half].map(|end| self.center + end * self.step());
+        let radius = f64::INFINITY;
+        Extent { min, max, radius }.tightened()
     }
 
     pub fn record(&self, numbers: &mut Numbers) -> Bounds {

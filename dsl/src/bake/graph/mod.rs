@@ -1,8 +1,13 @@
-//! The scene tree: its nodes, their placements and their bounds, the lights and the clip planes.
+//! The scene tree: its nodes, their placements and their bounds, and what lies among them.
 
+mod branch;
+mod figures;
 mod grid;
+mod hierarchy;
 mod influences;
+mod levels;
 mod placements;
+mod rooms;
 mod sweep;
 
 pub use grid::Grid;
@@ -11,41 +16,56 @@ use super::Baker;
 use crate::diagnostic::Span;
 use crate::geometry::Extent;
 use crate::import::Instance;
-use crate::scene::{self, Content};
+use crate::scene::{self, Content, Role};
 use crate::signal::Signal;
-use glam::DVec3;
+use branch::Branch;
 use indexmap::IndexSet;
 use placements::{Frame, Placements};
-use rastrum_core::format::{Bounds, ClipPlane, Light, LightKind, Link, Node, NodeKind, Operation};
+use rastrum_core::format::{
+    Bounds, Cell, ClipPlane, DistanceRange, GridBox, Light, LightKind, Link, Node, NodeKind,
+    Portal, Split, Text,
+};
+use sweep::Movement;
 
 #[derive(Default)]
 pub struct Graph {
     pub nodes: Vec<Node>,
     pub placements: Placements,
     pub bounds: IndexSet<Bounds>,
+    /// The bounds on whose grid the extents, the cells and the portals are.
+    pub world: Option<Link>,
+    pub ranges: IndexSet<DistanceRange>,
+    pub cells: Vec<Cell>,
+    pub portals: Vec<Portal>,
     pub lights: Vec<Light>,
     pub clip_planes: Vec<ClipPlane>,
+    rooms: rooms::Rooms,
 }
 
-/// Sibling nodes, each followed by its descendants.
-struct Forest {
-    nodes: Vec<Node>,
-    root_count: usize,
-    /// Where they stay, in the space of their frame's anchor. `None` if they may go anywhere.
-    extent: Option<Extent>,
+/// What a node takes from the blocks around it.
+#[derive(Clone, Copy)]
+struct Setting {
+    frame: Frame,
+    /// Above zero while all of them are visible.
+    shown: Signal,
+    /// How many there are.
+    depth: usize,
+    numbers_primitives: bool,
 }
 
-impl Forest {
-    const EMPTY: Self = Self {
-        nodes: Vec::new(),
-        root_count: 0,
-        extent: Some(Extent::EMPTY),
+impl Setting {
+    const TOP: Self = Self {
+        frame: Frame::WORLD,
+        shown: Signal::ONE,
+        depth: 0,
+        numbers_primitives: false,
     };
 
-    fn append(&mut self, other: Self) {
-        self.nodes.extend(other.nodes);
-        self.root_count += other.root_count;
-        self.extent = self.extent.zip(other.extent).map(|(a, b)| a.union(b));
+    fn deeper(&self) -> Self {
+        Self {
+            depth: self.depth + 1,
+            ..*self
+        }
     }
 }
 
@@ -56,19 +76,31 @@ impl Baker<'_> {
         nodes: &[scene::Node<Instance>],
         sky: Option<&Instance>,
     ) -> u32 {
-        let mut forest = self.siblings(nodes, Frame::WORLD, Signal::ONE);
-        if forest.root_count > 1 {
-            self.wrap(&mut forest, Link::NONE, "", Signal::ONE);
+        let top = Setting {
+            numbers_primitives: self.stage.numbers_primitives,
+            ..Setting::TOP
+        };
+        let mut roots = self.siblings(nodes, &top);
+        if roots.len() > 1 {
+            roots = vec![self.group(roots, &top)];
         }
         if self.stage.world.has_headlight {
             let light = scene::Light::new(LightKind::Headlight);
             self.add_light(light, Frame::WORLD, Signal::ONE, Span::NONE);
         }
-        let sky = sky.map(|sky| self.parts(sky, Frame::WORLD, Span::NONE).nodes);
+        let sky = sky.map(|sky| self.figure(sky, &Setting::TOP, Span::NONE));
         let kind = NodeKind::Sky;
-        let sky = sky.into_iter().flatten().map(|face| Node { kind, ..face });
+        let sky = sky.iter().flatten().map(|face| Node { kind, ..face.node });
+        self.graph.nodes.extend(sky);
+
+        let root = roots.pop();
+        let grid = self.world_grid(root.as_ref());
+        self.graph.world = grid.map(|grid| self.bounds(&grid));
+        self.join_rooms(grid.as_ref());
         let graph = &mut self.graph;
-        graph.nodes = sky.chain(forest.nodes).collect();
+        if let Some(root) = root {
+            root.lay_out(grid.as_ref(), &mut graph.nodes);
+        }
         let of_nodes = graph.nodes.iter_mut().map(|node| &mut node.placement);
         let of_lights = graph.lights.iter_mut().map(|light| &mut light.placement);
         let of_planes = graph
@@ -79,141 +111,144 @@ impl Baker<'_> {
         graph.placements.put_joints_first(users.collect())
     }
 
-    /// `shown` is above zero while all the blocks around the nodes are visible.
-    fn siblings(&mut self, nodes: &[scene::Node<Instance>], frame: Frame, shown: Signal) -> Forest {
-        let mut forest = Forest::EMPTY;
-        let mut cuts = 0;
+    /// None where the bounds of a single mesh do as well, or nothing has a limit.
+    fn world_grid(&self, root: Option<&Branch>) -> Option<Grid> {
+        let rooms = &self.graph.rooms;
+        let root = root.filter(|root| root.mesh_count > 1 || !rooms.is_empty())?;
+        let extent = Some(root.bounded_part().union(rooms.extent()));
+        let extent = extent.filter(|extent| *extent != Extent::EMPTY)?;
+        Grid::enclosing(&extent, self.numbers.unit_exponent)
+    }
+
+    fn siblings(&mut self, nodes: &[scene::Node<Instance>], setting: &Setting) -> Vec<Branch> {
+        let (mut branches, mut cuts) = (Vec::new(), 0);
         for node in nodes {
             if let Content::ClipPlane { .. } = node.content {
                 cuts |= 1 << self.graph.clip_planes.len();
             }
-            forest.append(self.node(node, frame, shown));
+            branches.extend(self.node(node, setting));
         }
-        for node in forest
-            .nodes
-            .iter_mut()
-            .filter(|node| node.kind == NodeKind::Mesh)
-        {
-            node.clip_planes |= cuts;
+        if cuts != 0 {
+            branches.iter_mut().for_each(|branch| branch.cut(cuts));
         }
-        forest
+        branches
     }
 
-    fn node(&mut self, node: &scene::Node<Instance>, outer: Frame, outer_shown: Signal) -> Forest {
-        let constant = node.transform.constant();
-        let frame = match constant {
-            Some(transform) => outer.then(transform),
-            None => self.moving_frame(outer, &node.transform, node.span),
+    /// What stands for `node` among its siblings.
+    fn node(&mut self, node: &scene::Node<Instance>, outer: &Setting) -> Vec<Branch> {
+        let mut setting = Setting {
+            shown: self.numbers.signals.both(outer.shown, node.visible),
+            numbers_primitives: outer.numbers_primitives || !node.name.is_empty(),
+            ..outer.deeper()
         };
-        let shown = match outer_shown {
-            Signal::Constant(_) => node.visible,
-            _ if node.visible.constant().is_some() => outer_shown,
-            _ => self
-                .numbers
-                .signals
-                .binary(Operation::Min, outer_shown, node.visible),
-        };
-        let mut forest = match &node.content {
-            Content::Group(children) => self.siblings(children, frame, shown),
-            Content::Figure(instance) => self.parts(instance, frame, node.span),
-            Content::Light(light) => {
-                self.add_light(*light, frame, shown, node.span);
-                Forest::EMPTY
-            }
-            Content::ClipPlane { normal } => {
-                self.add_clip_plane(*normal, frame, shown, node.span);
-                Forest::EMPTY
-            }
-        };
-        let is_marked = !node.name.is_empty() || node.visible.constant().is_none();
-        match (&node.content, &mut forest.nodes[..]) {
-            (_, []) => return Forest::EMPTY,
-            (Content::Figure(_), [only]) => {
-                only.name = self.names.add(&node.name);
-                only.visible = self.numbers.value(node.visible);
-            }
-            // An unmarked group is worth a node only if one test can cull several others.
-            _ if is_marked || forest.root_count > 1 && forest.extent.is_some() => {
-                self.wrap(&mut forest, frame.anchor, &node.name, node.visible);
-            }
+        let mut movements = Vec::new();
+        match node.transform.constant() {
+            Some(transform) => setting.frame = setting.frame.then(transform),
+            None => movements.push(Movement::Animated(node.transform)),
+        }
+        match node.role {
+            Role::Billboard { is_upright: true } => movements.push(Movement::Upright),
+            Role::Billboard { is_upright: false } => movements.push(Movement::Facing),
             _ => {}
         }
-        if constant.is_none() {
-            let swept = |extent| sweep::sweep(extent, &node.transform, &self.numbers.signals);
-            let extent = forest.extent.and_then(swept);
-            forest.extent = extent.map(|extent| extent.transformed(&outer.offset));
+        let mut steps = Vec::new();
+        for movement in movements {
+            steps.push((setting.frame, movement));
+            setting.frame = self.moving_frame(setting.frame, movement, node.span);
         }
-        forest
+        let content = self.content(node, &setting);
+        let mut branches = self.mark(content, node, &setting, !steps.is_empty());
+        for (frame, movement) in steps.iter().rev() {
+            for branch in branches.iter_mut().filter(|branch| branch.mesh_count > 0) {
+                let swept = |local| movement.sweep(local, frame, &self.numbers.signals);
+                branch.local = branch.local.and_then(swept);
+            }
+        }
+        branches
     }
 
-    /// One mesh node for each part of a model.
-    fn parts(&mut self, instance: &Instance, frame: Frame, span: Span) -> Forest {
-        let model = &self.models[instance.model];
-        let grid = Grid::around(&model.extent, self.numbers.unit_exponent);
-        let template = Node {
-            kind: NodeKind::Mesh,
-            placement: self.placement(frame, span),
-            ..self.group_node(Some(&grid), Signal::ONE)
-        };
-        let mut nodes = Vec::new();
-        for (index, (part, surface)) in model.parts.iter().zip(&instance.surfaces).enumerate() {
-            let material = self.stage.material(surface.material);
-            let streams = super::mesh::Streams::for_material(&material, part, surface);
-            let mesh = self
-                .meshes
-                .add([instance.model, index], part, &grid, streams);
-            nodes.push(Node {
-                content: mesh.unwrap_or_else(|message| {
-                    self.report.error(span, message);
-                    0
-                }),
-                material: self.material(material, span),
-                ..template
-            });
+    fn content(&mut self, node: &scene::Node<Instance>, setting: &Setting) -> Vec<Branch> {
+        let Setting { frame, shown, .. } = *setting;
+        match (&node.content, &node.role) {
+            (Content::Group(levels), Role::Lod { distances, .. }) => {
+                return self.levels(levels, distances.as_deref(), setting);
+            }
+            (Content::Group(children), _) => return self.siblings(children, setting),
+            (Content::Figure(instance), _) => return self.figure(instance, setting, node.span),
+            (Content::Light(light), _) => self.add_light(*light, frame, shown, node.span),
+            (Content::ClipPlane { normal }, _) => {
+                self.add_clip_plane(*normal, frame, shown, node.span)
+            }
+            (Content::Portal(portal), _) => self.add_portal(portal, setting, node.span),
         }
-        // Vertices move by up to half a step when they snap to the grid.
-        let step = DVec3::splat(grid.step());
-        Forest {
-            root_count: nodes.len(),
-            nodes,
-            extent: Some(model.extent.moved(-step, step).transformed(&frame.offset)),
-        }
+        Vec::new()
     }
 
-    /// Puts a group node above the forest, whose extent lies in the space of `placement`.
-    fn wrap(&mut self, forest: &mut Forest, placement: Link, name: &str, visible: Signal) {
-        let grid = forest
-            .extent
-            .and_then(|extent| Grid::enclosing(&extent, self.numbers.unit_exponent));
-        let group = Node {
-            descendants: forest.nodes.len() as u32,
-            placement,
-            name: self.names.add(name),
-            ..self.group_node(grid.as_ref(), visible)
+    /// Gives the `content` of `node` its name and its switch, and a group if it needs one.
+    /// Otherwise the content joins the hierarchy around it.
+    fn mark(
+        &mut self,
+        mut content: Vec<Branch>,
+        node: &scene::Node<Instance>,
+        setting: &Setting,
+        moves: bool,
+    ) -> Vec<Branch> {
+        let is_named = !node.name.is_empty();
+        let is_marked = is_named || node.visible.constant().is_none();
+        let is_one_thing = moves || matches!(node.role, Role::Lod { .. });
+        let mut branch = match (&node.role, &node.content, content.len()) {
+            (Role::Cell { size }, ..) => {
+                let mut group = self.group(content, setting);
+                self.add_cell(&mut group, node, *size, setting);
+                group
+            }
+            (_, Content::Figure(_), 1) => content.remove(0),
+            (_, Content::Group(_), 0) if is_named => self.group(content, setting),
+            (_, _, 1..) if is_marked => self.group(content, setting),
+            (_, _, 2..) if is_one_thing => self.group(content, setting),
+            _ => return content,
         };
-        forest.nodes.insert(0, group);
-        forest.root_count = 1;
+        if is_named {
+            // Picking and labels work in its own coordinates, even if it draws nothing.
+            let own = self.placement(setting.frame, node.span);
+            if own != branch.node.placement {
+                (branch.node.placement, branch.node.bounds) = (own, Link::NONE);
+            }
+        }
+        if is_marked {
+            branch.node.name = self.names.add(&node.name);
+            branch.node.visible = self.numbers.value(node.visible);
+        }
+        vec![branch]
+    }
+
+    fn bounds(&mut self, grid: &Grid) -> Link {
+        Link::to(
+            self.graph
+                .bounds
+                .insert_full(grid.record(&mut self.numbers))
+                .0,
+        )
     }
 
     /// An unnamed, empty group in world space.
-    fn group_node(&mut self, grid: Option<&Grid>, visible: Signal) -> Node {
-        let bounds = grid.map(|grid| grid.record(&mut self.numbers));
+    fn blank_node(&mut self) -> Node {
         Node {
             kind: NodeKind::Group,
             clip_planes: 0,
             material: 0,
             content: 0,
-            extent: Default::default(),
-            has_extent: false,
-            has_strokes: true,
-            split: Default::default(),
-            reserved: [0; 3],
-            split_at: 0,
             descendants: 0,
             placement: Link::NONE,
-            bounds: bounds.map_or(Link::NONE, |b| Link::to(self.graph.bounds.insert_full(b).0)),
-            visible: self.numbers.value(visible),
-            name: self.names.add(""),
+            bounds: Link::NONE,
+            visible: self.numbers.value(Signal::ONE),
+            name: Text::default(),
+            extent: GridBox::default(),
+            has_extent: false,
+            has_strokes: false,
+            split: Split::None,
+            reserved: [0; 3],
+            split_at: 0,
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Coordinate systems. Constant transforms are gathered until something needs them placed.
 
+use super::sweep::Movement;
 use crate::bake::Baker;
 use crate::diagnostic::Span;
-use crate::scene::Transform;
-use glam::DAffine3;
+use crate::geometry::{Extent, stretch};
+use crate::signal::Signal;
+use glam::{DAffine3, DMat3, DVec3};
 use indexmap::IndexSet;
 use rastrum_core::format::{
     FixedTransform, Link, MAX_PLACEMENT_DEPTH, Motion, Placement, PlacementKind,
@@ -18,13 +20,28 @@ const MATRIX_BITS: i32 = 30;
 pub struct Frame {
     pub anchor: Link,
     pub offset: DAffine3,
+    /// How long a unit of the anchor gets in the world.
+    anchor_stretch: f64,
+    /// Whether the anchor and all above it only move, turn and scale evenly.
+    pub keeps_shapes: bool,
 }
 
 impl Frame {
     pub const WORLD: Self = Self {
         anchor: Link::NONE,
         offset: DAffine3::IDENTITY,
+        anchor_stretch: 1.0,
+        keeps_shapes: true,
     };
+
+    pub fn moves(&self) -> bool {
+        self.anchor != Link::NONE
+    }
+
+    /// How long a unit of it gets in the world.
+    pub fn stretch(&self) -> f64 {
+        self.anchor_stretch * stretch(self.offset.matrix3)
+    }
 
     /// The frame of a child with this transform.
     pub fn then(self, transform: DAffine3) -> Self {
@@ -41,6 +58,8 @@ pub struct Placements {
     pub fixed_transforms: IndexSet<FixedTransform>,
     pub motions: IndexSet<Motion>,
     known: HashMap<Placement, Link>,
+    /// How each anchor comes about.
+    movements: HashMap<Link, (Frame, Movement)>,
 }
 
 impl Placements {
@@ -99,24 +118,49 @@ impl Baker<'_> {
         self.place(frame.anchor, PlacementKind::Fixed, index, span)
     }
 
-    /// The frame of a child of `outer` with an animated transform.
-    pub(super) fn moving_frame(
-        &mut self,
-        outer: Frame,
-        transform: &Transform,
-        span: Span,
-    ) -> Frame {
+    /// The frame that `movement` makes of `outer`.
+    pub(super) fn moving_frame(&mut self, outer: Frame, movement: Movement, span: Span) -> Frame {
         let parent = self.placement(outer, span);
-        let record = Motion {
-            scale: self.numbers.values(transform.scale),
-            rotate: self.numbers.angles(transform.rotate),
-            position: self.numbers.lengths(transform.position),
+        let (kind, index, scale) = match movement {
+            Movement::Animated(transform) => {
+                let record = Motion {
+                    scale: self.numbers.values(transform.scale),
+                    rotate: self.numbers.angles(transform.rotate),
+                    position: self.numbers.lengths(transform.position),
+                };
+                let (index, _) = self.graph.placements.motions.insert_full(record);
+                (PlacementKind::Moving, index, transform.scale)
+            }
+            Movement::Facing => (PlacementKind::Billboard, 0, [Signal::ONE; 3]),
+            Movement::Upright => (PlacementKind::UprightBillboard, 0, [Signal::ONE; 3]),
         };
-        let (index, _) = self.graph.placements.motions.insert_full(record);
+        let anchor = self.place(parent, kind, index, span);
+        self.graph
+            .placements
+            .movements
+            .insert(anchor, (outer, movement));
+        let signals = &self.numbers.signals;
+        let factors = scale.map(|factor| match signals.range(factor) {
+            range if range.is_bounded() => range.magnitude(),
+            _ => signals.start(factor).abs(),
+        });
         Frame {
-            anchor: self.place(parent, PlacementKind::Moving, index, span),
-            ..Frame::WORLD
+            anchor,
+            offset: DAffine3::IDENTITY,
+            anchor_stretch: outer.stretch() * DVec3::from(factors).max_element(),
+            keeps_shapes: outer.keeps_shapes
+                && scale == [scale[0]; 3]
+                && is_similarity(outer.offset.matrix3),
         }
+    }
+
+    /// Holds, in world space and at all times, what `extent` holds in the space of `anchor`.
+    pub(super) fn in_world(&self, mut extent: Extent, mut anchor: Link) -> Option<Extent> {
+        while let Some((outer, movement)) = self.graph.placements.movements.get(&anchor) {
+            extent = movement.sweep(extent, outer, &self.numbers.signals)?;
+            anchor = outer.anchor;
+        }
+        Some(extent)
     }
 
     fn place(&mut self, parent: Link, kind: PlacementKind, transform: usize, span: Span) -> Link {
@@ -137,4 +181,10 @@ impl Baker<'_> {
             Link::to(placements.records.len() - 1)
         })
     }
+}
+
+fn is_similarity(matrix: DMat3) -> bool {
+    let squares = matrix.transpose() * matrix;
+    let size = squares.x_axis.x;
+    squares.abs_diff_eq(DMat3::IDENTITY * size, size * 1e-9)
 }

@@ -1,12 +1,46 @@
 //! The room that something can reach under an animated transform.
 
-use crate::geometry::{Extent, angle};
+use super::placements::Frame;
+use crate::geometry::{Extent, angle, stretch};
 use crate::scene::Transform;
 use crate::signal::{Interval, Signals, Triple};
 use glam::{DAffine3, DVec3};
 
-/// Holds `extent` at all times and for all parameters, or `None` if there is no limit.
-pub fn sweep(extent: Extent, transform: &Transform, signals: &Signals) -> Option<Extent> {
+/// How a placement follows from its parent's.
+#[derive(Clone, Copy)]
+pub enum Movement {
+    Animated(Transform),
+    /// A billboard's.
+    Facing,
+    /// An upright billboard's.
+    Upright,
+}
+
+impl Movement {
+    /// Holds `extent` in the space of the anchor of `outer`: at all times, for all parameters and
+    /// from every view. `None` if there is no known limit.
+    pub fn sweep(&self, extent: Extent, outer: &Frame, signals: &Signals) -> Option<Extent> {
+        match self {
+            Self::Animated(transform) => {
+                Some(animated(extent, transform, signals)?.transformed(&outer.offset))
+            }
+            Self::Upright => Some(spun(extent, 1).transformed(&outer.offset)),
+            // It carries the longest of its axes in any direction, which a distorted anchor does not.
+            Self::Facing => outer.keeps_shapes.then(|| {
+                let radius = extent.radius * stretch(outer.offset.matrix3);
+                let (max, origin) = (DVec3::splat(radius), outer.offset.translation);
+                Extent {
+                    min: -max,
+                    max,
+                    radius,
+                }
+                .moved(origin, origin)
+            }),
+        }
+    }
+}
+
+fn animated(extent: Extent, transform: &Transform, signals: &Signals) -> Option<Extent> {
     let bounded = |triple: Triple| {
         let ranges = triple.map(|signal| signals.range(signal));
         ranges

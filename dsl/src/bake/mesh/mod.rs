@@ -2,6 +2,7 @@
 
 mod cone;
 mod partition;
+mod pieces;
 mod weld;
 
 pub use weld::Streams;
@@ -25,31 +26,57 @@ pub struct Meshes {
     colors: Vec<[u8; 4]>,
     indices: Vec<[u8; 3]>,
     neighbors: Vec<[u8; 3]>,
-    by_part: HashMap<([usize; 2], Streams), Result<u32, String>>,
-    /// The content of each record.
-    by_content: IndexSet<WeldedMesh>,
+    primitive_numbers: Vec<u32>,
+    by_part: HashMap<([usize; 2], Streams, Layout), Result<Pieces, String>>,
+    by_content: HashMap<(WeldedMesh, Layout), Pieces>,
 }
 
+/// How a part is stored.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Layout {
+    /// Whether a large one becomes several meshes, which are culled one by one.
+    pub may_split: bool,
+    /// The number of its first primitive, if their numbers are kept.
+    pub first_number: Option<u32>,
+}
+
+/// One of the meshes that a part is stored as.
+#[derive(Clone, Copy)]
+pub struct Piece {
+    pub mesh: u32,
+    pub extent: GridBox,
+}
+
+type Pieces = Vec<Piece>;
+
 impl Meshes {
-    /// The index of the mesh for `part`, which `key` identifies. The error is a message.
+    /// The meshes for `part`, which `key` identifies. The error is a message.
     pub fn add(
         &mut self,
         key: [usize; 2],
         part: &Part,
         grid: &Grid,
         streams: Streams,
-    ) -> Result<u32, String> {
-        if let Some(known) = self.by_part.get(&(key, streams)) {
+        layout: Layout,
+    ) -> Result<Pieces, String> {
+        if let Some(known) = self.by_part.get(&(key, streams, layout)) {
             return known.clone();
         }
-        let index = WeldedMesh::new(part, grid, streams).map(|mesh| {
-            if !self.by_content.contains(&mesh) {
-                self.store(&mesh);
-            }
-            self.by_content.insert_full(mesh).0 as u32
+        let pieces = WeldedMesh::new(part, grid, streams).map(|mesh| {
+            let content = (mesh, layout);
+            let known = self.by_content.get(&content).cloned();
+            let pieces = known.unwrap_or_else(|| self.store_pieces(&content.0, layout));
+            self.by_content.insert(content, pieces.clone());
+            pieces
         });
-        self.by_part.insert((key, streams), index.clone());
-        index
+        self.by_part.insert((key, streams, layout), pieces.clone());
+        pieces
+    }
+
+    /// Stores points that belong to no mesh, and gives the index of the first.
+    pub fn add_points(&mut self, points: &[[i16; 3]]) -> u32 {
+        self.positions.extend(points);
+        (self.positions.len() - points.len()) as u32
     }
 
     /// The sections that hold the meshes. The others are empty.
@@ -63,14 +90,30 @@ impl Meshes {
             colors: &self.colors,
             indices: &self.indices,
             neighbors: &self.neighbors,
+            primitive_numbers: &self.primitive_numbers,
             ..Sections::default()
         }
     }
 
-    fn store(&mut self, mesh: &WeldedMesh) {
+    fn store_pieces(&mut self, mesh: &WeldedMesh, layout: Layout) -> Pieces {
+        let clusters = partition::partition(mesh);
+        let pieces = match layout.may_split {
+            true => pieces::split(mesh, clusters),
+            false => vec![clusters],
+        };
+        let store = |clusters: &Vec<_>| self.store(mesh, clusters, layout.first_number);
+        pieces.iter().map(store).collect()
+    }
+
+    fn store(
+        &mut self,
+        mesh: &WeldedMesh,
+        clusters: &[Vec<usize>],
+        first_number: Option<u32>,
+    ) -> Piece {
         let (first_cluster, first_index) = (self.clusters.len(), self.indices.len());
         let (mut vertices, mut face_normals, mut neighbors) = (Vec::new(), Vec::new(), Vec::new());
-        for members in partition::partition(mesh) {
+        for members in clusters {
             let mut own = IndexSet::new();
             let mut local = |vertex: u32| own.insert_full(vertex).0 as u8;
             let first_primitive = (self.indices.len() - first_index) as u32;
@@ -104,6 +147,9 @@ impl Meshes {
         let tangents = vertices.iter().filter_map(|vertex| vertex.tangent);
         let colors = vertices.iter().filter_map(|vertex| vertex.color);
         let uvs = vertices.iter().filter_map(|vertex| vertex.uv);
+        let members = clusters.iter().flatten();
+        let numbers = members.filter_map(|&member| Some(first_number? + member as u32));
+        let positions: Vec<_> = vertices.iter().map(|vertex| vertex.position).collect();
         self.records.push(Mesh {
             primitive: mesh.primitive,
             uv_shift: mesh.uv_shift.unwrap_or(0),
@@ -112,19 +158,22 @@ impl Meshes {
             first_cluster: first_cluster as u32,
             cluster_count: (self.clusters.len() - first_cluster) as u32,
             vertex_count: vertices.len() as u32,
-            primitive_count: mesh.primitives.len() as u32,
+            primitive_count: (self.indices.len() - first_index) as u32,
             positions: self.positions.len() as u32,
             normals: append(&mut self.normals, normals),
             uvs: append(&mut self.uvs, uvs),
             colors: append(&mut self.colors, colors),
             tangents: append(&mut self.normals, tangents),
             indices: first_index as u32,
-            numbers: Link::NONE,
+            numbers: append(&mut self.primitive_numbers, numbers),
             face_normals: append(&mut self.normals, face_normals),
             neighbors: append(&mut self.neighbors, neighbors),
         });
-        self.positions
-            .extend(vertices.iter().map(|vertex| vertex.position));
+        self.positions.extend(&positions);
+        Piece {
+            mesh: self.records.len() as u32 - 1,
+            extent: GridBox::around(&positions),
+        }
     }
 }
 

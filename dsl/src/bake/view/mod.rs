@@ -133,7 +133,34 @@ pub fn unit_exponent(camera: &FramedCamera, outline: &[DVec3], signals: &Signals
     }
 }
 
+/// The least size of a pixel in the world.
+#[derive(Clone, Copy)]
+pub enum Pixel {
+    /// For each unit of distance from the eye.
+    Angle(f64),
+    /// At any distance.
+    Length(f64),
+}
+
 impl FramedCamera {
+    /// Where it stands at the start.
+    pub fn eye(&self, stage: &Stage) -> DVec3 {
+        self.position.map(|part| stage.signals.start(part)).into()
+    }
+
+    pub fn pixel(&self, stage: &Stage) -> Pixel {
+        let rows = f64::from(stage.display.size[1]);
+        let least = |signal| match stage.signals.range(signal).min {
+            least if least > 0.0 => least,
+            _ => stage.signals.start(signal),
+        };
+        if self.given.projection != Projection::Perspective {
+            return Pixel::Length(least(self.height) / rows);
+        }
+        let half = least(self.given.fov).clamp(0.01, 179.0) / 2.0;
+        Pixel::Angle(2.0 * angle::sin(half) / angle::cos(half) / rows)
+    }
+
     pub fn record(&self, numbers: &mut Numbers) -> Camera {
         let given = &self.given;
         Camera {

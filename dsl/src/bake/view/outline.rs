@@ -5,12 +5,14 @@
 
 use crate::geometry::{Part, angle};
 use crate::import::{Instance, LoadedScene};
-use crate::scene::{Content, Node, Transform};
+use crate::scene::{Content, Node, Role, Transform};
 use crate::signal::{Interval, Signal, Signals};
 use glam::DVec3;
 
 /// The step in degrees at which a turn is followed.
 const TURN_STEP: f64 = 15.0;
+
+const FULL_TURN: Interval = Interval::new(0.0, 360.0);
 
 /// A scene with more nodes is traced coarsely: each of them is small in the picture.
 const MAX_FINE_NODES: usize = 64;
@@ -66,7 +68,11 @@ impl Tracer<'_> {
             let points = match &node.content {
                 Content::Group(children) => self.nodes(children),
                 Content::Figure(instance) => self.models[instance.model].clone(),
-                Content::Light(_) | Content::ClipPlane { .. } => Vec::new(),
+                Content::Light(_) | Content::ClipPlane { .. } | Content::Portal(_) => Vec::new(),
+            };
+            let points = match node.role {
+                Role::Billboard { is_upright } => self.facing_anywhere(points, is_upright),
+                _ => points,
             };
             self.moved(points, &node.transform)
         }))
@@ -76,22 +82,40 @@ impl Tracer<'_> {
         let scales = self.corners(transform.scale);
         points = self.sweep(points, &scales, |point, scale| point * *scale);
         for (axis, degrees) in transform.rotate.into_iter().enumerate() {
-            let Interval { min, max } = match self.signals.range(degrees) {
+            let range = match self.signals.range(degrees) {
                 range if range.is_bounded() && range.max - range.min < 360.0 => range,
-                _ => Interval::new(0.0, 360.0),
+                _ => FULL_TURN,
             };
-            let steps = ((max - min) / TURN_STEP).ceil() as u32;
-            let at = |step| min + (max - min) * f64::from(step) / f64::from(steps.max(1));
-            let turns: Vec<_> = (0..=steps)
-                .map(|step| angle::rotation(axis, at(step)))
-                .collect();
-            points = self.sweep(points, &turns, |point, turn| *turn * point);
+            points = self.turned(points, axis, range);
         }
         self.sweep(
             points,
             &self.corners(transform.position),
             |point, offset| point + *offset,
         )
+    }
+
+    fn turned(
+        &self,
+        points: Vec<DVec3>,
+        axis: usize,
+        Interval { min, max }: Interval,
+    ) -> Vec<DVec3> {
+        let steps = ((max - min) / TURN_STEP).ceil() as u32;
+        let at = |step| min + (max - min) * f64::from(step) / f64::from(steps.max(1));
+        let turns: Vec<_> = (0..=steps)
+            .map(|step| angle::rotation(axis, at(step)))
+            .collect();
+        self.sweep(points, &turns, |point, turn| *turn * point)
+    }
+
+    fn facing_anywhere(&self, points: Vec<DVec3>, is_upright: bool) -> Vec<DVec3> {
+        if is_upright {
+            return self.turned(points, 1, FULL_TURN);
+        }
+        let radius = points.iter().map(|point| point.length()).reduce(f64::max);
+        let on_ball = |way: &DVec3| Some(way.normalize() * radius?);
+        self.directions.iter().filter_map(on_ball).collect()
     }
 
     /// The corners of the box in which a triple stays.

@@ -1,0 +1,79 @@
+//! The mesh nodes of a shape or a model.
+
+use super::branch::Branch;
+use super::{Grid, Setting};
+use crate::bake::Baker;
+use crate::bake::mesh::{Layout, Streams};
+use crate::diagnostic::Span;
+use crate::geometry::Extent;
+use crate::import::Instance;
+use glam::DVec3;
+use rastrum_core::format::{DrawMode, Node, NodeKind, Primitive, Visibility};
+
+impl Baker<'_> {
+    /// One mesh node for each piece of each part. They share their bounds, and so meet exactly.
+    pub(super) fn figure(
+        &mut self,
+        instance: &Instance,
+        setting: &Setting,
+        span: Span,
+    ) -> Vec<Branch> {
+        let (model, frame) = (&self.models[instance.model], setting.frame);
+        let grid = Grid::around(&model.extent, self.numbers.unit_exponent);
+        let template = Node {
+            kind: NodeKind::Mesh,
+            placement: self.placement(frame, span),
+            bounds: self.bounds(&grid),
+            ..self.blank_node()
+        };
+        // Vertices move by up to half a step when they snap to the grid.
+        let radius = model.extent.radius + DVec3::splat(grid.step()).length();
+        // The other methods order all the triangles in a region at once.
+        let culls_pieces = matches!(
+            self.visibility,
+            Visibility::ZBuffer | Visibility::Hierarchical | Visibility::Unordered
+        );
+        let (mut branches, mut first_number) = (Vec::new(), 0);
+        for (index, (part, surface)) in model.parts.iter().zip(&instance.surfaces).enumerate() {
+            let material = self.stage.material(surface.material);
+            let streams = Streams::for_material(&material, part, surface);
+            let layout = Layout {
+                // Blended triangles are sorted within one mesh.
+                may_split: culls_pieces && material.is_opaque(),
+                first_number: setting.numbers_primitives.then_some(first_number),
+            };
+            first_number += part.corners.len() as u32;
+            let pieces = self
+                .meshes
+                .add([instance.model, index], part, &grid, streams, layout);
+            let pieces = pieces.map_err(|message| _ = self.report.error(span, message));
+            let node = Node {
+                material: self.material(material, span),
+                has_strokes: (part.primitive, material.draw)
+                    != (Primitive::Triangles, DrawMode::Solid),
+                ..template
+            };
+            for piece in pieces.unwrap_or_default() {
+                let own = Extent {
+                    radius,
+                    ..grid.extent_of(&piece.extent)
+                };
+                let local = own.tightened().transformed(&frame.offset);
+                branches.push(Branch {
+                    node: Node {
+                        content: piece.mesh,
+                        ..node
+                    },
+                    children: Vec::new(),
+                    local: Some(local),
+                    world: self.in_world(local, frame.anchor),
+                    still: if frame.moves() { Extent::EMPTY } else { local },
+                    error: model.error * frame.stretch(),
+                    height: 1,
+                    mesh_count: 1,
+                });
+            }
+        }
+        branches
+    }
+}

@@ -1,0 +1,139 @@
+//! The bounding-volume hierarchy over siblings, by the surface-area heuristic.
+
+use super::branch::Branch;
+use super::{Grid, Setting};
+use crate::bake::Baker;
+use crate::geometry::Extent;
+use rastrum_core::format::{Link, MAX_NODE_DEPTH};
+
+/// Boxes are dealt into this many bins, and parted between two of them.
+const BINS: usize = 16;
+
+/// Setting bounds up costs about what a mesh node does, so among moving siblings only a group of
+/// this many gets them.
+const MESHES_WORTH_BOUNDS: usize = 8;
+
+impl Baker<'_> {
+    /// A group that holds a hierarchy over `siblings`.
+    pub(super) fn group(&mut self, siblings: Vec<Branch>, setting: &Setting) -> Branch {
+        let tallest = siblings.iter().map(|each| each.height).max().unwrap_or(0);
+        // Each block around it may add a node, and so may the root and the group itself.
+        let room = MAX_NODE_DEPTH.saturating_sub(setting.depth + tallest + 2);
+        let levels = room.min(2 * siblings.len().max(1).ilog2() as usize + 4);
+        let (boxed, others): (Vec<_>, Vec<_>) = siblings
+            .into_iter()
+            .partition(|each| each.local.is_some() && each.mesh_count > 0);
+        let mut children = match others.is_empty() {
+            true => self.arrange(boxed, levels, setting),
+            false => self.gather(boxed, levels, setting),
+        };
+        children.extend(others);
+        self.enclose(children, 2, setting)
+    }
+
+    /// The two halves of `branches`, each of at most `levels` new nodes' height; or all of them in
+    /// their order, if they cannot be parted.
+    fn arrange(&mut self, branches: Vec<Branch>, levels: usize, setting: &Setting) -> Vec<Branch> {
+        let boxes: Vec<_> = branches.iter().filter_map(|each| each.local).collect();
+        let may_part = boxes.len() > 2 && levels > 0;
+        let Some(cut) = may_part.then(|| Cut::cheapest(&boxes)).flatten() else {
+            return branches;
+        };
+        let is_low = |each: &Branch| each.local.is_some_and(|local| cut.is_below(&local));
+        let halves: [Vec<_>; 2] = branches.into_iter().partition(is_low).into();
+        let halves = halves.map(|half| self.gather(half, levels, setting));
+        halves.into_iter().flatten().collect()
+    }
+
+    /// `branches` as one, where there is room for that.
+    fn gather(&mut self, branches: Vec<Branch>, levels: usize, setting: &Setting) -> Vec<Branch> {
+        if branches.len() < 2 || levels == 0 {
+            return branches;
+        }
+        let children = self.arrange(branches, levels - 1, setting);
+        vec![self.enclose(children, MESHES_WORTH_BOUNDS, setting)]
+    }
+
+    /// A group over `children`. If it moves, its box in the world is loose, and it gets bounds of
+    /// its own from `least_meshes` on.
+    fn enclose(&mut self, children: Vec<Branch>, least_meshes: usize, setting: &Setting) -> Branch {
+        let mut group = Branch::over(self.blank_node(), children);
+        group.node.placement = setting.frame.anchor;
+        if setting.frame.moves() && group.children.len() > 1 && group.mesh_count >= least_meshes {
+            let unit_exponent = self.numbers.unit_exponent;
+            let grid = group
+                .local
+                .and_then(|local| Grid::enclosing(&local, unit_exponent));
+            group.node.bounds = grid.map_or(Link::NONE, |grid| self.bounds(&grid));
+        }
+        group
+    }
+}
+
+/// A way to part boxes. Equal ones stay together.
+#[derive(Clone, Copy)]
+struct Cut {
+    measure: fn(&Extent) -> f64,
+    /// The least and the greatest measure.
+    range: [f64; 2],
+    first_above: usize,
+}
+
+impl Cut {
+    /// Size sets a wall or a floor apart from the things amid which its centre lies.
+    const MEASURES: [fn(&Extent) -> f64; 4] = [
+        |extent| extent.center().x,
+        |extent| extent.center().y,
+        |extent| extent.center().z,
+        |extent| libm::sqrt(extent.area()),
+    ];
+
+    /// The one after which a ray is likely to meet the fewest boxes.
+    fn cheapest(boxes: &[Extent]) -> Option<Self> {
+        let cuts = Self::MEASURES
+            .into_iter()
+            .flat_map(|measure| Self::priced(boxes, measure));
+        cuts.min_by(|(_, a), (_, b)| a.total_cmp(b))
+            .map(|(cut, _)| cut)
+    }
+
+    /// The cuts by one measure, each with its cost.
+    fn priced(boxes: &[Extent], measure: fn(&Extent) -> f64) -> Vec<(Self, f64)> {
+        let widen = |[least, most]: [f64; 2], each: f64| [least.min(each), most.max(each)];
+        let range = boxes
+            .iter()
+            .map(measure)
+            .fold([f64::INFINITY, f64::NEG_INFINITY], widen);
+        let cut = |first_above| Self {
+            measure,
+            range,
+            first_above,
+        };
+        let empty = (Extent::EMPTY, 0.0);
+        let join = |a: (Extent, f64), b: &(Extent, f64)| (a.0.union(b.0), a.1 + b.1);
+        let mut bins = [empty; BINS];
+        for extent in boxes {
+            let bin = &mut bins[cut(0).bin(extent)];
+            *bin = join(*bin, &(*extent, 1.0));
+        }
+        let price = |first_above| {
+            let sides: [_; 2] = bins.split_at(first_above).into();
+            let [(low, lows), (high, highs)] = sides.map(|side| side.iter().fold(empty, join));
+            (lows > 0.0).then(|| (cut(first_above), low.area() * lows + high.area() * highs))
+        };
+        (1..BINS)
+            .filter(|&bin| bins[bin].1 > 0.0)
+            .filter_map(price)
+            .collect()
+    }
+
+    fn bin(&self, extent: &Extent) -> usize {
+        let [least, most] = self.range;
+        let share = ((self.measure)(extent) - least) / (most - least).max(f64::MIN_POSITIVE);
+        ((share * BINS as f64) as usize).min(BINS - 1)
+    }
+
+    fn is_below(&self, extent: &Extent) -> bool {
+        self.bin(extent) < self.first_above
+    }
+}
