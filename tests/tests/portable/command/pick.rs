@@ -74,3 +74,23 @@ fn a_pixel_off_the_display_is_an_error() {
     }
     desk.fails("pick shelf.scene 1.5 0", 2, &["1.5"]);
 }
+
+#[test]
+fn triangles_have_the_numbers_of_the_file_however_they_are_stored() {
+    const COUNT: usize = 200;
+    let column = |face: usize| face * 37 % COUNT;
+    let face = |x| format!("v {x} -9 0\nv {x}.9 -9 0\nv {x}.5 9 0\nf -3 -2 -1\n");
+    let desk = desk!();
+    desk.write(
+        "comb.obj",
+        String::from_iter((0..COUNT).map(column).map(face)),
+    );
+    let script = "display { size: (200, 1) }
+        camera { position: (100, 0, 5); look_at: (100, 0, 0); projection: orthographic; height: 1 }
+        model \"comb.obj\"";
+    desk.write("comb.scene", script);
+    for face in [0, 1, 77, 199] {
+        let json = desk.json(&format!("pick comb.scene {} 0", column(face)));
+        assert_eq!(json["triangle"], face);
+    }
+}

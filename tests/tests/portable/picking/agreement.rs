@@ -4,21 +4,25 @@ use super::seeded::{marked, script};
 use super::with_frame;
 use image::{Rgba, RgbaImage};
 use rastrum::Picture;
+use rastrum_core::MemoryPlan;
 use rastrum_tests::random::for_seeds;
-use rastrum_tests::scene::{Moment, Scene};
+use rastrum_tests::scene::{Moment, Scene, draw};
+use std::cell::LazyCell;
 
 const DISPLAY: &str = "display { size: (81, 60); format: rgb888 }\n";
 const FRONT: &str = "camera { position: (0.3, 0.4, 5) }\n";
 
 /// For each pixel, the number of the node that is drawn and of the one that is picked, or zero.
-struct Maps {
+struct Maps<'a> {
+    scene: &'a Scene,
+    seconds: f64,
     width: usize,
     drawn: Vec<u8>,
     picked: Vec<u8>,
 }
 
-impl Maps {
-    fn of(scene: &Scene, seconds: f64) -> Self {
+impl<'a> Maps<'a> {
+    fn of(scene: &'a Scene, seconds: f64) -> Self {
         let (picture, pack) = (scene.picture_at(Moment::at(seconds)), scene.pack());
         let mut picked = Vec::new();
         with_frame(scene, seconds, |frame| {
@@ -30,14 +34,17 @@ impl Maps {
             }));
         });
         Self {
+            scene,
+            seconds,
             width: picture.width() as usize,
             drawn: picture.pixels().map(|pixel| pixel[0]).collect(),
             picked,
         }
     }
 
-    /// Whether a pixel and those around it have one value. Beyond the display may lie any.
-    fn is_inner(&self, map: &[u8], at: usize) -> bool {
+    /// Whether a pixel and those around it are drawn alike. Beyond the display may lie any.
+    fn is_inner(&self, at: usize) -> bool {
+        let map = &self.drawn;
         let (x, y, height) = (at % self.width, at / self.width, map.len() / self.width);
         let row = |y: usize| map[y * self.width + x - 1..][..3] == [map[at]; 3];
         (1..self.width - 1).contains(&x) && (1..height - 1).contains(&y) && (y - 1..=y + 1).all(row)
@@ -47,27 +54,35 @@ impl Maps {
         (0..self.drawn.len()).filter(|&at| self.drawn[at] != self.picked[at])
     }
 
-    /// They may differ only where the picture has an edge.
+    /// They may differ only at an edge. Snapping can drop a sliver, which then leaves no edge in
+    /// the picture: there, a much finer picture must show what is picked.
     #[track_caller]
     fn assert_agree(&self) {
-        let faults = self
-            .differences()
-            .filter(|&at| self.is_inner(&self.drawn, at));
-        let describe = |at| {
-            (
-                at % self.width,
-                at / self.width,
-                self.drawn[at],
-                self.picked[at],
+        const FINER: u32 = 25;
+        let fine = LazyCell::new(|| {
+            let size = [self.width, self.drawn.len() / self.width];
+            let [width, height] = size.map(|side| side as u16 * FINER as u16);
+            let pack = self.scene.pack().with_size(width, height).unwrap();
+            draw(
+                pack,
+                MemoryPlan::for_rows(&pack, 64),
+                Moment::at(self.seconds),
             )
-        };
-        let faults = Vec::from_iter(faults.map(describe));
-        assert!(faults.is_empty(), "x, y, drawn, picked: {faults:?}");
+        });
+        for at in self.differences().filter(|&at| self.is_inner(at)) {
+            let pixel = [at % self.width, at / self.width];
+            let [x, y] = pixel.map(|part| part as u32 * FINER + FINER / 2);
+            let picked = self.picked[at];
+            assert!(
+                picked > 0 && picked == fine[(x, y)][0],
+                "{picked} is picked at {pixel:?}"
+            );
+        }
     }
 
     /// The nodes that have pixels away from an edge.
     fn shown(&self) -> Vec<u8> {
-        let inner = (0..self.drawn.len()).filter(|&at| self.is_inner(&self.drawn, at));
+        let inner = (0..self.drawn.len()).filter(|&at| self.is_inner(at));
         let mut shown = Vec::from_iter(inner.map(|at| self.drawn[at]).filter(|&node| node > 0));
         shown.sort();
         shown.dedup();
@@ -91,7 +106,8 @@ fn assert_agrees_on(scene: &Scene, seconds: f64, shown: &[u8]) {
 fn seeded_scenes_agree_away_from_edges_and_nearly_always_on_them() {
     let (mut drawn, mut different) = (0, 0);
     for_seeds(120, |random| {
-        let maps = Maps::of(&Scene::new(&script(random)), random.number(0.0..2.0));
+        let scene = Scene::new(&script(random));
+        let maps = Maps::of(&scene, random.number(0.0..2.0));
         drawn += maps.drawn.iter().filter(|&&node| node > 0).count();
         different += maps.differences().count();
         maps.assert_agree();
@@ -110,7 +126,8 @@ fn no_pixel_falls_between_triangles_whose_corners_are_at_the_centres_of_pixels()
     );
     let script = "display { size: (65, 65); format: rgb888 }
         camera { position: (0, 0, 8); projection: orthographic; height: 65 }\n";
-    let maps = Maps::of(&Scene::new(&(script.to_owned() + &wall)), 0.0);
+    let scene = Scene::new(&(script.to_owned() + &wall));
+    let maps = Maps::of(&scene, 0.0);
     assert_eq!(maps.picked, [1; 65 * 65]);
 }
 
@@ -190,9 +207,67 @@ fn strokes_are_hit_on_each_of_their_pixels_and_not_between_them() {
         .iter()
         .flat_map(|lens| strokes.iter().map(move |it| (lens, it)))
     {
-        let maps = Maps::of(&Scene::new(&[DISPLAY, lens, stroke].concat()), 0.0);
+        let scene = Scene::new(&[DISPLAY, lens, stroke].concat());
+        let maps = Maps::of(&scene, 0.0);
         maps.assert_agree();
         assert!(maps.drawn.iter().filter(|&&node| node == 1).count() > 20);
         assert!(maps.differences().all(|at| maps.drawn[at] == 0));
     }
+}
+
+#[test]
+fn a_decal_is_hit_before_the_wall_that_it_lies_on() {
+    let sheet = |number, size, layer| {
+        let properties = format!("size: {size}; rotate: (50, 25, 10)");
+        shape("plane", number, &properties, &format!("decal: {layer}"))
+    };
+    for sheets in [[1, 2, 3], [3, 1, 2]] {
+        let sheets = sheets.map(|number| sheet(number, 4 - number, number - 1));
+        let script = [DISPLAY, FRONT, &sheets.concat()];
+        assert_agrees_on(&Scene::new(&script.concat()), 0.0, &[1, 2, 3]);
+    }
+}
+
+#[test]
+fn only_the_level_and_the_frame_that_show_are_hit() {
+    let pair =
+        |first| shape("box", first, "size: 2", "") + &shape("sphere", first + 1, "radius: 1", "");
+    let script = format!(
+        "{DISPLAY} camera {{ position: (0, 1, 6 + 3 * time) }}
+        lod {{ distances: [8]; position: (-1.5, 0, 0)\n{} }}
+        switch {{ index: time; position: (1.5, 0, 0)\n{} }}",
+        pair(1),
+        pair(3)
+    );
+    let scene = Scene::new(&script);
+    assert_agrees_on(&scene, 0.0, &[1, 3]);
+    assert_agrees_on(&scene, 1.0, &[2, 4]);
+}
+
+#[test]
+fn billboards_are_hit_as_they_face_the_eye() {
+    let card = |number| shape("plane", number, "size: 2; rotate: (90, 0, 0)", "");
+    let script = format!(
+        "{DISPLAY} camera {{ position: (5, 4, -3) }}
+        billboard {{ position: (0, 0, 1.5)\n{} }}
+        billboard {{ upright: true; position: (0, 0, -1.5)\n{} }}",
+        card(1),
+        card(2)
+    );
+    assert_agrees_on(&Scene::new(&script), 0.0, &[1, 2]);
+}
+
+#[test]
+fn a_cell_is_hit_only_through_its_open_portal() {
+    let script = format!(
+        "{DISPLAY}{FRONT}
+        cell hall {{ size: (8, 8, 8); position: (0, 0, 4)\n{} }}
+        cell study {{ size: (8, 8, 8); position: (0, 0, -4)\n{} }}
+        portal {{ between: (hall, study); size: (1, 2); open: time }}",
+        shape("box", 1, "position: (1.5, 0, -3)", ""),
+        shape("box", 2, "size: (7, 7, 1)", "")
+    );
+    let scene = Scene::new(&script);
+    assert_agrees_on(&scene, 0.0, &[1]);
+    assert_agrees_on(&scene, 1.0, &[1, 2]);
 }

@@ -16,10 +16,10 @@ group arm {
   scale: (p4, p5, p4); rotate: (p6, 20, time); position: (p7 - 1, 0, 0)
   clip_plane { position: (0, p8, 0); normal: (p6, -1, 0) }
   box { size: 2; scale: p9; material { texture: holes; alpha_cutoff: 0.5; uv_offset: (p6, 0) } }
-  box { size: 2.5; material { draw: wireframe } }
+  box { size: 2.5; material { draw: wireframe; decal: 15 } }
   line { from: (-2, 0, 0); to: (2, 1, 1) }
 }
-plane { size: 9; position: (0, -p8, 0); scale: p5; material { opacity: p6; cull: off } }
+plane { size: 9; position: (0, -p8, 0); scale: p5; material { opacity: p6; decal: 3; cull: off } }
 ";
 
 const LENSES: [&str; 4] = [

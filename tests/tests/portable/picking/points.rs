@@ -178,3 +178,29 @@ fn a_label_follows_its_node_between_bands() {
         assert_eq!(renderer.pick(Number::ZERO, 40, 10), None);
     });
 }
+
+#[test]
+fn a_group_that_never_moves_has_coordinates_of_its_own() {
+    let scene = Scene::new(
+        "display { size: (8, 6) }
+        camera { position: (0, 0, 10); projection: orthographic; height: 6 }
+        group arm { position: (2, 1, 0); rotate: (0, 0, 90); scale: 2; box; box { position: (0, 2, 0) } }
+        group tip { position: (0, 2, 0) }",
+    );
+    let node = |name| scene.pack().node_index(name).unwrap();
+    with_frame(&scene, 0.0, |frame| {
+        let hit = frame.pick(1, 1).unwrap();
+        assert_eq!(hit.node, node("arm"));
+        assert_near(hit.local_position, DVec3::new(0.25, 2.25, 0.5), 1e-6);
+        assert_near(
+            frame.node_position(hit.node).unwrap(),
+            DVec3::new(2.0, 1.0, 0.0),
+            1e-6,
+        );
+        assert_near(
+            frame.node_position(node("tip")).unwrap(),
+            DVec3::Y * 2.0,
+            1e-6,
+        );
+    });
+}

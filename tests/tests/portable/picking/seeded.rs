@@ -64,6 +64,10 @@ impl Writer<'_> {
             let normal = triple(self.random.vector(-1.0..1.0));
             let content = match self.random.index(8) {
                 0 => format!("clip_plane {{ normal: {normal} }}\n{children}"),
+                1 => format!(
+                    "billboard {{ upright: {}\n{children} }}",
+                    self.random.one_in(2)
+                ),
                 _ => children,
             };
             return format!("group {{ {placing}\n{content} }}\n");
