@@ -1,9 +1,9 @@
 //! The header and directory that hold a pack's sections together.
 
 use super::{
-    Bounds, Cell, ClipPlane, Cluster, Curve, DistanceRange, FixedTransform, Instruction, Light,
-    Material, Mesh, Motion, Node, PackedNormal, Param, Placement, Portal, Scene, StoredNumber,
-    Texture,
+    Bounds, BspBody, BspBranch, BspRun, Cell, ClipPlane, Cluster, Curve, DistanceRange,
+    FixedTransform, Instruction, Light, Material, Mesh, Motion, Node, PackedNormal, Param,
+    Placement, Portal, Scene, StoredNumber, Texture,
 };
 use crate::PackError;
 use bytemuck::{Pod, Zeroable, bytes_of, cast_slice, cast_slice_mut, checked};
@@ -135,6 +135,14 @@ sections! {
     /// `NEIB`: for the edge from each corner of a triangle to the next, an earlier triangle of
     /// the cluster that has it too, or [`NO_NEIGHBOR`](super::NO_NEIGHBOR).
     b"NEIB" neighbors: [u8; 3],
+    /// `BSPB`: the grids of the BSP tree.
+    b"BSPB" bsp_bodies: BspBody,
+    /// `BSPT`: its branches, parents first.
+    b"BSPT" bsp_branches: BspBranch,
+    /// `BSPR`: what they draw.
+    b"BSPR" bsp_runs: BspRun,
+    /// `BSPP`: the [`BspPiece`](super::BspPiece)s of all runs.
+    b"BSPP" bsp_pieces: i16,
 }
 
 const HEADER_BYTES: usize = size_of::<Header>();

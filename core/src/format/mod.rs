@@ -3,6 +3,7 @@
 //! A pack is a [`Header`], a directory of [`SectionEntry`]s, and the [`Sections`] that it lists.
 //! Everything is little-endian and aligned to four bytes.
 
+mod bsp;
 mod cell;
 mod container;
 mod graph;
@@ -13,6 +14,7 @@ mod scene;
 mod texture;
 mod value;
 
+pub use bsp::{BspBody, BspBranch, BspPiece, BspRun, MAX_PIECE_CUTS};
 pub use cell::{Cell, Portal};
 pub use container::{Header, MAGIC, SectionEntry, Sections, VERSION, checksum};
 pub use graph::{

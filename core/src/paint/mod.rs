@@ -1,5 +1,6 @@
 //! Takes one draw through geometry, raster and shade, a cluster at a time.
 
+mod bsp;
 mod corners;
 mod lines;
 mod schedule;

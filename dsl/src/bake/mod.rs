@@ -1,5 +1,6 @@
 //! From a loaded scene to the records of a pack.
 
+mod bsp;
 mod curves;
 mod depth;
 mod graph;
@@ -63,6 +64,24 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
         ..
     } = baker;
 
+    let fixed_transforms = Vec::from_iter(graph.placements.fixed_transforms);
+    let motions = Vec::from_iter(graph.placements.motions);
+    let materials = Vec::from_iter(materials.records);
+    let bounds = Vec::from_iter(graph.bounds);
+    let geometry = Sections {
+        nodes: &graph.nodes,
+        placements: &graph.placements.records,
+        fixed_transforms: &fixed_transforms,
+        motions: &motions,
+        bounds: &bounds,
+        materials: &materials,
+        ..meshes.sections()
+    };
+    let tree = match visibility {
+        Visibility::Bsp => bsp::tree(&scene, &geometry, &mut numbers, report),
+        _ => bsp::Tree::default(),
+    };
+
     let camera = camera.record(&mut numbers);
     let background = stage.world.background.map(|color| numbers.values(color));
     let ambient = numbers.values(stage.world.ambient);
@@ -101,21 +120,20 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
         params: &params,
         program: &program.instructions,
         names: names.text.as_bytes(),
-        nodes: &graph.nodes,
-        placements: &graph.placements.records,
-        fixed_transforms: &Vec::from_iter(graph.placements.fixed_transforms),
-        motions: &Vec::from_iter(graph.placements.motions),
-        bounds: &Vec::from_iter(graph.bounds),
+        bounds: &[geometry.bounds, &tree.bounds].concat(),
         ranges: &Vec::from_iter(graph.ranges),
         cells: &graph.cells,
         portals: &graph.portals,
         lights: &graph.lights,
         clip_planes: &graph.clip_planes,
-        materials: &Vec::from_iter(materials.records),
         curves: &Vec::from_iter(curves),
         textures: &textures.records,
         texels: &textures.texels,
-        ..meshes.sections()
+        bsp_bodies: &tree.bodies,
+        bsp_branches: &tree.branches,
+        bsp_runs: &tree.runs,
+        bsp_pieces: &tree.pieces,
+        ..geometry
     })
 }
 

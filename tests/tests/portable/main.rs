@@ -1,6 +1,7 @@
 //! End-to-end tests that need only Rust.
 
 mod bands;
+mod bsp;
 mod clipping;
 mod command;
 mod coverage;

@@ -10,7 +10,7 @@ mod placements;
 mod rooms;
 mod sweep;
 
-pub use grid::Grid;
+pub use {grid::Grid, placements::Frame, sweep::Movement};
 
 use super::Baker;
 use crate::diagnostic::Span;
@@ -20,12 +20,11 @@ use crate::scene::{self, Content, Role};
 use crate::signal::Signal;
 use branch::Branch;
 use indexmap::IndexSet;
-use placements::{Frame, Placements};
+use placements::Placements;
 use rastrum_core::format::{
     Bounds, Cell, ClipPlane, DistanceRange, GridBox, Light, LightKind, Link, Node, NodeKind,
     Portal, Split, Text,
 };
-use sweep::Movement;
 
 #[derive(Default)]
 pub struct Graph {

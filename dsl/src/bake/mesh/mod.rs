@@ -5,7 +5,8 @@ mod partition;
 mod pieces;
 mod weld;
 
-pub use weld::Streams;
+pub use cone::cone;
+pub use weld::{Streams, vector};
 
 use super::graph::Grid;
 use crate::geometry::Part;

@@ -1,5 +1,7 @@
 //! The checks that let the renderer follow any index in a pack, and always come to an end.
 
+mod bsp;
+
 use super::{PackError, text};
 use crate::format::{
     Bounds, Cell, ClipPlane, Cluster, Curve, Display, DistanceRange, EnvironmentKind,
@@ -38,7 +40,10 @@ pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackErro
     checker.each("materials", all.materials, Checker::material)?;
     checker.each("curves", all.curves, Checker::curve)?;
     checker.each("textures", all.textures, Checker::texture)?;
-    checker.each("meshes", all.meshes, Checker::mesh)
+    checker.each("meshes", all.meshes, Checker::mesh)?;
+    checker.each("bsp_bodies", all.bsp_bodies, Checker::bsp_body)?;
+    checker.each("bsp_branches", all.bsp_branches, Checker::bsp_branch)?;
+    checker.each("bsp_runs", all.bsp_runs, Checker::bsp_run)
 }
 
 /// The most nodes that lie one under another, if each subtree ends within its parent's.

@@ -1,0 +1,60 @@
+//! `visibility: bsp`: paints the runs of the pack's tree from back to front.
+
+mod body;
+mod walk;
+
+use super::{Found, Wanted};
+use crate::format::NodeKind;
+use crate::paint::Painter;
+use crate::render::Easel;
+use walk::TreeWalk;
+
+impl Easel<'_> {
+    #[inline(never)]
+    pub fn draw_by_bsp(&mut self) {
+        let nodes = self.moment.sections().nodes.iter();
+        let skies = nodes.take_while(|node| node.kind == NodeKind::Sky).count();
+        for sky in 0..skies {
+            if let Some(found) = self.find(sky as u32) {
+                self.paint(found, None, &mut []);
+            }
+        }
+        self.draw_runs();
+    }
+
+    /// A node, unless the scene tree hides it or keeps it from the band.
+    fn find(&mut self, node: u32) -> Option<Found> {
+        self.walker.start(Wanted::Node(node));
+        self.next()
+    }
+
+    #[inline(never)]
+    fn draw_runs(&mut self) {
+        let mut walk = TreeWalk::new(self.moment, self.canvas.region);
+        walk.advance();
+        while let Some((first, _)) = walk.current {
+            match self.find(first.node) {
+                Some(found) => self.draw_runs_of(found, &mut walk),
+                None => while walk.advance() == Some(first.node) {},
+            }
+        }
+    }
+
+    /// Draws the walk's runs for as long as they are those of one node.
+    #[inline(always)]
+    fn draw_runs_of(&mut self, Found { place, window }: Found, walk: &mut TreeWalk<'_>) {
+        let draw = &self.walker.cache.0[place].draw;
+        let canvas = self.canvas.rows_of(&window);
+        let mut painter = Painter::new(self.moment, (draw, window), canvas, self.scratch);
+        let mut lamps = Some(&mut *self.lamps);
+        while let Some((run, reach)) = walk.current.filter(|(run, _)| run.node == draw.node) {
+            if painter.may_show(draw, run) {
+                if let Some(lamps) = lamps.take() {
+                    painter.set_up(self.moment, draw, lamps);
+                }
+                painter.draw_run(draw, (run, reach), &mut self.schedules);
+            }
+            walk.advance();
+        }
+    }
+}

@@ -1,0 +1,124 @@
+use super::pictures::heap;
+use super::{PERSPECTIVE, by_bsp, script};
+use bytemuck::{CheckedBitPattern, NoUninit, cast_slice, checked};
+use rastrum_core::format::Sections;
+use rastrum_core::{MemoryPlan, Pack, PackError};
+use rastrum_tests::random::{Random, for_seeds};
+use rastrum_tests::scene::{Moment, Scene, draw};
+
+#[track_caller]
+fn assert_refused(content: &str, message: &str) {
+    let source = format!("world {{ visibility: bsp }}\n{content}");
+    let error = Scene::compile(&source, &[]).err().expect("an error");
+    assert!(error.to_string().contains(message), "{error}");
+    assert!(format!("{error:?}").contains("use `visibility: zbuffer`"));
+    Scene::new(&script("zbuffer", PERSPECTIVE, content));
+}
+
+#[test]
+fn a_body_that_sweeps_through_still_geometry() {
+    assert_refused(
+        "box far { position: (9, 0, 0) }
+         box wall { position: (1, 0, 0) }
+         group arm { rotate: (0, time, 0); box { size: (3, 0.2, 0.2) } }",
+        "4:44: `bsp` cannot order `arm` and `wall`",
+    );
+}
+
+#[test]
+fn bodies_that_sweep_through_each_other() {
+    assert_refused(
+        "box { position: (sin(time), 0, 0) }
+         box { position: (9, sin(time), 0) }
+         box { position: (0, sin(time), 0) }",
+        "4:10: `bsp` cannot order this node and the node on line 2",
+    );
+}
+
+#[test]
+fn motion_without_limit() {
+    assert_refused(
+        "box\nsphere comet { position: (time, 5, 0) }",
+        "`comet`, whose motion has no known limit",
+    );
+}
+
+#[test]
+fn billboards_lines_and_wireframes() {
+    assert_refused(
+        "billboard sign { box }",
+        "`sign`, which turns to the viewer",
+    );
+    assert_refused("box\nline ray { }", "`ray`, which draws lines");
+    assert_refused(
+        "material wire { draw: wireframe }\nbox cage { material: wire }",
+        "`cage`, which draws lines",
+    );
+}
+
+#[test]
+fn too_many_triangles() {
+    assert_refused(
+        "repeat i in 0..50 { torus { position: (3 * i, 0, 0) } }",
+        "more than 50000 sides of triangles",
+    );
+}
+
+#[test]
+fn a_branch_that_leads_back_is_refused() {
+    let scene = by_bsp(&heap(&mut Random::new(1), 4));
+    let sections = *scene.pack().sections();
+    let mut branches = sections.bsp_branches.to_vec();
+    branches[1].children[0] = 1;
+    let looped = Pack::from_sections(Sections {
+        bsp_branches: &branches,
+        ..sections
+    });
+    assert_eq!(looped.err(), Some(PackError::Invalid("bsp_branches")));
+}
+
+/// The records, with a byte changed now and then. One that is no longer a record is left out.
+fn damaged<T: NoUninit + CheckedBitPattern>(random: &mut Random, records: &[T]) -> Vec<T> {
+    let mut bytes = cast_slice::<_, u8>(records).to_vec();
+    for _ in 0..random.pick(&[0, 0, 1, 3]) {
+        let (place, noise) = (random.index(bytes.len()), random.index(256) as u8);
+        bytes[place] = random.pick(&[0, 1, 0x7f, 0x80, 0xff, noise]);
+    }
+    let read = |bytes| checked::try_pod_read_unaligned(bytes).ok();
+    bytes.chunks(size_of::<T>()).filter_map(read).collect()
+}
+
+#[test]
+fn damaged_trees_are_refused_or_drawn() {
+    let heap = heap(&mut Random::new(2), 3);
+    let scene = by_bsp(&format!(
+        "{heap} box {{ position: (0, 4, 0); rotate: (0, time, 0) }}"
+    ));
+    let sections = *scene.pack().sections();
+    let (mut drawn, mut refused) = (0, 0);
+    for_seeds(3000, |random| {
+        let bodies = damaged(random, sections.bsp_bodies);
+        let branches = damaged(random, sections.bsp_branches);
+        let runs = damaged(random, sections.bsp_runs);
+        let pieces = damaged(random, sections.bsp_pieces);
+        let pack = Pack::from_sections(Sections {
+            bsp_bodies: &bodies,
+            bsp_branches: &branches,
+            bsp_runs: &runs,
+            bsp_pieces: &pieces,
+            ..sections
+        });
+        match pack.and_then(|pack| pack.with_size(40, 30)) {
+            Ok(pack) => {
+                let moment = Moment::at(random.number(0.0..12.0));
+                draw(pack, MemoryPlan::for_rows(&pack, 16), moment);
+                drawn += 1;
+            }
+            Err(_) => refused += 1,
+        }
+    });
+    assert!(
+        drawn > 300 && refused > 300,
+        "{drawn} drawn, {refused} refused"
+    );
+}
