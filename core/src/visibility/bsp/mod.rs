@@ -4,7 +4,8 @@ mod body;
 mod walk;
 
 use super::{Found, Wanted};
-use crate::format::NodeKind;
+use crate::format::{BspRun, NodeKind};
+use crate::geometry::Region;
 use crate::paint::Painter;
 use crate::render::Easel;
 use walk::TreeWalk;
@@ -31,17 +32,26 @@ impl Easel<'_> {
     #[inline(never)]
     fn draw_runs(&mut self) {
         let mut walk = TreeWalk::new(self.moment, self.canvas.region);
+        // Runs go back and forth between a few nodes, and the way down the scene tree is slow.
+        let mut windows = [(u32::MAX, Region::EMPTY); 4];
         walk.advance();
-        while let Some((first, _)) = walk.current {
-            match self.find(first.node) {
-                Some(found) => self.draw_runs_of(found, &mut walk),
-                None => while walk.advance() == Some(first.node) {},
+        while let Some((&BspRun { node, .. }, _)) = walk.current {
+            let known = &mut windows[node as usize % 4];
+            if known.0 != node {
+                *known = (node, self.find(node).map_or(Region::EMPTY, |f| f.window));
+            }
+            let (window, band) = (known.1, &self.canvas.region);
+            if window.is_empty() {
+                while walk.advance() == Some(node) {}
+            } else {
+                let place = self.walker.cache.place_of(self.moment, node as usize, band);
+                self.draw_runs_of(Found { place, window }, &mut walk);
             }
         }
     }
 
     /// Draws the walk's runs for as long as they are those of one node.
-    #[inline(always)]
+    #[inline(never)]
     fn draw_runs_of(&mut self, Found { place, window }: Found, walk: &mut TreeWalk<'_>) {
         let draw = &self.walker.cache.0[place].draw;
         let canvas = self.canvas.rows_of(&window);
