@@ -103,14 +103,6 @@ impl<'p> Properties<'p, '_> {
         }
     }
 
-    /// Declares a property of the language that this release does not implement.
-    pub fn unsupported(&mut self, name: &'static str) {
-        if let Some(property) = self.given().find(|property| property.name.text == name) {
-            self.known.push(name);
-            self.checker.unsupported::<()>(property.name.span, name);
-        }
-    }
-
     /// The file that the block must name. `example` is a name for one.
     pub fn file(&mut self, example: &str) -> Option<(PathBuf, Span)> {
         self.takes_file = true;

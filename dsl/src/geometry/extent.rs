@@ -57,6 +57,16 @@ impl Extent {
         size.x * size.y + size.y * size.z + size.z * size.x
     }
 
+    /// The space between two boxes along each axis, as a share of what they span together.
+    /// It is negative where they overlap.
+    pub fn gaps(&self, other: &Self) -> DVec3 {
+        let span = self
+            .union(*other)
+            .size()
+            .max(DVec3::splat(f64::MIN_POSITIVE));
+        (self.min.max(other.min) - self.max.min(other.max)) / span
+    }
+
     /// How far a point is from the box.
     pub fn distance(&self, point: DVec3) -> f64 {
         point.distance(point.max(self.min).min(self.max))

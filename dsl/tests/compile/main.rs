@@ -14,6 +14,7 @@ mod pose;
 mod robustness;
 #[path = "../../src/seeded.rs"]
 mod seeded;
+mod structure;
 mod support;
 mod surfaces;
 mod texels;

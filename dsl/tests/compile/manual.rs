@@ -18,8 +18,14 @@ fn every_script_of_the_reference_compiles_cleanly() {
     );
     folder.picture("hull.png", [4, 4], |_, _| [128; 3]);
     folder.picture("hills.png", [8, 4], |_, _| [128; 3]);
-    let pages = ["language", "lighting", "materials", "textures"]
-        .map(|name| fs::read_to_string(repository().join(format!("docs/{name}.md"))).unwrap());
+    let pages = [
+        "language",
+        "lighting",
+        "materials",
+        "scene-graph",
+        "textures",
+    ]
+    .map(|name| fs::read_to_string(repository().join(format!("docs/{name}.md"))).unwrap());
     let page = pages.concat();
     let blocks = page.split("```").skip(1).step_by(2);
     let scripts: Vec<_> = blocks

@@ -5,6 +5,7 @@ mod bsp;
 mod clipping;
 mod command;
 mod coverage;
+mod culling;
 mod degenerate;
 mod displays;
 mod extremes;

@@ -2,7 +2,6 @@
 
 use super::Grid;
 use crate::geometry::Extent;
-use glam::DVec3;
 use rastrum_core::format::{Node, NodeKind, Split};
 
 /// A node with its descendants.
@@ -90,7 +89,7 @@ impl Branch {
             return;
         };
         let (start, end) = (a.min.max(b.min), a.max.min(b.max));
-        let gaps = (start - end) / (a.union(b).size() + DVec3::splat(grid.step()));
+        let gaps = a.gaps(&b);
         let apart = (0..3).filter(|&axis| (a.center() - b.center())[axis].abs() > grid.step());
         let Some(axis) = apart.max_by(|&one, &other| gaps[one].total_cmp(&gaps[other])) else {
             return;

@@ -9,6 +9,9 @@ use rastrum_core::format::{Link, MAX_NODE_DEPTH};
 /// Boxes are dealt into this many bins, and parted between two of them.
 const BINS: usize = 16;
 
+/// Where two halves overlap, the walk may draw what is hidden before what hides it.
+const OVERLAP_COST: f64 = 4.0;
+
 /// Setting bounds up costs about what a mesh node does, so among moving siblings only a group of
 /// this many gets them.
 const MESHES_WORTH_BOUNDS: usize = 8;
@@ -119,7 +122,9 @@ impl Cut {
         let price = |first_above| {
             let sides: [_; 2] = bins.split_at(first_above).into();
             let [(low, lows), (high, highs)] = sides.map(|side| side.iter().fold(empty, join));
-            (lows > 0.0).then(|| (cut(first_above), low.area() * lows + high.area() * highs))
+            let overlap = (-low.gaps(&high).max_element()).max(0.0);
+            let cost = (low.area() * lows + high.area() * highs) * (1.0 + OVERLAP_COST * overlap);
+            (lows > 0.0).then(|| (cut(first_above), cost))
         };
         (1..BINS)
             .filter(|&bin| bins[bin].1 > 0.0)

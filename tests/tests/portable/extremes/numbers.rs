@@ -42,10 +42,21 @@ group {
   line { from: (<-2>, <0>, <0>); to: (<2>, <1>, <1>) }
 }
 plane { size: (<9>, <9>); uv_scale: <4>; material: second; position: (0, <-1>, 0); scale: <1> }
+ROOMS
 ";
 
 /// Each word's choices: those that the fast loops can draw, and the rest.
-const CHOICES: [(&str, &[&str], &[&str]); 9] = [
+const CHOICES: [(&str, &[&str], &[&str]); 10] = [
+    (
+        "ROOMS",
+        &[""],
+        &[
+            "",
+            "",
+            "cell here { size: (<9>, <9>, <12>); box }; cell there { box { size: <2>; uv_scale: 1 } }
+             portal { between: (here, there); size: (<1>, <2>); open: <1> }",
+        ],
+    ),
     (
         "FORMAT",
         &["rgb565", "rgb888"],
@@ -58,6 +69,7 @@ const CHOICES: [(&str, &[&str], &[&str]); 9] = [
             "background: gradient(rgb(<0>, 0, 0), <0.1>)",
             "local_viewer: true",
             "sky: room",
+            "visibility: hierarchical",
         ],
     ),
     (
@@ -132,6 +144,11 @@ const CHOICES: [(&str, &[&str], &[&str]); 9] = [
             "point_light { position: (<1>, <2>, <2>); attenuation: (<1>, <0.1>, <0.1>); color: <1> }",
             "spot_light { position: (<0>, <3>, 0); direction: (<0>, <-1>, 0); cutoff: <40>; beam: <9>; exponent: <2> }",
             "clip_plane { position: (<0>, <0.3>, <0>); normal: (<1>, <-1>, <0>) }",
+            "billboard { scale: (<1>, <1>, <1>); position: (<1>, <0>, <0>); box; cone { segments: (3, 1) } }",
+            "billboard { upright: true; scale: <1>; position: (<1>, <0>, <0>); box { material { decal: 15 } } }",
+            "lod { distances: [<4>, <40>]; position: (<1>, <0>, <0>); box; line }",
+            "lod { levels: 2; scale: <1>; sphere { segments: (8, 4) } }",
+            "switch { index: <1>; line; box }; sequence { rate: <10>; box; line }",
         ],
     ),
 ];

@@ -4,7 +4,7 @@ use rastrum_core::format::{Header, SectionEntry, checksum};
 use rastrum_core::{MemoryPlan, Pack, PixelFormat};
 use rastrum_dsl::PackBytes;
 use rastrum_tests::random::{OnFailure, Random, for_seeds};
-use rastrum_tests::scene::{Moment, draw};
+use rastrum_tests::scene::{Moment, Scene, draw};
 use rastrum_tests::sketch::{Content, Draw, Filter, Mesh, Mipmap, Node, Shading, Sketch};
 use std::mem::offset_of;
 
@@ -60,8 +60,18 @@ fn mutate(random: &mut Random, pack: &mut [u8]) -> String {
 #[test]
 fn damaged_packs_with_a_good_checksum_are_refused_or_drawn() {
     let packs = Vec::from_iter((0..32).map(|seed| varied_pack(&mut Random::new(seed))));
+    check_damaged(&packs, 16_000);
+}
+
+#[test]
+fn damaged_rooms_and_levels_of_detail_are_refused_or_drawn() {
+    let script = include_str!("../../../scenes/rooms.scene");
+    check_damaged(&[Scene::new(script).bytes().to_vec()], 4000);
+}
+
+fn check_damaged(packs: &[Vec<u8>], seeds: u64) {
     let (mut drawn, mut refused) = (0, 0);
-    for_seeds(16_000, |random| {
+    for_seeds(seeds, |random| {
         let mut bytes = packs[random.index(packs.len())].clone();
         let _note = OnFailure(mutate(random, &mut bytes));
         let bytes = PackBytes::from_bytes(&bytes);
@@ -75,7 +85,7 @@ fn damaged_packs_with_a_good_checksum_are_refused_or_drawn() {
         }
     });
     assert!(
-        drawn > 1000 && refused > 1000,
+        drawn > seeds / 16 && refused > seeds / 16,
         "{drawn} drawn, {refused} refused"
     );
 }
