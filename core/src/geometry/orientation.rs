@@ -1,7 +1,9 @@
 //! How an object is turned toward the eye: for its normals, and for culling by cones.
 
 use crate::format::{Cluster, Cone, PackedNormal};
-use crate::math::{Affine, Direction, Matrix, Scalar, Vector, cofactors, dot_wide, shift};
+use crate::math::{
+    Affine, Direction, Matrix, Scalar, Vector, cofactors, dot_wide, magnitude_bits, shift,
+};
 use bytemuck::{Pod, Zeroable};
 
 /// The way that one object faces.
@@ -26,7 +28,9 @@ impl Orientation {
     pub fn new(grid: &Affine, toward_eye: Option<Vector>) -> Self {
         let mut normals = cofactors(&grid.linear);
         // Cofactors this small are only what rounding left of zero.
-        if normals.exponent < 2 * grid.linear.exponent + 8 || grid.linear.rows == [[0; 3]; 3] {
+        if normals.exponent < 2 * grid.linear.exponent + 8
+            || magnitude_bits(grid.linear.rows.as_flattened()) == 0
+        {
             normals.rows = [[0; 3]; 3];
         }
         let volume = dot_wide(&grid.linear.rows[0], &normals.rows[0]);
@@ -69,7 +73,10 @@ impl Orientation {
     /// Whether it is squashed to a line or a point. Snapping would still give some of its
     /// triangles an area.
     pub fn has_collapsed(&self) -> bool {
-        self.normal_rows == [[0; 3]; 3]
+        self.normal_rows
+            .as_flattened()
+            .iter()
+            .all(|&entry| entry == 0)
     }
 
     /// Whether its triangles wind the other way.

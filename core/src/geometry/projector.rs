@@ -5,7 +5,9 @@
 //! so triangles that share an edge meet exactly.
 
 use super::{Depth, Lens, Outcode, SUBPIXELS, ScreenPoint};
-use crate::math::{Affine, Reciprocal, Scalar, Vector, leading_zeros, mul_q16, mul_q30, shift};
+use crate::math::{
+    Affine, Reciprocal, Scalar, Vector, leading_zeros, mul_q30, mul_q32_rounded, shift,
+};
 use bytemuck::{Pod, Zeroable};
 
 /// Coefficients are worked out for this many bits of grid steps, then split in two.
@@ -51,10 +53,11 @@ impl Row {
 #[repr(C)]
 pub(crate) struct Projector {
     pub(super) rows: [Row; 3],
-    /// What the coarse coefficients leave over, in Q14.
-    fine: [[i16; 3]; 3],
-    /// Not zero if the object is so large or so close that `fine` matters.
-    needs_fine: u16,
+    /// Points less than this beyond the near plane are in perspective, before the far plane, and
+    /// need no fine coefficients.
+    plain_depth: u32,
+    /// The middle of the screen, in subpixels.
+    pub(super) middle: [i32; 2],
     /// The `distance` of the near plane.
     pub(super) near: i32,
     /// The `distance` of the far plane. If that is before the near plane, nothing is in view.
@@ -68,6 +71,10 @@ pub(crate) struct Projector {
     pub(super) unit: i32,
     /// The screen's size.
     pub(super) size: [i16; 2],
+    /// What the coarse coefficients leave over, in Q14.
+    fine: [[i16; 3]; 3],
+    /// Not zero if the object is so large or so close that `fine` matters.
+    needs_fine: u16,
 }
 
 impl Projector {
@@ -77,6 +84,9 @@ impl Projector {
         let (matrix, unit) = clip_matrix(grid, half_size, lens);
         let mut projector = Self {
             size: lens.size,
+            middle: lens
+                .size
+                .map(|side| (i32::from(side) - 1) * (SUBPIXELS / 2)),
             unit,
             ..Self::zeroed()
         };
@@ -107,6 +117,9 @@ impl Projector {
             row.offset.saturating_sub_unsigned(row.spread(half_size))
         };
         projector.needs_fine = (least_w < COARSE_ENOUGH_W).into();
+        if !lens.parallel && projector.needs_fine == 0 && projector.depth_shift <= 31 {
+            projector.plain_depth = projector.far.saturating_sub(projector.near).max(0) as u32;
+        }
         projector
     }
 
@@ -143,6 +156,21 @@ impl Projector {
         }
     }
 
+    /// Where a vertex is on the screen, if it is plain to tell. If not, [`project`](Self::project)
+    /// must be asked, which gives the same in the plain cases.
+    #[inline(always)]
+    pub fn project_plain(&self, position: &[i16; 3]) -> Option<ScreenPoint> {
+        let at = [position[0].into(), position[1].into(), position[2].into()];
+        let [x, y, w] = &self.rows;
+        let w = w.apply(at);
+        if w.wrapping_sub(self.near) as u32 >= self.plain_depth {
+            return None;
+        }
+        let (x, y) = (x.apply(at) >> GUARD_LOG2, y.apply(at) >> GUARD_LOG2);
+        let is_plain = !is_beyond_guard(x, w) && !is_beyond_guard(y, w);
+        is_plain.then(|| self.divide::<false>([x, y], w, w))
+    }
+
     /// Where `point` is on the screen, or which limits keep it off.
     #[inline(always)]
     pub fn project(&self, point: ClipPoint) -> Result<ScreenPoint, Outcode> {
@@ -154,18 +182,17 @@ impl Projector {
         }
         let w = self.w(point.distance);
         let (x, y) = (point.x >> GUARD_LOG2, point.y >> GUARD_LOG2);
-        let is_beyond = |part: i32| part.wrapping_add(w) as u32 > 2 * w as u32;
-        if is_beyond(x) {
+        if is_beyond_guard(x, w) {
             return Err(if x < 0 { Outcode::LEFT } else { Outcode::RIGHT });
         }
-        if is_beyond(y) {
+        if is_beyond_guard(y, w) {
             return Err(if y < 0 {
                 Outcode::ABOVE
             } else {
                 Outcode::BELOW
             });
         }
-        Ok(self.divide([x, y], w, point.distance))
+        Ok(self.divide::<true>([x, y], w, point.distance))
     }
 
     /// Where a point that was clipped is on the screen. Rounding may have left it just outside.
@@ -174,7 +201,7 @@ impl Projector {
         let distance = point.distance.min(self.far).max(self.near);
         let w = self.w(distance);
         let within = |part: i32| (part >> GUARD_LOG2).min(w).max(-w);
-        self.divide([within(point.x), within(point.y)], w, distance)
+        self.divide::<true>([within(point.x), within(point.y)], w, distance)
     }
 
     /// The depth at a `distance`, or at the closest one that is in view.
@@ -192,33 +219,48 @@ impl Projector {
     pub fn up_to_the_eye(&self) -> Self {
         Self {
             near: self.near.min(1 << 10),
+            plain_depth: 0,
             ..*self
         }
     }
 
     /// `across` is in units of the guard band, so neither part is beyond `±w`.
     #[inline(always)]
-    fn divide(&self, across: [i32; 2], w: i32, distance: i32) -> ScreenPoint {
+    fn divide<const MAY_BE_PARALLEL: bool>(
+        &self,
+        across: [i32; 2],
+        w: i32,
+        distance: i32,
+    ) -> ScreenPoint {
         let inverse = Reciprocal::of(w as u32);
         let (factor, zeros) = (inverse.factor(), inverse.zeros);
-        let place = |part: i32, side: i16| {
-            let from_middle = (mul_q16(part << (zeros - 1), factor) + (1 << 15)) >> 16;
-            (from_middle + (i32::from(side) - 1) * (SUBPIXELS / 2)) as i16
+        let place = |axis: usize| {
+            (mul_q32_rounded(across[axis].wrapping_shl(zeros - 1), factor) + self.middle[axis])
+                as i16
         };
-        let depth = if self.is_parallel() {
+        let depth = if MAY_BE_PARALLEL && self.is_parallel() {
             let nearness = (w - distance) << (zeros - 1);
             // Clear of both ends of the range, which interpolation may overshoot.
             nearness - (nearness >> 3) + (1 << 26)
         } else {
             let right = (self.depth_shift - zeros as i32) as u32;
-            ((self.depth_factor * factor) >> right.min(31)) as i32
+            (self.depth_factor * factor).wrapping_shr(if MAY_BE_PARALLEL {
+                right.min(31)
+            } else {
+                right
+            }) as i32
         };
         ScreenPoint {
-            x: place(across[0], self.size[0]),
-            y: place(across[1], self.size[1]),
+            x: place(0),
+            y: place(1),
             depth: Depth(depth),
         }
     }
+}
+
+#[inline(always)]
+fn is_beyond_guard(part: i32, w: i32) -> bool {
+    part.wrapping_add(w) as u32 > 2 * w as u32
 }
 
 /// The rows from the grid to clip space, with coefficients for `2^FINE_BITS` steps and the

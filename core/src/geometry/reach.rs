@@ -94,7 +94,7 @@ impl Projector {
         (inverse_w, margin): (Reciprocal, i32),
     ) -> Result<(i16, i16), Culled> {
         let (middle, side) = (middle.xy()[axis], i32::from(self.size[axis]));
-        let slope = middle - (side - 1) * (SUBPIXELS / 2);
+        let slope = middle - self.middle[axis];
         let spread = self.spread_from_ray(axis, slope, half_size);
         let scaled = mul_q16((spread >> 1) as i32, inverse_w.factor());
         let right = 30 - SLOPE_BITS - inverse_w.zeros as i32;

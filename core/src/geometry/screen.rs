@@ -180,7 +180,7 @@ impl CoarseRow {
 
     #[inline(always)]
     pub fn new(row: i32, shift: u32) -> Self {
-        Self((row >> shift) as u8)
+        Self(row.wrapping_shr(shift) as u8)
     }
 
     pub fn next(self) -> Self {

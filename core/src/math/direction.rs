@@ -26,7 +26,11 @@ struct InverseRoot {
 impl InverseRoot {
     #[inline(always)]
     pub fn of(square: u32) -> Self {
-        let half_zeros = leading_zeros(square | 1) / 2;
+        // A vector in Q14 that is nearly of unit length needs no count.
+        let half_zeros = match square >> 26 {
+            1..=3 => 2,
+            _ => leading_zeros(square | 1) / 2,
+        };
         let normalized = (square | 1) << (2 * half_zeros);
         let index = ((normalized >> 24) as usize).saturating_sub(64);
         let above = i32::from(INVERSE_ROOTS[index]);

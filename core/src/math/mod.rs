@@ -5,6 +5,7 @@
 mod affine;
 mod bits;
 mod direction;
+mod hint;
 mod product;
 mod reciprocal;
 mod scaled;
@@ -13,7 +14,10 @@ mod trig;
 pub(crate) use affine::{Affine, Matrix, cofactors};
 pub(crate) use bits::{leading_zeros, magnitude_bits, saturating_shift, shift};
 pub(crate) use direction::{Direction, root};
-pub(crate) use product::{Q30_ONE, cross_q30, dot_wide, mul_q16, mul_q30, product};
+pub(crate) use hint::{in_memory, keep_rolled, rarely};
+pub(crate) use product::{
+    Q30_ONE, cross_q30, dot_wide, mul_q11, mul_q16, mul_q18, mul_q30, mul_q32_rounded, product,
+};
 pub(crate) use reciprocal::{Reciprocal, quotient};
 pub(crate) use scaled::{Scalar, Vector};
 pub(crate) use trig::SineCosine;
@@ -21,12 +25,3 @@ pub(crate) use trig::SineCosine;
 /// Thumb-1 (Cortex-M0 and M0+) has no long multiply and no count of leading zeros. The
 /// replacements give exactly the same results.
 const THUMB_1: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
-
-/// Keeps the compiler from unrolling the loop that calls it, and costs no instruction. For a loop
-/// of a few rounds, unrolling costs more than it saves.
-#[inline(always)]
-pub(crate) fn keep_rolled() {
-    if cfg!(target_os = "none") {
-        core::hint::black_box(());
-    }
-}

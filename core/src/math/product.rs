@@ -42,6 +42,41 @@ fn mul_q16_by_halves(value: i32, factor: u32) -> i32 {
     (value >> 16) * factor as i32 + (((value as u32 & 0xffff) * factor) >> 16) as i32
 }
 
+/// `value × factor / 2^18`, rounded down, for a `factor` of at most `2^16`.
+#[inline(always)]
+pub(crate) fn mul_q18(value: i32, factor: u32) -> i32 {
+    if THUMB_1 {
+        mul_q16_by_halves(value, factor) >> 2
+    } else {
+        ((i64::from(value) * i64::from((factor << 14) as i32)) >> 32) as i32
+    }
+}
+
+/// `value × factor / 2^32`, rounded to nearest, for a `factor` of at most `2^16`.
+#[inline(always)]
+pub(crate) fn mul_q32_rounded(value: i32, factor: u32) -> i32 {
+    if THUMB_1 {
+        ((mul_q16_by_halves(value, factor) >> 15) + 1) >> 1
+    } else {
+        ((i64::from(value) * i64::from(factor as i32) + (1 << 31)) >> 32) as i32
+    }
+}
+
+/// `value × factor / 2^11`, rounded down, for a `value` within `±2^10` and a positive `factor`.
+#[inline(always)]
+pub(crate) fn mul_q11(value: i32, factor: i32) -> i32 {
+    if THUMB_1 {
+        mul_q11_by_parts(value, factor)
+    } else {
+        ((i64::from(value << 21) * i64::from(factor)) >> 32) as i32
+    }
+}
+
+#[inline(always)]
+fn mul_q11_by_parts(value: i32, factor: i32) -> i32 {
+    (factor >> 11) * value + ((((factor as u32) << 21 >> 21) as i32 * value) >> 11)
+}
+
 /// `a × b / 2^30`, rounded down.
 #[inline]
 pub(crate) fn mul_q30(a: i32, b: i32) -> i32 {
@@ -71,17 +106,24 @@ mod tests {
     }
 
     proptest! {
-        #[test]
-        fn halves_give_the_exact_product(a in any_or_extreme(), b in any_or_extreme()) {
-            prop_assert_eq!(product_by_halves(a, b), i64::from(a) * i64::from(b));
-        }
+            #[test]
+            fn halves_give_the_exact_product(a in any_or_extreme(), b in any_or_extreme()) {
+                prop_assert_eq!(product_by_halves(a, b), i64::from(a) * i64::from(b));
+            }
 
-        #[test]
-        fn halves_give_the_exact_fraction(
-            value in any_or_extreme(),
-            factor in prop_oneof![0..=65536u32, Just(65536)],
-        ) {
-            prop_assert_eq!(mul_q16_by_halves(value, factor), mul_q16(value, factor));
+            #[test]
+            fn halves_give_the_exact_fraction(
+                value in any_or_extreme(),
+                factor in prop_oneof![0..=65536u32, Just(65536)],
+            ) {
+    prop_assert_eq!(mul_q16_by_halves(value, factor), mul_q16(value, factor));
+    prop_assert_eq!(mul_q16(value, factor) >> 2, mul_q18(value, factor));
+                prop_assert_eq!(((mul_q16(value, factor) >> 15) + 1) >> 1, mul_q32_rounded(value, factor));
+            }
+
+            #[test]
+            fn parts_give_the_exact_fraction(value in -1024..1024, factor in 0..=i32::MAX) {
+                prop_assert_eq!(mul_q11_by_parts(value, factor), mul_q11(value, factor));
+            }
         }
-    }
 }

@@ -2,13 +2,20 @@
 
 use super::{leading_zeros, saturating_shift};
 
-/// `2^24 / (1 + i / 256)`. Straight lines between the entries are right to 18 bits.
-static TABLE: [u32; 257] = {
-    let mut table = [0; 257];
+/// Half a step of a 16-bit factor, in the units of the table.
+const ROUNDING: u32 = 1 << 14;
+
+/// `2^31 / (1 + i / 256)` plus `ROUNDING`. The low ten bits are the fall to the next entry, over
+/// `2^13`. Straight lines between the entries are right to 17 bits.
+static TABLE: [u32; 256] = {
+    const fn exact(i: usize) -> u32 {
+        ((1 << 39) / (256 + i as u64)) as u32
+    }
+    let mut table = [0; 256];
     let mut i = 0;
     while i < table.len() {
-        let divisor = 256 + i as u64;
-        table[i] = (((1 << 32) + divisor / 2) / divisor) as u32;
+        let fall = (exact(i) - exact(i + 1) + (1 << 12)) >> 13;
+        table[i] = (exact(i) + ROUNDING) & !0x3ff | fall;
         i += 1;
     }
     table
@@ -17,8 +24,8 @@ static TABLE: [u32; 257] = {
 /// One over a positive integer: `factor() × 2^(zeros - 47)`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reciprocal {
-    /// From `2^23` to `2^24`.
-    pub mantissa: u32,
+    /// In the units of the table.
+    raw: u32,
     /// The divisor's leading zeros.
     pub zeros: u32,
 }
@@ -29,17 +36,22 @@ impl Reciprocal {
     pub fn of(divisor: u32) -> Self {
         debug_assert!(divisor > 0);
         let zeros = leading_zeros(divisor);
-        let fraction = divisor.wrapping_shl(zeros) << 1;
-        let index = (fraction >> 24) as usize;
-        let (above, below) = (TABLE[index], TABLE[index + 1]);
-        let mantissa = above - (((above - below) * (fraction << 8 >> 17)) >> 15);
-        Self { mantissa, zeros }
+        let normalized = divisor.wrapping_shl(zeros);
+        let entry = TABLE[(normalized << 1 >> 24) as usize];
+        let raw = entry - (entry << 22 >> 22) * (normalized << 9 >> 19);
+        Self { raw, zeros }
     }
 
     /// The mantissa as a factor for [`mul_q16`](super::mul_q16): from `2^15` to `2^16`.
     #[inline(always)]
     pub fn factor(self) -> u32 {
-        (self.mantissa + 128) >> 8
+        self.raw >> 15
+    }
+
+    /// The same with eight more bits.
+    #[inline(always)]
+    pub fn mantissa(self) -> u32 {
+        ((self.raw - ROUNDING) >> 7).min(1 << 24)
     }
 }
 
@@ -71,7 +83,8 @@ mod tests {
     #[test]
     fn is_right_to_seventeen_bits() {
         for divisor in (1..5000).chain((5000..u32::MAX).step_by(99_991)) {
-            let Reciprocal { mantissa, zeros } = Reciprocal::of(divisor);
+            let inverse = Reciprocal::of(divisor);
+            let (mantissa, zeros) = (inverse.mantissa(), inverse.zeros);
             let one = f64::from(mantissa) * 2f64.powi(zeros as i32 - 55) * f64::from(divisor);
             assert!((one - 1.0).abs() < 2f64.powi(-17), "1/{divisor}");
         }

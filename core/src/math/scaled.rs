@@ -10,7 +10,7 @@ pub(super) const ZERO_EXPONENT: i32 = -(1 << 20);
 /// The leading 30 bits of `values`, and the power of two that was taken out.
 #[inline(never)]
 fn leading_bits(values: [i64; 3]) -> ([i32; 3], i32) {
-    if values == [0; 3] {
+    if values[0] | values[1] | values[2] == 0 {
         return ([0; 3], ZERO_EXPONENT);
     }
     let merged = values.iter().fold(0, |all, &v| all | (v ^ (v >> 63)));
@@ -87,7 +87,7 @@ impl Scalar {
         }
         let estimate = Reciprocal::of(size);
         let normalized = (size << estimate.zeros >> 1) as i32;
-        let rough = (estimate.mantissa << 6) as i32;
+        let rough = (estimate.mantissa() << 6) as i32;
         let refined = rough + mul_q30(rough, Q30_ONE - mul_q30(normalized, rough));
         Self {
             mantissa: refined.min(Q30_ONE) * self.mantissa.signum(),

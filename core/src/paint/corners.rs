@@ -1,26 +1,67 @@
 //! The colours and other values at a primitive's vertices. A vertex is lit only when a drawn
 //! primitive uses it.
 
-use super::Painter;
+use super::{Painter, Streams};
 use crate::format::{PackedNormal, Shading};
 use crate::geometry::{ScreenPoint, Weights};
 use crate::raster::varying;
 use crate::scene::Color;
-use crate::shade::{Levels, SurfacePoint, Technique};
+use crate::shade::{Brush, Levels, SurfacePoint, Technique};
+
+/// Works out the colour of a whole primitive, for a brush that is not smooth.
+#[inline(always)]
+pub(super) fn light_face(
+    brush: &Brush<'_>,
+    streams: &Streams<'_>,
+    is_plain: bool,
+    primitive: usize,
+    levels: &mut Levels,
+) {
+    match streams.face_normals.get(primitive) {
+        Some(&normal) if is_plain => brush.lighting.light_stored(normal, levels),
+        // At the last vertex, as in OpenGL.
+        Some(&normal) if brush.shading == Shading::Flat => {
+            *levels = light_any(brush, streams, streams.indices[primitive][2], normal)
+        }
+        _ => *levels = brush.unlit,
+    }
+}
+
+#[inline(never)]
+fn light_any(brush: &Brush<'_>, streams: &Streams<'_>, vertex: u8, normal: PackedNormal) -> Levels {
+    let [red, green, blue, _] = streams.color(vertex);
+    let color = Color::from_bytes([red, green, blue]);
+    match brush.shading {
+        Shading::Unlit => Levels::of(color, brush.unlit),
+        // Each pixel is lit later, from this colour.
+        Shading::Phong => Levels([red, green, blue].map(|byte| u16::from(byte) << 4)),
+        Shading::Flat | Shading::Gouraud => brush.lighting.light(&SurfacePoint {
+            normal: brush.lighting.normal(normal),
+            position: position(brush, streams, vertex),
+            color,
+        }),
+    }
+}
+
+/// Where a vertex is in the draw's surroundings, if it has any.
+fn position(brush: &Brush<'_>, streams: &Streams<'_>, vertex: u8) -> [i32; 3] {
+    let stored = &streams.positions[usize::from(vertex)];
+    let surroundings = brush.lighting.surroundings.as_ref();
+    surroundings.map_or([0; 3], |surroundings| surroundings.position(stored))
+}
 
 impl Painter<'_> {
     /// The colour of a whole primitive, unless the brush is smooth.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn face_levels(&self, primitive: usize) -> Levels {
         let mut levels = self.brush.unlit;
-        if self.brush.shading == Shading::Flat {
-            let normal = self.streams.face_normals[primitive];
-            match self.is_plain {
-                true => self.brush.lighting.light_stored(normal, &mut levels),
-                // At the last vertex, as in OpenGL.
-                false => levels = self.light_any(self.streams.indices[primitive][2], normal),
-            }
-        }
+        light_face(
+            &self.brush,
+            &self.streams,
+            self.is_plain,
+            primitive,
+            &mut levels,
+        );
         levels
     }
 
@@ -40,37 +81,9 @@ impl Painter<'_> {
             let levels = self.vertices.levels_to_set(index);
             self.brush.lighting.light_stored(normal, levels);
         } else {
-            *self.vertices.levels_to_set(index) = self.light_any(index, normal);
+            *self.vertices.levels_to_set(index) =
+                light_any(&self.brush, &self.streams, index, normal);
         }
-    }
-
-    #[inline(never)]
-    fn light_any(&self, vertex: u8, normal: PackedNormal) -> Levels {
-        let [red, green, blue, _] = self.vertex_color(vertex);
-        let color = Color::from_bytes([red, green, blue]);
-        let lighting = &self.brush.lighting;
-        match self.brush.shading {
-            Shading::Unlit => Levels::of(color, self.brush.unlit),
-            // Each pixel is lit later, from this colour.
-            Shading::Phong => Levels([red, green, blue].map(|byte| u16::from(byte) << 4)),
-            Shading::Flat | Shading::Gouraud => lighting.light(&SurfacePoint {
-                normal: lighting.normal(normal),
-                position: self.position(vertex),
-                color,
-            }),
-        }
-    }
-
-    fn vertex_color(&self, vertex: u8) -> [u8; 4] {
-        let color = self.streams.colors.get(usize::from(vertex));
-        color.copied().unwrap_or([u8::MAX; 4])
-    }
-
-    /// Where a vertex is in the draw's surroundings, if it has any.
-    fn position(&self, vertex: u8) -> [i32; 3] {
-        let stored = &self.streams.positions[usize::from(vertex)];
-        let surroundings = self.brush.lighting.surroundings.as_ref();
-        surroundings.map_or([0; 3], |surroundings| surroundings.position(stored))
     }
 
     /// The colours at three vertices of a primitive.
@@ -135,7 +148,7 @@ impl Painter<'_> {
         } else {
             vertex
         };
-        let (alpha, position) = (self.vertex_color(colored)[3], self.position(vertex));
+        let (alpha, position) = (streams.color(colored)[3], position(brush, streams, vertex));
         let corner = &mut self.wide.corners[place];
         corner.set(varying::ALPHA, [i32::from(alpha) * brush.opacity]);
         if brush.shading != Shading::Phong && !brush.is_shiny() {

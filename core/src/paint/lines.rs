@@ -2,68 +2,91 @@
 
 use super::schedule::Schedule;
 use super::{Painter, Progress};
-use crate::format::{DrawMode, MAX_CLUSTER_PRIMITIVES, NO_NEIGHBOR, Primitive};
-use crate::geometry::{Outcode, clip_line, first_pixel};
-use crate::raster::{Line, MAX_DECAL_LEAD, Run, Stepped};
-use crate::shade::{Fragments, Technique, general_run, line_run, solid_color, solid_line};
+use crate::format::{DrawMode, MAX_CLUSTER_PRIMITIVES, NO_NEIGHBOR, Primitive, Shading};
+use crate::geometry::{Outcode, Region, ScreenPoint, clip_line, first_pixel};
+use crate::raster::{LINE_MARGIN, Line, MAX_DECAL_LEAD, Run, Stepped};
+use crate::shade::{
+    Fragments, Rgba, Technique, general_run, line_run, solid_color, solid_edges, solid_line,
+};
+
+/// For each primitive of a cluster, whether this band has drawn it. [`NO_NEIGHBOR`] never is.
+type Drawn = [bool; 1 << u8::BITS];
 
 impl Painter<'_> {
     /// Draws the primitives that are due as lines or points.
     #[inline(never)]
     pub(super) fn stroke_due(&mut self, schedule: &mut Schedule) {
-        // With room for `NO_NEIGHBOR`, which is never drawn.
-        let mut drawn = [0u32; 2 * MAX_CLUSTER_PRIMITIVES / 32];
-        let as_points = self.brush.material.draw == DrawMode::Points;
-        let is_triangle = self.mesh.primitive == Primitive::Triangles;
+        let drawn = &mut [false; 1 << u8::BITS];
+        let is_plain_wireframe = (self.brush.technique, self.brush.shading)
+            == (Technique::Solid, Shading::Unlit)
+            && self.is_between_sides
+            && !self.canvas.has_depth()
+            && self.brush.material.draw == DrawMode::Wireframe
+            && !self.streams.neighbors.is_empty();
+        if !is_plain_wireframe {
+            return self.draw_due(schedule, |painter, primitive, _| {
+                painter.stroke(primitive, drawn)
+            });
+        }
+        let color = solid_color(&self.brush.unlit);
         self.draw_due(schedule, |painter, primitive, &[a, b, c]| {
-            let is_projected = painter.make_ready([a, b, c]);
-            if !is_projected && is_triangle {
-                let area = painter.clip([a, b, c]);
-                if !painter.facing.keeps(area) {
-                    return Progress::Done;
-                }
-            }
-            let color = solid_color(painter.face_levels(primitive));
-            let neighbors = painter.streams.neighbors.get(primitive);
-            let is_short_way = is_projected && painter.brush.technique == Technique::Solid;
-            let mut stroke = |ends: [u8; 2]| match is_short_way {
-                true => painter.draw_solid_line(ends[0], ends[1], color),
-                false => painter.draw_any_line(primitive, ends, color),
+            // Between the sides, all vertices are projected.
+            painter.make_ready([a, b, c]);
+            let [a, b, c] = [a, b, c].map(|index| &painter.vertices.get(index).point);
+            let is_new = |edge: usize| {
+                u32::from(!drawn[usize::from(painter.streams.neighbors[primitive][edge])])
             };
-            if as_points {
-                let corners = if is_triangle { &[a, b, c][..] } else { &[a, b] };
-                corners.iter().for_each(|&corner| stroke([corner; 2]));
-            } else if is_triangle {
-                let neighbors = neighbors.unwrap_or(&[NO_NEIGHBOR; 3]);
-                let mut edge = |ends, neighbor: u8| {
-                    if drawn[usize::from(neighbor / 32)] >> (neighbor % 32) & 1 == 0 {
-                        stroke(ends);
-                    }
-                };
-                edge([a, b], neighbors[0]);
-                edge([b, c], neighbors[1]);
-                edge([c, a], neighbors[2]);
-                drawn[primitive / 32 % 4] |= 1 << (primitive % 32);
-            } else {
-                stroke([a, b]);
-            }
-            let y = |index| i32::from(painter.vertices.get(index).point.y);
-            let end = first_pixel(y(a).max(y(b)).max(y(c)) + painter.margin);
-            Progress::of(
-                if is_projected { end } else { i32::MAX },
-                &painter.canvas.region,
-            )
+            let edges = is_new(0) | is_new(1) << 1 | is_new(2) << 2;
+            drawn[primitive % MAX_CLUSTER_PRIMITIVES] = true;
+            let progress = progress([a, b, c], &painter.canvas.region);
+            solid_edges(&mut painter.canvas, &[a, b, c, a], edges, color);
+            progress
         });
     }
 
+    /// Draws a primitive, but for the edges of those that are `drawn`.
     #[inline(never)]
-    fn draw_solid_line(&mut self, a: u8, b: u8, color: u16) {
-        let ends = [&self.vertices.get(a).point, &self.vertices.get(b).point];
-        let line = match Line::is_short_and_between_sides(ends, &self.canvas.region) {
-            true => Line::uncut(ends, &self.canvas.region),
-            false => Line::within(ends, &self.canvas.region),
+    fn stroke(&mut self, primitive: usize, drawn: &mut Drawn) -> Progress {
+        let indices @ [a, b, c] = self.streams.indices[primitive];
+        let is_projected = self.make_ready(indices);
+        let is_triangle = self.mesh.primitive == Primitive::Triangles;
+        if is_triangle && !is_projected {
+            let area = self.clip(indices);
+            if !self.facing.keeps(area) {
+                return Progress::Done;
+            }
+        }
+        let color = solid_color(&self.face_levels(primitive));
+        let neighbors = self
+            .streams
+            .neighbors
+            .get(primitive)
+            .unwrap_or(&[NO_NEIGHBOR; 3]);
+        let as_points = self.brush.material.draw == DrawMode::Points;
+        let count = if is_triangle {
+            3
+        } else {
+            1 + usize::from(as_points)
         };
-        solid_line(&mut self.canvas, line, ends, color);
+        for (ends, &neighbor) in [[a, b], [b, c], [c, a]]
+            .into_iter()
+            .zip(neighbors)
+            .take(count)
+        {
+            if as_points {
+                self.draw_any_line(primitive, [ends[0]; 2], color);
+            } else if !drawn[usize::from(neighbor)] {
+                self.draw_any_line(primitive, ends, color);
+            }
+        }
+        drawn[primitive] = true;
+        match is_projected {
+            true => progress(
+                indices.map(|index| &self.vertices.get(index).point),
+                &self.canvas.region,
+            ),
+            false => Progress::Continues,
+        }
     }
 
     /// `color` is that of the primitive, if it is solid.
@@ -71,6 +94,10 @@ impl Painter<'_> {
     fn draw_any_line(&mut self, primitive: usize, [a, b]: [u8; 2], color: u16) {
         let outcodes = self.vertices.get(a).outcode | self.vertices.get(b).outcode;
         let is_projected = !outcodes.has(Outcode::UNPROJECTED);
+        if is_projected && self.brush.technique == Technique::Solid {
+            let ends = [&self.vertices.get(a).point, &self.vertices.get(b).point];
+            return solid_line(&mut self.canvas, ends, color);
+        }
         self.set_corners(primitive, [a, b, b]);
         if !is_projected {
             let points = [a, b].map(|index| self.clip_point(index));
@@ -83,11 +110,11 @@ impl Painter<'_> {
         }
         let ends = [&self.wide.corners[0], &self.wide.corners[1]];
         let points = ends.map(|end| &end.point);
-        let line = Line::within(points, &self.canvas.region);
         let (canvas, brush) = (&mut self.canvas, &self.brush);
         if brush.technique == Technique::Solid {
-            return solid_line(canvas, line, points, color);
+            return solid_line(canvas, points, color);
         }
+        let line = Line::new(points, &canvas.region);
         let mut depth = line.depth(points);
         // A line has no slope across it to go by, and strays up to a pixel.
         depth = depth
@@ -96,15 +123,12 @@ impl Painter<'_> {
             if brush.technique == Technique::Gouraud {
                 return line_run(canvas, line, &depth, run);
             }
-            let mut pixel = Run {
-                count: 1,
-                shown: [0, 1],
-                ..*run
-            };
+            let mut pixel = Run { count: 1, ..*run };
             let footprint = || [[run.step[0], run.step[1]]; 2];
             for step in (run.pixel[0]..).take(run.count) {
                 let fragments = Fragments {
                     run: &pixel,
+                    shown: 1,
                     first: line.advance(),
                     depth: Stepped {
                         next: [depth.value([step, 0])],
@@ -112,7 +136,7 @@ impl Painter<'_> {
                     },
                     footprint: &footprint,
                 };
-                general_run(canvas, brush, &fragments);
+                general_run(canvas, brush, &fragments, &mut [Rgba::default()]);
                 (brush.varyings)
                     .each(|i| pixel.start[i] = pixel.start[i].wrapping_add(run.step[i]));
             }
@@ -120,4 +144,10 @@ impl Painter<'_> {
         let parallel = self.projector.is_parallel();
         line.for_each_run(ends, &brush.varyings, parallel, &mut shade);
     }
+}
+
+#[inline(always)]
+fn progress([a, b, c]: [&ScreenPoint; 3], band: &Region) -> Progress {
+    let bottom = a.xy()[1].max(b.xy()[1]).max(c.xy()[1]);
+    Progress::of(first_pixel(bottom + LINE_MARGIN + 1), band)
 }

@@ -16,7 +16,7 @@ use crate::geometry::{CoarseRow, Cuts, Polygon, Projector, Region};
 use crate::inspect::Probe;
 use crate::raster::{Corner, LINE_MARGIN, Perspective, SpanRoom};
 use crate::scene::{Draw, Moment, Pass};
-use crate::shade::{Brush, Gouraud, Lamp, Solid, Technique, Textured};
+use crate::shade::{Brush, Gouraud, Lamp, SmallJob, Solid, Technique, Textured, Tint};
 use crate::target::Canvas;
 use crate::visibility::{ClusterVisit, Pyramid};
 use bytemuck::{Pod, Zeroable};
@@ -72,6 +72,10 @@ struct WideRoom {
 pub(crate) struct Painter<'a> {
     /// Whether a vertex's or a face's normal alone gives its colour.
     is_plain: bool,
+    /// Whether a vertex is ready only once it is lit.
+    lights_vertices: bool,
+    /// Whether all vertices of the cluster at hand are projected, and none lies beside the window.
+    is_between_sides: bool,
     is_mirrored: bool,
     cull: Cull,
     /// The band's first and last row.
@@ -88,6 +92,7 @@ pub(crate) struct Painter<'a> {
     row_shift: u32,
     /// Those of the cluster at hand.
     streams: Streams<'a>,
+    job: SmallJob<'a>,
     cuts: Cuts<'a>,
     facing: Facing,
     node: u32,
@@ -111,6 +116,8 @@ impl<'a> Painter<'a> {
         let (sections, band) = (moment.sections(), canvas.region);
         Self {
             is_plain: false,
+            lights_vertices: false,
+            is_between_sides: false,
             is_mirrored: draw.orientation.is_mirrored(),
             cull: Cull::Off,
             coarse_band: band.coarse_rows(moment.row_shift()),
@@ -118,6 +125,7 @@ impl<'a> Painter<'a> {
                 top: band.top,
                 ..window
             },
+            job: SmallJob::new(&canvas),
             canvas,
             vertices: &mut scratch.vertices,
             spans: &mut scratch.spans,
@@ -150,8 +158,13 @@ impl<'a> Painter<'a> {
         brush.set_up(moment, draw, lamps);
         self.is_plain =
             brush.lighting.is_plain() && matches!(brush.shading, Shading::Flat | Shading::Gouraud);
+        self.job.set_brush(brush);
+        self.lights_vertices = brush.is_smooth && brush.shading != Shading::Phong;
         if draw.is_filled(self.sections) {
             (self.margin, self.fill) = (0, fill_for(brush.technique));
+            if brush.is_plain_phong(moment) {
+                self.fill = Fill::PHONG;
+            }
             // Only the long way brings a decal forward.
             if brush.material.decal_layer > 0 {
                 self.fill.due = Fill::GENERAL.due;
@@ -195,15 +208,18 @@ impl<'a> Painter<'a> {
             part: (visit.index as u32) << 2 | self.cull as u32,
         };
         let (schedule, is_known) = schedules.find(tag, visit.rows, self.coarse_band);
-        if is_known && schedule.next > self.coarse_band[1] {
+        if is_known && schedule.pending == 0 {
             return;
         }
         self.streams = Streams::new(self.sections, self.mesh, visit.cluster);
-        match is_known {
-            true => self.forget_vertices(),
-            false => self.survey(schedule),
+        if is_known {
+            self.forget_vertices();
+        } else {
+            self.survey(schedule);
         }
+        self.is_between_sides = schedule.is_between_sides != 0;
         (self.fill.due)(self, schedule);
+        self.is_between_sides = false;
     }
 
     /// Calls `draw` with the number and the vertices of each primitive that is due in this band.
@@ -213,32 +229,40 @@ impl<'a> Painter<'a> {
         schedule: &mut Schedule,
         mut draw: impl FnMut(&mut Self, usize, &[u8; 3]) -> Progress,
     ) {
-        let (last_row, indices, mut next) =
-            (self.coarse_band[1], self.streams.indices, CoarseRow::NEVER);
-        for (primitive, (due, indices)) in schedule.due.iter_mut().zip(indices).enumerate() {
-            if *due == CoarseRow::NEVER {
-                continue;
-            }
-            if *due <= last_row && draw(self, primitive, indices) == Progress::Done {
-                *due = CoarseRow::NEVER;
-            } else if *due < next {
-                next = *due;
+        let (last_row, indices) = (self.coarse_band[1], self.streams.indices);
+        let dues = &mut schedule.due[..indices.len()];
+        let (mut next, mut done) = (0, 0);
+        while let Some(skipped) = dues[next..].iter().position(|&due| due <= last_row) {
+            let primitive = next + skipped;
+            next = primitive + 1;
+            if draw(self, primitive, &indices[primitive]) == Progress::Done {
+                dues[primitive] = CoarseRow::NEVER;
+                done += 1;
             }
         }
-        schedule.next = next;
+        schedule.pending -= done;
     }
 }
 
 fn fill_for(technique: Technique) -> Fill {
+    fn textured<const BILINEAR: bool>(tint: Tint) -> Fill {
+        match tint {
+            Tint::Gray => Fill::of::<Textured<BILINEAR, { Tint::Gray as u8 }>>(),
+            Tint::Ramp => Fill::of::<Textured<BILINEAR, { Tint::Ramp as u8 }>>(),
+            _ => Fill::of::<Textured<BILINEAR, { Tint::None as u8 }>>(),
+        }
+    }
     match technique {
         Technique::Solid => Fill::of::<Solid>(),
         Technique::Gouraud => Fill::of::<Gouraud>(),
-        Technique::Textured { filter, tinted } => match (filter, tinted) {
-            (Filter::Nearest, false) => Fill::of::<Textured<false, false>>(),
-            (Filter::Nearest, true) => Fill::of::<Textured<false, true>>(),
-            (Filter::Bilinear, false) => Fill::of::<Textured<true, false>>(),
-            (Filter::Bilinear, true) => Fill::of::<Textured<true, true>>(),
-        },
+        Technique::Textured {
+            filter: Filter::Nearest,
+            tint,
+        } => textured::<false>(tint),
+        Technique::Textured {
+            filter: Filter::Bilinear,
+            tint,
+        } => textured::<true>(tint),
         Technique::General => Fill::GENERAL,
     }
 }

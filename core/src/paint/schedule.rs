@@ -23,9 +23,10 @@ pub(crate) struct Schedule {
     tag: Tag,
     /// The first row that the cluster cannot touch, from which on this is free for another.
     free_from: CoarseRow,
-    /// No primitive is due before this.
-    pub(super) next: CoarseRow,
-    padding: [u8; 2],
+    /// Not zero if all its vertices are projected, and none lies beside its window.
+    pub(super) is_between_sides: u8,
+    /// How many are still to be drawn.
+    pub(super) pending: u16,
     pub(super) due: [CoarseRow; MAX_CLUSTER_PRIMITIVES],
 }
 

@@ -3,8 +3,9 @@
 use super::schedule::Schedule;
 use super::{Painter, vertices::Vertex};
 use crate::format::Cull;
-use crate::geometry::{CoarseRow, Outcode, ScreenPoint, first_pixel};
+use crate::geometry::{CoarseRow, Outcode, SUBPIXELS, ScreenPoint, first_pixel};
 use crate::inspect::{Culled, Event};
+use crate::math::keep_rolled;
 
 /// The areas on the screen of the triangles that are drawn.
 #[derive(Clone, Copy, Debug)]
@@ -34,52 +35,74 @@ impl Painter<'_> {
     /// Projects all vertices of the cluster at hand, and fills `schedule` in from this band on.
     #[inline(never)]
     pub(super) fn survey(&mut self, schedule: &mut Schedule) {
-        schedule.next = CoarseRow::TOP;
-        let any_unprojected = self.place_vertices();
-        let (vertices, facing) = (&*self.vertices, self.facing);
+        let is_plain = !self.place_vertices() && self.lies_between_sides();
+        schedule.is_between_sides = is_plain.into();
+        match is_plain {
+            true => self.survey_placed::<true>(schedule),
+            false => self.survey_placed::<false>(schedule),
+        }
+    }
+
+    fn lies_between_sides(&self) -> bool {
+        let least = (i32::from(self.to_come.left) - 1) * SUBPIXELS + 1 + self.margin;
+        let most = i32::from(self.to_come.right) * SUBPIXELS - self.margin;
+        let mut vertices = self.vertices.first(self.streams.positions.len()).iter();
+        least <= most
+            && vertices.all(|vertex| (vertex.point.xy()[0] - least) as u32 <= (most - least) as u32)
+    }
+
+    /// `PLAIN` tells that all vertices are projected, and between the sides of the window.
+    #[inline(never)]
+    fn survey_placed<const PLAIN: bool>(&self, schedule: &mut Schedule) {
+        let (vertices, facing, mut pending) = (&*self.vertices, self.facing, 0u32);
         for (due, &[a, b, c]) in schedule.due.iter_mut().zip(self.streams.indices) {
             let (a, b, c) = (vertices.get(a), vertices.get(b), vertices.get(c));
-            *due = if any_unprojected
-                && (a.outcode | b.outcode | c.outcode).has(Outcode::UNPROJECTED)
-            {
+            let row = if !PLAIN && (a.outcode | b.outcode | c.outcode).has(Outcode::UNPROJECTED) {
                 // Where it lands is known only once it is clipped.
                 match (a.outcode & b.outcode & c.outcode).has(Outcode::OUTSIDE) {
-                    true => CoarseRow::NEVER,
-                    false => CoarseRow::TOP,
+                    true => Err(Culled::Frustum),
+                    false => Ok(CoarseRow::TOP),
                 }
             } else if facing.keeps(ScreenPoint::area([&a.point, &b.point, &c.point])) {
-                self.first_row([a, b, c])
+                self.first_row::<PLAIN>([a, b, c])
             } else {
-                self.probe.note(Event::Primitives(1, Culled::BackFace));
-                CoarseRow::NEVER
+                Err(Culled::BackFace)
             };
+            match row {
+                Ok(row) => (*due, pending) = (row, pending + 1),
+                Err(reason) => {
+                    *due = CoarseRow::NEVER;
+                    self.probe.note(Event::Primitives(1, reason));
+                }
+            }
+            keep_rolled();
         }
+        schedule.pending = pending as u16;
     }
 
     /// The first row from this band on that has a pixel centre in a primitive's box.
     #[inline(always)]
-    fn first_row(&self, [a, b, c]: [&Vertex; 3]) -> CoarseRow {
+    fn first_row<const PLAIN: bool>(&self, [a, b, c]: [&Vertex; 3]) -> Result<CoarseRow, Culled> {
         let (a, b, c, to_come) = (a.point.xy(), b.point.xy(), c.point.xy(), &self.to_come);
-        let pixels = |axis: usize, first: i32, end: i32| {
-            let (low, high) = (
-                a[axis].min(b[axis]).min(c[axis]),
-                a[axis].max(b[axis]).max(c[axis]),
-            );
-            first_pixel(low - self.margin).max(first)..first_pixel(high + self.margin).min(end)
-        };
-        let rows = pixels(1, to_come.top.into(), to_come.bottom.into());
-        if rows.is_empty() || pixels(0, to_come.left.into(), to_come.right.into()).is_empty() {
-            if self.probe.is_on() {
-                let is_small = (0..2).any(|axis| pixels(axis, i32::MIN, i32::MAX).is_empty());
-                let reason = if is_small {
-                    Culled::Small
-                } else {
-                    Culled::Frustum
-                };
-                self.probe.note(Event::Primitives(1, reason));
+        let pixels = |axis: usize, first: i16, end: i16| {
+            let (low, high) = if a[axis] < b[axis] {
+                (a[axis], b[axis])
+            } else {
+                (b[axis], a[axis])
+            };
+            let all = first_pixel(low.min(c[axis]) - self.margin)
+                ..first_pixel(high.max(c[axis]) + self.margin);
+            match all.start.max(first.into()) {
+                start if start < all.end && start < i32::from(end) => Ok(start),
+                _ if all.is_empty() => Err(Culled::Small),
+                _ => Err(Culled::Frustum),
             }
-            return CoarseRow::NEVER;
+        };
+        let row = pixels(1, to_come.top, to_come.bottom)?;
+        // Few triangles that have a row lack a column, too few to pay for looking.
+        if !PLAIN {
+            pixels(0, to_come.left, to_come.right)?;
         }
-        CoarseRow::new(rows.start, self.row_shift)
+        Ok(CoarseRow::new(row, self.row_shift))
     }
 }

@@ -1,14 +1,17 @@
 //! Fills a cluster's triangles.
 
+use super::corners::light_face;
 use super::schedule::Schedule;
 use super::{Painter, Progress};
 use crate::geometry::ScreenPoint;
 use crate::inspect::{Event, Probe};
+use crate::math::Direction;
 use crate::raster::{
-    Outline, Perspective, Scissor, SmallTriangle, Spans, by_height, decal_lane, varying,
+    COLUMN_BITS, Outline, Perspective, Scissor, SmallTriangle, Spans, Steps, by_height, decal_lane,
+    varying,
 };
 use crate::shade::{
-    Brush, Kernel, Levels, SmallCorners, Technique, Tint, general_spans, small_spans, wide_spans,
+    Brush, Kernel, Levels, Phong, SmallCorners, Technique, Tint, general_spans, wide_spans,
 };
 use crate::target::Canvas;
 
@@ -26,6 +29,11 @@ type ShadeSpans = fn(&mut Canvas<'_>, &Brush<'_>, (&Spans<'_>, &Scissor<'_>), &P
 impl Fill {
     pub const GENERAL: Self = Self {
         due: |painter, schedule| painter.draw_due(schedule, Painter::fill_any),
+        wide: general_spans,
+    };
+
+    pub const PHONG: Self = Self {
+        due: |painter, schedule| painter.draw_due(schedule, Painter::fill::<Phong>),
         wide: general_spans,
     };
 
@@ -55,70 +63,93 @@ fn note_pixels(probe: Probe<'_>, spans: &Spans<'_>, scissor: &Scissor<'_>) {
 impl Painter<'_> {
     /// Fills a triangle, the short way if it is small.
     #[inline(never)]
-    fn fill<K: Kernel>(&mut self, triangle: usize, &[a, b, c]: &[u8; 3]) -> Progress {
-        if !self.make_ready([a, b, c]) {
+    fn fill<K: Kernel>(&mut self, triangle: usize, indices: &[u8; 3]) -> Progress {
+        if !self.make_ready(*indices) {
             return self.fill_clipped(triangle);
         }
-        let solid = match K::TINT {
-            Tint::Solid => self.face_levels(triangle),
-            Tint::Ramp if K::TEXTURED && !self.brush.is_smooth => self.face_levels(triangle),
-            _ => self.brush.unlit,
+        let has_corner_data = K::TEXTURED || K::TINT == Tint::Normals;
+        let corner = |i: usize| {
+            (
+                self.vertices.get(indices[i]),
+                if has_corner_data { indices[i] } else { 0 },
+            )
         };
-        let vertices = &*self.vertices;
-        let indices = by_height([a, b, c], |index| vertices.get(index).point.y);
-        let [a, b, c] = [
-            vertices.get(indices[0]),
-            vertices.get(indices[1]),
-            vertices.get(indices[2]),
-        ];
+        let [(a, i), (b, j), (c, k)] =
+            by_height([corner(0), corner(1), corner(2)], |(vertex, _)| {
+                vertex.point.y
+            });
         let outline = Outline::new([&a.point, &b.point, &c.point]);
-        if !SmallTriangle::suits(&outline, K::TEXTURED) {
+        let depths = [a.point.depth, b.point.depth, c.point.depth];
+        let steps = match K::TINT {
+            _ if K::TEXTURED => Steps::Texture,
+            Tint::Solid => Steps::Depth,
+            _ => Steps::Colors,
+        };
+        if !SmallTriangle::suits(&outline, depths, steps) {
             return self.fill_projected(triangle);
         }
         let (rows, progress) = self.rows_of(&outline);
         if rows.is_empty() {
             return progress;
         }
-        let uvs = match K::TEXTURED {
-            true => [
-                self.uv(indices[0]),
-                self.uv(indices[1]),
-                self.uv(indices[2]),
-            ],
-            false => Default::default(),
-        };
-        let spans = outline.short_spans(rows, &self.to_come, self.spans);
-        if spans.is_empty() {
+        let mut spans = outline.short_spans(rows, self.spans);
+        if !self.is_between_sides {
+            spans = spans.cut_to(&self.to_come);
+        }
+        if matches!(spans.rows, [[first, end]] if *first >> COLUMN_BITS >= *end >> COLUMN_BITS) {
             return progress;
         }
-        let small = SmallTriangle::new(&outline, spans.origin);
-        let has_levels = K::TEXTURED && self.brush.sampler.as_ref().is_some_and(|s| s.has_levels());
-        if has_levels && !small.has_room_for(&uvs) {
+        let small = match K::TINT {
+            Tint::Ramp => SmallTriangle::new::<true>(&outline, spans.origin),
+            _ => SmallTriangle::new::<false>(&outline, spans.origin),
+        };
+        let mut corners = SmallCorners {
+            depths,
+            colors: [&a.levels, &b.levels, &c.levels],
+            uvs: Default::default(),
+            normals: [Direction([0; 3]); 3],
+        };
+        let mut solid = Levels([0; 3]);
+        if K::TINT == Tint::Solid || K::TINT != Tint::None && K::TEXTURED && !self.brush.is_smooth {
+            light_face(
+                &self.brush,
+                &self.streams,
+                self.is_plain,
+                triangle,
+                &mut solid,
+            );
+            corners.colors = [&solid; 3];
+        }
+        if K::TEXTURED {
+            let uv = |index: u8| self.streams.uvs[usize::from(index)];
+            corners.uvs = ([uv(i), uv(j), uv(k)], self.mesh.uv_shift);
+        }
+        if K::TINT == Tint::Normals {
+            let normal = |index: u8| {
+                self.brush
+                    .lighting
+                    .normal(self.streams.normals[usize::from(index)])
+            };
+            corners.normals = [normal(i), normal(j), normal(k)];
+        }
+        if !self.job.set::<K>(&self.brush, &small, &corners) {
             return self.fill_projected(triangle);
         }
-        let corners = SmallCorners {
-            depths: [a.point.depth, b.point.depth, c.point.depth],
-            colors: match K::TINT == Tint::Ramp && (!K::TEXTURED || self.brush.is_smooth) {
-                true => [&a.levels, &b.levels, &c.levels],
-                false => [&solid; 3],
-            },
-            uvs,
-        };
-        note_pixels(
-            self.probe,
-            &spans,
-            &Scissor {
+        self.job
+            .shade::<K>(&mut self.canvas, &spans, &self.brush.lighting);
+        if self.probe.is_on() {
+            let scissor = Scissor {
                 columns: [i32::MIN, i32::MAX],
                 by_row: None,
-            },
-        );
-        small_spans::<K>(&mut self.canvas, &self.brush, &spans, &small, &corners);
+            };
+            note_pixels(self.probe, &spans.in_columns(&self.to_come), &scissor);
+        }
         progress
     }
 
     /// The rows of the band that a triangle crosses.
     #[inline(always)]
-    fn rows_of(&self, outline: &Outline<'_>) -> (core::ops::Range<i32>, Progress) {
+    fn rows_of(&self, outline: &Outline) -> (core::ops::Range<i32>, Progress) {
         let (rows, band) = (outline.rows(), &self.canvas.region);
         let progress = Progress::of(rows.end, band);
         (
@@ -187,8 +218,13 @@ impl Painter<'_> {
         let color = &corners[0].varyings[varying::COLOR..];
         let solid = Levels([0, 1, 2].map(|i| (color[i] >> 8) as u16));
         let (active, parallel) = (&self.brush.varyings, self.projector.is_parallel());
+        let steps = if self.brush.has_uvs() {
+            Steps::Texture
+        } else {
+            Steps::Colors
+        };
         let is_level = self.brush.technique == Technique::General
-            && SmallTriangle::suits(&outline, self.brush.has_uvs());
+            && SmallTriangle::suits(&outline, corners.map(|corner| corner.point.depth), steps);
         let (planes, mut has_planes) = (&mut self.wide.planes, false);
         while !rows.is_empty() {
             let spans = outline.next_spans(&mut rows, &self.canvas.region, self.spans);

@@ -31,16 +31,23 @@ impl Vertex {
         self.state & LIT != 0
     }
 
+    /// Gives it `state` if it is on the screen, and tells whether it is.
     #[inline(always)]
-    fn place(&mut self, projector: &Projector, position: &[i16; 3]) {
-        self.state = PLACED;
-        self.outcode = match projector.project(projector.transform(position)) {
-            Ok(point) => {
-                self.point = point;
-                Outcode::INSIDE
-            }
-            Err(beyond) => beyond | Outcode::UNPROJECTED,
+    fn place(&mut self, projector: &Projector, position: &[i16; 3], state: u8) -> bool {
+        let Some(point) = projector.project_plain(position) else {
+            return self.place_anywhere(projector, position, state);
         };
+        (self.point, self.state, self.outcode) = (point, state, Outcode::INSIDE);
+        true
+    }
+
+    #[inline(never)]
+    fn place_anywhere(&mut self, projector: &Projector, position: &[i16; 3], state: u8) -> bool {
+        match projector.project(projector.transform(position)) {
+            Ok(point) => (self.point, self.state, self.outcode) = (point, state, Outcode::INSIDE),
+            Err(beyond) => (self.state, self.outcode) = (PLACED, beyond | Outcode::UNPROJECTED),
+        }
+        self.outcode == Outcode::INSIDE
     }
 }
 
@@ -52,6 +59,10 @@ impl VertexRoom {
     #[inline(always)]
     pub fn get(&self, index: u8) -> &Vertex {
         &self.0[usize::from(index) % MAX_CLUSTER_VERTICES]
+    }
+
+    pub fn first(&self, count: usize) -> &[Vertex] {
+        &self.0[..count]
     }
 
     #[inline(always)]
@@ -104,21 +115,38 @@ impl<'a> Streams<'a> {
             neighbors: part(all.neighbors, mesh.neighbors, primitives),
         }
     }
+
+    pub fn color(&self, vertex: u8) -> [u8; 4] {
+        self.colors
+            .get(usize::from(vertex))
+            .copied()
+            .unwrap_or([u8::MAX; 4])
+    }
 }
 
 impl Painter<'_> {
     /// Places all vertices of the cluster at hand, and tells whether any is unprojected.
     #[inline(never)]
     pub(super) fn place_vertices(&mut self) -> bool {
-        let (projector, mut any) = (self.projector, Outcode::INSIDE);
+        let (projector, state, mut any) = (self.projector, self.state_when_placed(), false);
         for (vertex, position) in self.vertices.0.iter_mut().zip(self.streams.positions) {
-            vertex.place(projector, position);
-            any = any | vertex.outcode;
+            if !vertex.place(projector, position, state) {
+                any = true;
+            }
         }
         if !self.cuts.is_empty() {
             self.mark_cut_vertices(0..self.streams.positions.len());
         }
-        any != Outcode::INSIDE || !self.cuts.is_empty()
+        any || !self.cuts.is_empty()
+    }
+
+    #[inline(always)]
+    fn state_when_placed(&self) -> u8 {
+        if self.lights_vertices {
+            PLACED
+        } else {
+            PLACED | READY
+        }
     }
 
     /// Forgets the last cluster's vertices, so that this one's are placed as they are needed.
@@ -140,26 +168,57 @@ impl Painter<'_> {
     pub(super) fn make_ready(&mut self, [a, b, c]: [u8; 3]) -> bool {
         let mut is_ready =
             |index| self.vertices.get(index).state & READY != 0 || self.prepare(index);
-        is_ready(a) & is_ready(b) & is_ready(c)
+        is_ready(a) && is_ready(b) && is_ready(c) || self.prepare_rest(b, c)
+    }
+
+    /// For a primitive that must be clipped, which needs all its outcodes.
+    #[cold]
+    #[inline(never)]
+    fn prepare_rest(&mut self, b: u8, c: u8) -> bool {
+        for index in [b, c] {
+            if self.vertices.get(index).state == 0 {
+                self.place_one(index);
+            }
+        }
+        false
     }
 
     #[inline(never)]
     fn prepare(&mut self, index: u8) -> bool {
         let vertex = self.vertices.get_mut(index);
-        if vertex.state == 0 {
-            vertex.place(self.projector, &self.streams.positions[usize::from(index)]);
-            if !self.cuts.is_empty() {
-                self.mark_cut_vertices(index.into()..usize::from(index) + 1);
+        if vertex.state == 0 && self.is_between_sides {
+            vertex.place(
+                self.projector,
+                &self.streams.positions[usize::from(index)],
+                READY,
+            );
+        } else {
+            if vertex.state == 0 {
+                self.place_one(index);
+            }
+            if self.vertices.get(index).outcode != Outcode::INSIDE {
+                return false;
             }
         }
-        if self.vertices.get(index).outcode != Outcode::INSIDE {
-            return false;
-        }
-        if self.brush.is_smooth {
+        if self.lights_vertices {
+            self.vertices.get_mut(index).state |= READY;
             self.light_vertex(index);
         }
-        self.vertices.get_mut(index).state = PLACED | LIT | READY;
         true
+    }
+
+    #[inline(never)]
+    fn place_one(&mut self, index: u8) {
+        let (state, position) = (
+            self.state_when_placed(),
+            &self.streams.positions[usize::from(index)],
+        );
+        self.vertices
+            .get_mut(index)
+            .place(self.projector, position, state);
+        if !self.cuts.is_empty() {
+            self.mark_cut_vertices(index.into()..usize::from(index) + 1);
+        }
     }
 
     #[inline(never)]
@@ -177,6 +236,7 @@ impl Painter<'_> {
                 if self.projector.clearance_of(cut, &point) < 0 {
                     let vertex = &mut self.vertices.0[index];
                     vertex.outcode = vertex.outcode | mark | Outcode::UNPROJECTED;
+                    vertex.state = PLACED;
                     may_mark = false;
                 }
             }

@@ -31,77 +31,56 @@ pub(crate) struct Line {
 impl Line {
     /// The pixels that are in `band`.
     #[inline(never)]
-    pub fn within(ends: [&ScreenPoint; 2], band: &Region) -> Self {
-        Self::new(ends, band, false)
-    }
-
-    /// All the pixels. Those above or below `band` have indices beyond its buffers.
-    #[inline(always)]
-    pub fn uncut(ends: [&ScreenPoint; 2], band: &Region) -> Self {
-        Self::new(ends, band, true)
-    }
-
-    /// Whether it is quicker to leave a line [`uncut`](Self::uncut), and right.
-    #[inline(always)]
-    pub fn is_short_and_between_sides([a, b]: [&ScreenPoint; 2], band: &Region) -> bool {
-        const SHORT: i32 = 32 * SUBPIXELS;
-        let inner = (i32::from(band.right - 1) * SUBPIXELS - 2 * LINE_MARGIN).max(0) as u32;
-        let is_between = |end: &ScreenPoint| ((i32::from(end.x) - LINE_MARGIN) as u32) < inner;
-        let [dx, dy] = b.from(a);
-        is_between(a)
-            && is_between(b)
-            && ((dx + SHORT) | (dy + SHORT)) as u32 / (2 * SHORT as u32) == 0
-    }
-
-    #[inline(always)]
-    fn new([a, b]: [&ScreenPoint; 2], band: &Region, is_uncut: bool) -> Self {
-        let [dx, dy] = b.from(a);
+    pub fn new([a, b]: [&ScreenPoint; 2], band: &Region) -> Self {
         let width = i32::from(band.right);
-        let is_steep = dy.abs() > dx.abs();
-        let along_across = |[x, y]: [i32; 2]| if is_steep { [y, x] } else { [x, y] };
-        let (mut start, mut end) = (along_across(a.xy()), along_across(b.xy()));
-        let reversed = end[0] < start[0];
+        // From the corner of the first pixel, with the longer axis first.
+        let ([mut x, mut y], [mut length, mut rise]) =
+            (a.xy().map(|part| part + SUBPIXELS / 2), b.from(a));
+        let is_steep = rise.abs() > length.abs();
+        let (mut along, mut across) = (1, width);
+        if is_steep {
+            (x, y, length, rise, along, across) = (y, x, rise, length, across, along);
+        }
+        let reversed = length < 0;
         if reversed {
-            (start, end) = (end, start);
+            (x, y, length, rise) = (x + length, y + rise, -length, -rise);
         }
-        let (length, rise) = ((end[0] - start[0]).max(1), end[1] - start[1]);
-        let nearest = |subpixels: i32| (subpixels + SUBPIXELS / 2) >> 4;
-        let mut pixel = [nearest(start[0]), nearest(start[1])];
+        let (first, mut row, last_step) = (x >> 4, y >> 4, ((x & 15) + length) >> 4);
+        let length = length.max(1);
 
-        // How far through its pixel the line is at the first step, out of `error_span`.
-        let error_span = length * SUBPIXELS;
-        let mut through =
-            ((start[1] + SUBPIXELS / 2) & 15) * length + (pixel[0] * SUBPIXELS - start[0]) * rise;
-        if through < 0 {
-            (through, pixel[1]) = (through + error_span, pixel[1] - 1);
-        } else if through >= error_span {
-            (through, pixel[1]) = (through - error_span, pixel[1] + 1);
-        }
-        let [along, across] = along_across([1, width]);
-        let (error, sideways) = match rise < 0 {
-            true => (-1 - through, -across),
-            false => (through - error_span, across),
+        // How far it is from moving sideways at the first step, out of `error_span`.
+        let (error_span, into_row) = (length * SUBPIXELS, (y & 15) * length);
+        let (mut error, sideways) = match rise < 0 {
+            true => (-1 - into_row, -1),
+            false => (into_row - error_span, 1),
         };
-        let last_step = nearest(end[0]) - pixel[0];
+        let rise = rise * sideways;
+        error += (SUBPIXELS / 2 - (x & 15)) * rise;
+        if error >= 0 {
+            (error, row) = (error - error_span, row + sideways);
+        } else if error < -error_span {
+            (error, row) = (error + error_span, row - sideways);
+        }
         let mut line = Self {
             steps: 0..last_step + 1,
             last_step,
             reversed,
-            index: pixel[0] * along + pixel[1] * across - i32::from(band.top) * width,
-            strides: [along, sideways],
+            index: first * along + row * across - i32::from(band.top) * width,
+            strides: [along, across * sideways],
             error,
-            error_step: rise.abs() * SUBPIXELS,
+            error_step: rise * SUBPIXELS,
             error_span,
         };
-        if !is_uncut {
-            let first = along_across([band.left.into(), band.top.into()]);
-            let end = along_across([band.right.into(), band.bottom.into()]);
-            let moves = match rise < 0 {
-                true => pixel[1] + 1 - end[1]..pixel[1] + 1 - first[1],
-                false => first[1] - pixel[1]..end[1] - pixel[1],
-            };
-            line.cut(first[0] - pixel[0]..end[0] - pixel[0], moves);
-        }
+        let along_across = |x: i16, y: i16| if is_steep { [y, x] } else { [x, y] }.map(i32::from);
+        let (start, end) = (
+            along_across(band.left, band.top),
+            along_across(band.right, band.bottom),
+        );
+        let moves = match sideways < 0 {
+            true => row + 1 - end[1]..row + 1 - start[1],
+            false => start[1] - row..end[1] - row,
+        };
+        line.cut(start[0] - first..end[0] - first, moves);
         line
     }
 
@@ -149,7 +128,7 @@ impl Line {
     #[inline(always)]
     fn per_step(&self, change: i32) -> i32 {
         let inverse = Reciprocal::of(self.last_step.max(1) as u32);
-        let size = mul_q16(change.abs(), inverse.mantissa >> 8) >> (31 - inverse.zeros);
+        let size = mul_q16(change.abs(), inverse.mantissa() >> 8) >> (31 - inverse.zeros);
         size * change.signum()
     }
 
@@ -185,7 +164,8 @@ impl Line {
             let far_part = mul_q30(weights[1], share_of_step * step);
             let whole = far_part + weights[0] - mul_q30(weights[0], share_of_step * step);
             let inverse = Reciprocal::of(whole.max(1) as u32);
-            let share = (product(far_part, inverse.mantissa as i32) >> (39 - inverse.zeros)) as u32;
+            let share =
+                (product(far_part, inverse.mantissa() as i32) >> (39 - inverse.zeros)) as u32;
             let mut values = start.varyings;
             active.each(|i| {
                 let change = end.varyings[i].wrapping_sub(values[i]);
@@ -231,7 +211,7 @@ mod tests {
             right: WIDTH,
             bottom,
         };
-        let mut line = Line::within([&a, &b], &band);
+        let mut line = Line::new([&a, &b], &band);
         let indices = line.steps.clone().map(|_| line.advance() as i32);
         let width = i32::from(WIDTH);
         let pixel = |index| [index % width, index / width + i32::from(top)];

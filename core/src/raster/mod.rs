@@ -6,6 +6,7 @@ mod line;
 mod perspective;
 mod plane;
 mod run;
+mod short_line;
 mod small;
 mod spans;
 mod varyings;
@@ -14,8 +15,9 @@ pub(crate) use line::{LINE_MARGIN, Line};
 pub(crate) use perspective::{Corner, Footprint, Perspective};
 pub(crate) use plane::Plane;
 pub(crate) use run::{MAX_LONG_RUN, MAX_RUN, Run, Stepped, step_for};
+pub(crate) use short_line::trace_short_line;
 pub(crate) use small::{
-    MAX_DECAL_LEAD, SmallTriangle, decal_lane, depth_lane, depth_of_lane, stored_depth,
+    MAX_DECAL_LEAD, SmallTriangle, Steps, decal_lane, depth_lane, depth_of_lane, stored_depth,
 };
-pub(crate) use spans::{Outline, Scissor, SpanRoom, Spans, by_height};
+pub(crate) use spans::{COLUMN_BITS, Outline, RawSpans, Scissor, SpanRoom, Spans, by_height};
 pub(crate) use varyings::{Active, Varyings, varying};

@@ -3,13 +3,15 @@
 //! Values are divided out at the ends of short runs of pixels, and stepped in between.
 
 use super::{
-    Active, Outline, Plane, Run, Scissor, SmallTriangle, Spans, Varyings, depth_lane, varying,
+    Active, MAX_LONG_RUN, Outline, Plane, Run, Scissor, SmallTriangle, Spans, Varyings, depth_lane,
+    varying,
 };
 use crate::geometry::{SUBPIXELS, ScreenPoint};
 use crate::math::{
-    Reciprocal, Scalar, leading_zeros, magnitude_bits, mul_q16, mul_q30, product, shift,
+    Reciprocal, Scalar, leading_zeros, magnitude_bits, mul_q18, mul_q30, product, root, shift,
 };
 use bytemuck::{Pod, Zeroable};
+use core::ops::Range;
 
 /// How the texture coordinates change over a pixel, across and down.
 pub(crate) type Footprint = [[i32; 2]; 2];
@@ -29,48 +31,49 @@ impl Corner {
     }
 }
 
-/// One value: `base + (weighted / weight << up >> down)`, with the quotient in Q30.
+/// One value: `base + (weighted / weight × factor >> down)`, with the quotient in Q28.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
 struct Quotient {
     weighted: Plane,
     base: i32,
-    up: u32,
+    factor: i32,
     down: u32,
 }
 
 impl Quotient {
     fn new(weighted: Plane, base: i32, exponent: i32) -> Self {
-        let (up, down) = (exponent.max(0) as u32, (-exponent).clamp(0, 31) as u32);
+        let (factor, down) = (1 << exponent.clamp(0, 31), (-exponent).clamp(0, 31) as u32);
         Self {
             weighted,
             base,
-            up,
+            factor,
             down,
         }
     }
 
     #[inline(always)]
     fn scaled(&self, quotient: i32) -> i32 {
-        quotient.wrapping_shl(self.up).wrapping_shr(self.down)
+        quotient.wrapping_mul(self.factor).wrapping_shr(self.down)
     }
 }
 
-/// The length of a run, by how many more leading zeros the weight's slope has than the weight.
-/// Stepping linearly strays by `length² × slope / weight / 4` pixels: here from 0.09 to 0.36.
-static RUN_LENGTHS: [u8; 32] = {
-    let (mut lengths, mut excess) = ([0; 32], 0);
-    while excess < lengths.len() {
-        let length = ((18u64 << excess) / 25).isqrt();
-        lengths[excess] = match length {
-            0 => 1,
-            1..=255 => length as u8,
-            _ => u8::MAX,
-        };
-        excess += 1;
+/// The longest run at a pixel of this `weight` that strays at most a quarter of a pixel. Stepping
+/// linearly strays by `length² × slope / weight / 4`.
+#[inline(never)]
+fn run_length(weight: i32, slope: i32) -> usize {
+    let (weight, slope) = (weight.max(1) as u32, slope.unsigned_abs() | 1);
+    let zeros = leading_zeros(weight);
+    let inverse = Reciprocal::of(slope);
+    // The leading 15 bits of the weight, over the slope.
+    let ratio = (weight << zeros >> 17) * inverse.factor();
+    let right = (30 + zeros).saturating_sub(inverse.zeros);
+    match right {
+        ..=17 => MAX_LONG_RUN,
+        18..32 => (root(ratio >> right) as usize).clamp(1, MAX_LONG_RUN),
+        _ => 1,
     }
-    lengths
-};
+}
 
 /// The planes of one triangle, with their origin at the screen's.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -81,6 +84,8 @@ pub(crate) struct Perspective {
     weight: Plane,
     /// Not zero if the triangle is small, and the weight taken to be one everywhere.
     is_level: u32,
+    /// The length of all runs, or zero if the weight changes too much for one to suit them all.
+    steady_run: u32,
     quotients: [Quotient; varying::COUNT],
 }
 
@@ -89,7 +94,7 @@ impl Perspective {
     #[inline(never)]
     pub fn set(
         &mut self,
-        outline: &Outline<'_>,
+        outline: &Outline,
         corners: [&Corner; 3],
         active: &Active,
         parallel: bool,
@@ -110,6 +115,16 @@ impl Perspective {
             }
         });
         self.weight = shares.plane(weights);
+        let (least, most) = (
+            weights[0].min(weights[1]).min(weights[2]),
+            weights[0].max(weights[1]).max(weights[2]),
+        );
+        let length = run_length(least, self.weight.dx);
+        self.steady_run = if most / 2 <= least || length == MAX_LONG_RUN {
+            length as u32
+        } else {
+            0
+        };
         // Measured from the nearest corner, a value is most exact where its pixels are largest.
         let nearest = (0..3).max_by_key(|&i| weights[i]).unwrap_or(0);
         active.each(|index| {
@@ -120,16 +135,16 @@ impl Perspective {
                 30 - magnitude_bits(&changes.map(|change| change.saturating_add(change >> 4)));
             let weighted = |i: usize| mul_q30(shift(changes[i], left), weights[i]);
             let plane = shares.plane([weighted(0), weighted(1), weighted(2)]);
-            self.quotients[index] = Quotient::new(plane, base, -left);
+            self.quotients[index] = Quotient::new(plane, base, 2 - left);
         });
     }
 
     /// Sets the planes for a triangle that suits [`SmallTriangle`], for far less work.
     #[inline(never)]
-    pub fn set_level(&mut self, outline: &Outline<'_>, [a, b, c]: [&Corner; 3], active: &Active) {
-        let small = SmallTriangle::new(outline, [0, 0]);
+    pub fn set_level(&mut self, outline: &Outline, [a, b, c]: [&Corner; 3], active: &Active) {
+        let small = SmallTriangle::new::<true>(outline, [0, 0]);
         self.depth = small.depth([a.point.depth, b.point.depth, c.point.depth]);
-        self.is_level = 1;
+        (self.is_level, self.steady_run) = (1, MAX_LONG_RUN as u32);
         active.each(|index| {
             let base = a.varyings[index];
             let [to_b, to_c] = [b, c].map(|corner| corner.varyings[index].wrapping_sub(base));
@@ -142,83 +157,73 @@ impl Perspective {
         });
     }
 
-    /// Works out the `active` values at a pixel, and returns the leading zeros of its weight.
+    /// Works out the `active` values at a pixel.
     #[inline(always)]
-    fn evaluate(&self, active: &Active, pixel: [i32; 2], values: &mut Varyings) -> u32 {
+    fn evaluate(&self, active: &Active, pixel: [i32; 2], values: &mut Varyings) {
         let inverse = Reciprocal::of(self.weight.value(pixel).max(1) as u32);
         let (factor, left) = (inverse.factor(), inverse.zeros - 1);
         active.each(|i| {
             let quotient = &self.quotients[i];
-            let share = mul_q16(quotient.weighted.value(pixel).wrapping_shl(left), factor);
+            let share = mul_q18(quotient.weighted.value(pixel).wrapping_shl(left), factor);
             values[i] = quotient.base.wrapping_add(quotient.scaled(share));
         });
-        inverse.zeros
     }
 
-    /// Cuts `spans` into runs of at most `longest` pixels. `MAY_BE_LEVEL` is set by callers that
+    /// Cuts `spans` into runs of at most `longest` pixels, each with the columns of it that show.
+    /// `MAY_BE_LEVEL` is set by callers that
     /// use [`set_level`](Self::set_level).
     #[inline(always)]
     pub fn for_each_run<const MAY_BE_LEVEL: bool>(
         &self,
         (active, longest): (&Active, usize),
         (spans, scissor): (&Spans<'_>, &Scissor<'_>),
-        mut shade: impl FnMut(&Run),
+        mut shade: impl FnMut(&Run, Range<i32>),
     ) {
         let (mut run, mut end) = (Run::default(), Varyings::default());
         let is_level = MAY_BE_LEVEL && self.is_level != 0;
-        let mut slope_zeros = 0;
-        match is_level {
-            true => active
-                .each(|i| run.step[i] = self.quotients[i].scaled(self.quotients[i].weighted.dx)),
-            false => slope_zeros = leading_zeros(self.weight.dx.unsigned_abs()),
+        if is_level {
+            active.each(|i| run.step[i] = self.quotients[i].scaled(self.quotients[i].weighted.dx));
         }
-        let length = |zeros: u32| match is_level {
-            true => longest,
-            false => {
-                longest.min(RUN_LENGTHS[slope_zeros.saturating_sub(zeros) as usize % 32].into())
-            }
+        let steady = longest.min(self.steady_run as usize);
+        let length = |pixel| match steady {
+            0 => longest.min(run_length(self.weight.value(pixel), self.weight.dx)),
+            _ => steady,
         };
         for (y, columns, shown) in spans.lines(scissor) {
             run.pixel = [columns.start, y];
             // Runs start where they would with no scissor, so that their pixels are the same.
             while run.pixel[0] < shown.start {
-                let next = run.pixel[0]
-                    + length(leading_zeros(self.weight.value(run.pixel).max(1) as u32)) as i32;
+                let next = run.pixel[0] + length(run.pixel) as i32;
                 if next > shown.start {
                     break;
                 }
                 run.pixel[0] = next;
             }
-            let mut zeros = if is_level {
-                0
-            } else {
-                self.evaluate(active, run.pixel, &mut end)
-            };
-            run.shown[0] = (shown.start - run.pixel[0]) as usize;
-            while run.pixel[0] < shown.end {
-                let left = (columns.end - run.pixel[0]) as usize;
+            if !is_level {
+                self.evaluate(active, run.pixel, &mut end);
+            }
+            let mut first = shown.start;
+            while first < shown.end {
+                let (mut steps, left) = (length(run.pixel), (columns.end - run.pixel[0]) as usize);
+                run.count = steps;
+                if steps >= left {
+                    // The last run ends on its own last pixel: the next is off the triangle.
+                    (run.count, steps) = (left, left - 1);
+                }
                 if is_level {
-                    run.count = longest.min(left);
                     active.each(|i| {
                         let quotient = &self.quotients[i];
                         let change = quotient.scaled(quotient.weighted.value(run.pixel));
                         run.start[i] = quotient.base.wrapping_add(change);
                     });
                 } else {
-                    let mut steps = length(zeros);
-                    run.count = steps;
-                    if steps >= left {
-                        // The last run ends on its own last pixel: the next is off the triangle.
-                        (run.count, steps) = (left, left - 1);
-                    }
                     active.each(|i| run.start[i] = end[i]);
-                    zeros = self.evaluate(active, [run.pixel[0] + steps as i32, y], &mut end);
+                    self.evaluate(active, [run.pixel[0] + steps as i32, y], &mut end);
                     run.aim(active, &end, steps);
                 }
-                run.shown[1] = run.count.min((shown.end - run.pixel[0]) as usize);
-                shade(&run);
-                run.pixel[0] += run.count as i32;
-                run.shown[0] = 0;
+                let next = run.pixel[0] + run.count as i32;
+                shade(&run, first..next.min(shown.end));
+                (run.pixel[0], first) = (next, next);
             }
         }
     }
@@ -268,13 +273,12 @@ struct Shares {
 }
 
 impl Shares {
-    fn new(outline: &Outline<'_>) -> Self {
-        let [a, b, c] = outline.corners;
-        let ([bx, by], [cx, cy]) = (b.from(a), c.from(a));
+    fn new(outline: &Outline) -> Self {
+        let [[bx, by], [cx, cy]] = outline.sides;
         let inverse = Scalar::new(outline.area.into(), 0).inverse();
         let left = 29 - magnitude_bits(&[bx, by, cx, cy]);
-        let anchor = a.xy().map(|part| (part + SUBPIXELS / 2) >> 4);
-        let [x, y] = [0, 1].map(|axis| anchor[axis] * SUBPIXELS - a.xy()[axis]);
+        let anchor = outline.top.map(|part| (part + SUBPIXELS / 2) >> 4);
+        let [x, y] = [0, 1].map(|axis| anchor[axis] * SUBPIXELS - outline.top[axis]);
         let share = |across: i32, down: i32| {
             let [dx, dy] = [across, down].map(|length| mul_q30(length << left, inverse.mantissa));
             let at = (dx >> 4) * x + (dy >> 4) * y;

@@ -32,8 +32,6 @@ pub(crate) struct Run {
     pub pixel: [i32; 2],
     /// At least one.
     pub count: usize,
-    /// The first of them that is drawn, and the one after the last.
-    pub shown: [usize; 2],
     pub start: Varyings,
     pub step: Varyings,
 }

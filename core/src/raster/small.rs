@@ -38,48 +38,63 @@ pub(crate) fn depth_of_lane(lane: i32) -> Depth {
     Depth(((lane as u32).saturating_sub(DEPTH_FLOOR as u32) >> 2) as i32)
 }
 
+/// The most demanding of the values that are stepped across a triangle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Steps {
+    Depth,
+    Colors,
+    Texture,
+}
+
 /// The shares of a triangle's second and third corner at each pixel, in Q15.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SmallTriangle {
-    /// Their origin is the pixel closest to the centroid.
+    /// Their origin is a pixel by the triangle: its anchor.
     shares: [Plane; 2],
     /// From that pixel to the spans' origin.
     pub to_origin: [i32; 2],
 }
 
 impl SmallTriangle {
-    /// Whether a triangle can be drawn this way.
+    /// Whether a triangle with these `depths` can be drawn this way.
     #[inline(always)]
-    pub fn suits(outline: &Outline<'_>, textured: bool) -> bool {
+    pub fn suits(outline: &Outline, [a, b, c]: [Depth; 3], steps: Steps) -> bool {
+        // Ignoring perspective shifts values by a quarter of the share of their depth by which the
+        // corners differ: here at most a 32nd of the triangle's size.
+        let leeway = a.0 >> 4;
+        let is_level = |other: Depth| (other.0 - a.0 + leeway) as u32 <= 2 * leeway as u32;
+        if !(outline.is_short() && is_level(b) && is_level(c)) {
+            return false;
+        }
+        if steps == Steps::Depth {
+            return outline.area.abs() >= 16;
+        }
         let [width, height] = outline.size();
         let girth = width + height;
-        let [a, b, c] = outline.corners;
-        let farthest = a.depth.min(b.depth).min(c.depth).0;
-        let slant = a.depth.max(b.depth).max(c.depth).0 - farthest;
-        // A sliver's gradients would overflow.
+        // A texture may stray at most a quarter of a pixel.
+        let slant = || a.0.max(b.0).max(c.0) - a.0.min(b.0).min(c.0);
         girth <= MAX_GIRTH
-            && outline.is_short()
-            && outline.area.abs() >= girth.max(16)
-            // Ignoring perspective shifts values by a quarter of `slant / farthest` of the
-            // triangle's size: here at most a 32nd, and for a texture a quarter of a pixel.
-            && slant <= farthest >> 3
-            && (!textured || (slant >> 6) * width.max(height) <= farthest >> 2)
+            // A sliver's gradients would overflow.
+            && outline.area.abs() >= girth + 16
+            && (steps != Steps::Texture || (slant() >> 6) * width.max(height) <= a.0 >> 2)
     }
 
+    /// Lanes that are rounded after they are set up need their origin to be `CENTERED`.
     #[inline(always)]
-    pub fn new(outline: &Outline<'_>, origin: [i32; 2]) -> Self {
-        let [a, b, c] = outline.corners;
-        let ([ax, ay], [bx, by], [cx, cy]) = (a.xy(), b.from(a), c.from(a));
+    pub fn new<const CENTERED: bool>(outline: &Outline, origin: [i32; 2]) -> Self {
+        let ([ax, ay], [[bx, by], [cx, cy]]) = (outline.top, outline.sides);
         let inverse = Reciprocal::of(outline.area.unsigned_abs());
-        let mut factor = inverse.factor() as i32;
-        if outline.area < 0 {
-            factor = -factor;
-        }
-        let right = 27 - inverse.zeros;
-        let per_pixel = |length: i32| (((length * factor) >> right) + 1) >> 1;
+        let sign = outline.area >> 31;
+        let factor = (inverse.factor() as i32 ^ sign) - sign;
+        let right = 28 - inverse.zeros;
+        let half = 1i32.wrapping_shl(right) >> 1;
+        let per_pixel = |length: i32| (length * factor + half).wrapping_shr(right);
 
-        let center = |first: i32, others: i32| (first + ((others * 85) >> 8) + SUBPIXELS / 2) >> 4;
-        let [x, y] = [center(ax, bx + cx), center(ay, by + cy)];
+        let anchor = |first: i32, others: i32| match CENTERED {
+            true => (first + ((others * 85) >> 8) + SUBPIXELS / 2) >> 4,
+            false => first >> 4,
+        };
+        let [x, y] = [anchor(ax, bx + cx), anchor(ay, by + cy)];
         let share = |dx: i32, dy: i32| Plane {
             at: (dx * (x * SUBPIXELS - ax) + dy * (y * SUBPIXELS - ay)) >> 4,
             dx,
@@ -94,7 +109,7 @@ impl SmallTriangle {
         }
     }
 
-    /// The plane through three values, times `2^15`, with its origin by the centroid.
+    /// The plane through three values, times `2^15`, with its origin at the anchor.
     #[inline(always)]
     pub fn plane(&self, [first, second, third]: [i32; 3]) -> Plane {
         let (to_second, to_third) = (second.wrapping_sub(first), third.wrapping_sub(first));
@@ -122,11 +137,11 @@ impl SmallTriangle {
     /// Whether these Q16 texture coordinates change by less than a whole image from one pixel
     /// to the next. Otherwise their gradients wrap, and cannot choose a mip level.
     #[inline(always)]
-    pub fn has_room_for(&self, uvs: &[[i32; 2]; 3]) -> bool {
+    pub fn has_room_for(&self, u: [i32; 3], v: [i32; 3]) -> bool {
         let [b, c] = &self.shares;
         let steepest = b.dx.abs() | b.dy.abs() | c.dx.abs() | c.dy.abs();
-        let span = |corner: usize, axis: usize| uvs[corner][axis].abs_diff(uvs[0][axis]);
-        let widest = span(1, 0) | span(1, 1) | span(2, 0) | span(2, 1);
+        let span = |[a, b, c]: [i32; 3]| b.abs_diff(a) | c.abs_diff(a);
+        let widest = span(u) | span(v);
         ((widest >> 12) + 1) * ((steepest as u32 >> 10) + 1) < 1 << 8
     }
 }

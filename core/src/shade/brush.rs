@@ -3,7 +3,7 @@
 use super::general::{self, Fog};
 use super::lighting::Surroundings;
 use super::texture::{Environment, Sampler};
-use super::{Lamp, Levels, Lighting, Rgba, ramp};
+use super::{Lamp, Levels, Lighting, Rgba, Tint, ramp};
 use crate::format::{
     Blend, Combine, Display, DrawMode, Filter, FogMode, Link, Material, Mesh, Mipmap, PixelFormat,
     Shading, TexelFormat, Texture, Wrap,
@@ -18,7 +18,7 @@ use crate::scene::{Color, Draw, Moment, Pass};
 pub(crate) enum Technique {
     Solid,
     Gouraud,
-    Textured { filter: Filter, tinted: bool },
+    Textured { filter: Filter, tint: Tint },
     General,
 }
 
@@ -147,13 +147,20 @@ impl<'a> Brush<'a> {
                 let is_white = shading == Shading::Unlit && !is_smooth && color == Color::WHITE;
                 Technique::Textured {
                     filter: texture.filter,
-                    tinted: material.combine == Combine::Modulate && !is_white,
+                    tint: match material.combine == Combine::Modulate && !is_white {
+                        false => Tint::None,
+                        true if !has_vertex_colors && is_gray(moment, material) => Tint::Gray,
+                        true => Tint::Ramp,
+                    },
                 }
             }
             _ => Technique::General,
         };
         let full = match technique {
             Technique::General => general::FULL,
+            Technique::Textured {
+                tint: Tint::Gray, ..
+            } => ramp::GRAY_FULL,
             _ => ramp::FULL,
         };
 
@@ -191,7 +198,10 @@ impl<'a> Brush<'a> {
     fn needed_varyings(&self) -> Active {
         let per_pixel = self.shading == Shading::Phong;
         let has_color = match self.technique {
-            Technique::Solid | Technique::Textured { tinted: false, .. } => false,
+            Technique::Solid
+            | Technique::Textured {
+                tint: Tint::None, ..
+            } => false,
             _ => !per_pixel || self.has_vertex_colors,
         };
         Active::NONE
@@ -205,6 +215,23 @@ impl<'a> Brush<'a> {
                 3,
             )
             .and(self.has_tangents(), varying::TANGENT, 4)
+    }
+
+    /// Whether its small triangles can take the loop that only lights RGB565 pixels.
+    pub fn is_plain_phong(&self, moment: &Moment<'_>) -> bool {
+        let as_gouraud = Material {
+            shading: Shading::Gouraud,
+            ..*self.material
+        };
+        self.shading == Shading::Phong
+            && self.lighting.is_plain()
+            && !self.has_uvs()
+            && has_own_loop(
+                moment.scene.display,
+                moment.scene.fog.mode,
+                &as_gouraud,
+                None,
+            )
     }
 
     pub fn has_uvs(&self) -> bool {
@@ -231,6 +258,18 @@ impl<'a> Brush<'a> {
             _ => *normal,
         }
     }
+}
+
+/// Whether a material comes out grey under the frame's lights.
+fn is_gray(moment: &Moment<'_>, material: &Material) -> bool {
+    let own = [&material.color, &material.specular, &material.emissive];
+    let own = own
+        .into_iter()
+        .map(|color| moment.placements.values.color(color));
+    let mut colors = own
+        .chain(moment.lights.iter().map(|light| light.color))
+        .chain([moment.ambient]);
+    colors.all(|Color([red, green, blue])| red == green && green == blue)
 }
 
 /// Few scenes need these, so they are worked out for each band and take no room in the frame.

@@ -5,7 +5,6 @@
 
 mod brush;
 mod general;
-mod kernel;
 mod lighting;
 mod loops;
 mod ramp;
@@ -14,8 +13,10 @@ mod texture;
 
 pub(crate) use brush::{Brush, Technique, has_own_loop};
 pub(crate) use general::{Fog, Fragments, general_run, general_spans};
-pub(crate) use kernel::{Gouraud, Kernel, Lanes, Solid, Textured, Tint};
 pub(crate) use lighting::{Lamp, Levels, Lighting, SurfacePoint};
-pub(crate) use loops::{SmallCorners, line_run, small_spans, solid_color, solid_line, wide_spans};
+pub(crate) use loops::{
+    Gouraud, Kernel, Phong, SmallCorners, SmallJob, Solid, Textured, Tint, line_run, solid_color,
+    solid_edges, solid_line, wide_spans,
+};
 pub(crate) use rgba::Rgba;
 pub(crate) use texture::Sampler;

@@ -12,8 +12,42 @@ pub(super) const FULL: Levels = Levels([31 << 6, 63 << 5, 31 << 5]);
 /// Half a step of RGB565 in each field.
 pub(super) const LIFT: i32 = pack([1 << 5, 1 << 4, 1 << 4]);
 
+/// The levels of white, where one channel stands for all: 32nds with five more bits.
+pub(super) const GRAY_FULL: Levels = Levels([32 << 5; 3]);
+
 /// The fields of RGB565, with green moved to the upper half: there is room to scale each by 32.
-pub(super) const SPREAD: u32 = 0x07e0_f81f;
+///
+/// A loop gets it from memory, or the compiler would build the constant again for each pixel.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spread {
+    fields: u32,
+    halves: u32,
+}
+
+impl Spread {
+    pub const FIELDS: Self = Self {
+        fields: 0x07e0_f81f,
+        halves: LIFT as u32,
+    };
+
+    #[inline(always)]
+    pub fn of(self, rgb565: u16) -> u32 {
+        (u32::from(rgb565) << 16 | u32::from(rgb565)) & self.fields
+    }
+
+    /// The pixel whose fields, times 32, are in `scaled`. It rounds down.
+    #[inline(always)]
+    pub fn gather(self, scaled: u32) -> u16 {
+        let fields = (scaled >> 5) & self.fields;
+        (fields | fields >> 16) as u16
+    }
+
+    /// The same, rounded to nearest.
+    #[inline(always)]
+    pub fn round(self, scaled: u32) -> u16 {
+        self.gather(scaled.wrapping_add(self.halves))
+    }
+}
 
 /// Packs levels, or differences between levels.
 #[inline(always)]
@@ -22,14 +56,8 @@ pub(super) const fn pack([red, green, blue]: [i32; 3]) -> i32 {
 }
 
 #[inline(always)]
-pub(super) fn spread(rgb565: u16) -> u32 {
-    (u32::from(rgb565) << 16 | u32::from(rgb565)) & SPREAD
-}
-
-#[inline(always)]
 pub(super) fn to_rgb565(ramp: i32) -> u16 {
-    let fields = (ramp as u32 >> 5) & SPREAD;
-    (fields | fields >> 16) as u16
+    Spread::FIELDS.gather(ramp as u32)
 }
 
 #[inline(always)]

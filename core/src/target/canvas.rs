@@ -3,6 +3,7 @@
 use super::panel::Threshold;
 use crate::format::{Display, PixelFormat};
 use crate::geometry::Region;
+use crate::math::keep_rolled;
 use crate::scene::Color;
 use crate::shade::Rgba;
 use bytemuck::cast_slice_mut;
@@ -88,8 +89,7 @@ impl<'a> Canvas<'a> {
         background: &[Color; 2],
         (pixels, depths): (&'a mut [u32], &'a mut [u32]),
     ) -> Self {
-        // Hidden from the optimiser, which would call a slower `memset`.
-        fill(depths, core::hint::black_box(0));
+        fill(depths, 0);
         let is_even = background[0] == background[1] && !(is_rgb565(display) && display.dither);
         if is_even {
             let color = Rgba::from(background[0]);
@@ -200,11 +200,17 @@ impl<'a> Canvas<'a> {
     }
 }
 
+/// Hidden from the compiler, equal words get a register each, which one instruction stores.
+/// Otherwise it would store them one by one, or call a slower `memset`.
 #[inline(never)]
 fn fill(words: &mut [u32], word: u32) {
+    let [a, b, c, d] = core::hint::black_box([word; 4]);
     let (blocks, rest) = words.as_chunks_mut::<32>();
     for block in blocks {
-        *block = [word; 32];
+        for [first, second, third, fourth] in block.as_chunks_mut().0 {
+            (*first, *second, *third, *fourth) = (a, b, c, d);
+        }
+        keep_rolled();
     }
     rest.fill(word);
 }

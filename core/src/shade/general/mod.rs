@@ -22,6 +22,8 @@ pub(super) const FULL: Levels = Levels([255 << 4; 3]);
 /// A run, and what the stages need to know about where it is.
 pub(crate) struct Fragments<'a> {
     pub run: &'a Run,
+    /// One bit for each of its pixels that may be drawn, the first lowest.
+    pub shown: u32,
     /// The index of its first pixel in the canvas.
     pub first: usize,
     /// Its depth lane.
@@ -49,9 +51,12 @@ pub(crate) fn general_spans(
     planes: &Perspective,
     _solid: Levels,
 ) {
-    planes.for_each_run::<true>((&brush.varyings, MAX_RUN), spans, |run| {
+    let mut colors = [Rgba::default(); MAX_RUN];
+    planes.for_each_run::<true>((&brush.varyings, MAX_RUN), spans, |run, shown| {
+        let below = |x: i32| (1 << (x - run.pixel[0])) - 1;
         let fragments = Fragments {
             run,
+            shown: below(shown.end) - below(shown.start),
             first: canvas.index(run.pixel),
             depth: Stepped {
                 next: [planes.depth.value(run.pixel)],
@@ -59,20 +64,25 @@ pub(crate) fn general_spans(
             },
             footprint: &|| planes.footprint(run),
         };
-        general_run(canvas, brush, &fragments);
+        general_run(canvas, brush, &fragments, &mut colors);
     });
 }
 
+/// `room` has a place for each pixel of the run.
 #[inline(never)]
-pub(crate) fn general_run(canvas: &mut Canvas<'_>, brush: &Brush<'_>, fragments: &Fragments<'_>) {
+pub(crate) fn general_run(
+    canvas: &mut Canvas<'_>,
+    brush: &Brush<'_>,
+    fragments: &Fragments<'_>,
+    room: &mut [Rgba],
+) {
     let (run, material) = (fragments.run, brush.material);
     let mut shown = output::test_depth(canvas, fragments);
-    shown.0 &= (1 << run.shown[1]) - (1 << run.shown[0]);
+    shown.0 &= fragments.shown;
     if shown.0 == 0 {
         return;
     }
-    let mut colors = [Rgba::default(); MAX_RUN];
-    let colors = &mut colors[..run.count];
+    let colors = &mut room[..run.count];
     if brush.shading == Shading::Phong {
         per_pixel::shade(brush, fragments, shown, colors);
     } else {

@@ -5,11 +5,11 @@ use crate::math::Direction;
 use crate::raster::{MAX_RUN, varying};
 use crate::scene::Color;
 use crate::shade::texture::Sampler;
-use crate::shade::{Brush, Levels, Rgba, SurfacePoint};
+use crate::shade::{Brush, Rgba, SurfacePoint};
 
 #[inline(always)]
-fn to_rgba(Levels([red, green, blue]): Levels) -> Rgba {
-    let byte = |level: u16| (u32::from(level) + 8) >> 4;
+fn to_rgba([red, green, blue]: [i32; 3]) -> Rgba {
+    let byte = |level: i32| (level as u32 + 8) >> 4;
     Rgba::opaque([byte(red), byte(green), byte(blue)])
 }
 
@@ -68,7 +68,7 @@ fn shade_any(brush: &Brush<'_>, fragments: &Fragments<'_>, shown: Shown, colors:
                     false => Color::WHITE,
                 },
             };
-            *color = to_rgba(brush.lighting.light(&point));
+            *color = to_rgba(brush.lighting.light(&point).0.map(i32::from));
         }
     }
     finish_surface(brush, fragments, colors);

@@ -8,10 +8,10 @@ impl Curve {
     /// Its Q12 value for a Q29 `1 - cos`, or nothing past its end.
     #[inline(always)]
     pub(super) fn at(&self, versine: u32) -> Option<i32> {
-        let place = versine >> (Self::MAX_ZOOM - self.zoom);
+        let place = versine.wrapping_shr((Self::MAX_ZOOM - self.zoom).into());
         let index = (place >> 8) as usize;
         (index < Self::STEPS).then(|| {
-            let [before, after] = [index, index + 1].map(|i| i32::from(self.samples[i]));
+            let [before, after] = [self.samples[index], self.samples[index + 1]].map(i32::from);
             before + (((after - before) * (place & 0xff) as i32) >> 8)
         })
     }

@@ -62,7 +62,10 @@ pub(crate) struct SurfacePoint {
 ///
 /// Where it can, it turns the lights into the object's space, so that stored normals serve as
 /// they are. A distorted object, or one whose position matters, is lit in view space.
+#[repr(C)]
 pub(crate) struct Lighting<'a> {
+    /// Whether normals need neither turning nor flipping.
+    takes_stored_normals: bool,
     /// The emissive and ambient levels together, in Q12.
     base: [i32; 3],
     full: [i32; 3],
@@ -87,6 +90,7 @@ impl<'a> Lighting<'a> {
     #[inline(always)]
     pub fn new(material: &'a Material, orientation: &'a Orientation) -> Self {
         Self {
+            takes_stored_normals: false,
             base: [0; 3],
             full: [0; 3],
             lamps: &[],
@@ -145,6 +149,7 @@ impl<'a> Lighting<'a> {
         (self.lamps, self.lights, self.curves) = (lamps, moment.lights, moment.sections().curves);
         self.highlight = material.highlight.get().map(|index| &self.curves[index]);
         self.has_local_viewer = moment.scene.local_viewer;
+        self.set_flipped(false);
     }
 
     #[inline(always)]
@@ -155,11 +160,21 @@ impl<'a> Lighting<'a> {
     /// Lights the backs of triangles from now on, or their fronts again.
     pub fn set_flipped(&mut self, is_flipped: bool) {
         self.is_flipped = is_flipped;
+        self.takes_stored_normals = !is_flipped && !self.in_view_space;
     }
 
     /// A stored normal, in the space where the surface is lit.
     #[inline(always)]
     pub fn normal(&self, stored: PackedNormal) -> Direction {
+        if self.takes_stored_normals {
+            stored.into()
+        } else {
+            self.turned_normal(stored)
+        }
+    }
+
+    #[inline(never)]
+    fn turned_normal(&self, stored: PackedNormal) -> Direction {
         let normal = match self.in_view_space {
             true => self.orientation.normal_in_view(stored),
             false => stored.into(),
@@ -184,30 +199,46 @@ impl<'a> Lighting<'a> {
     /// The colour for a stored normal, where the lighting is plain.
     #[inline(never)]
     pub fn light_stored(&self, stored: PackedNormal, levels: &mut Levels) {
-        *levels = self.light_plain(&self.normal(stored));
+        if !self.takes_stored_normals || self.lamps.len() != 1 {
+            return self.light_turned(stored, levels);
+        }
+        levels.0 = self.light_plain(&stored.into()).map(|level| level as u16);
     }
 
-    /// The colour for a normal, where the lighting is plain.
+    #[inline(never)]
+    fn light_turned(&self, stored: PackedNormal, levels: &mut Levels) {
+        levels.0 = self
+            .light_plain(&self.normal(stored))
+            .map(|level| level as u16);
+    }
+
+    /// The levels for a normal, where the lighting is plain.
     #[inline(always)]
-    pub fn light_plain(&self, normal: &Direction) -> Levels {
-        let mut sum = self.base;
-        let mut add = |levels: &[i32; 3], share: i32| {
-            for (sum, level) in sum.iter_mut().zip(levels) {
-                *sum += level * share;
-            }
+    pub fn light_plain(&self, normal: &Direction) -> [i32; 3] {
+        let sums = match self.lamps {
+            [lamp] => self.add_lamp(self.base, lamp, normal),
+            _ => self.add_lamps(normal.0[0], normal.0[1], normal.0[2]),
         };
-        for lamp in self.lamps {
-            let cosine = normal.dot(&lamp.toward) >> 16;
-            if cosine > 0 {
-                add(&lamp.diffuse, cosine);
-                let highlight = self.highlight;
-                if let Some(share) = highlight.and_then(|c| c.at(normal.versine(&lamp.halfway))) {
-                    add(&lamp.specular, share);
-                }
-            }
+        let level = |i: usize| (sums[i] >> 12).min(self.full[i]);
+        [level(0), level(1), level(2)]
+    }
+
+    #[inline(never)]
+    fn add_lamps(&self, x: i32, y: i32, z: i32) -> [i32; 3] {
+        let normal = &Direction([x, y, z]);
+        (self.lamps.iter()).fold(self.base, |sums, lamp| self.add_lamp(sums, lamp, normal))
+    }
+
+    #[inline(always)]
+    fn add_lamp(&self, sums: [i32; 3], lamp: &Lamp, normal: &Direction) -> [i32; 3] {
+        let cosine = normal.dot(&lamp.toward) >> 16;
+        if cosine <= 0 {
+            return sums;
         }
-        let level = |i: usize| (sum[i] >> 12).min(self.full[i]) as u16;
-        Levels([level(0), level(1), level(2)])
+        let highlight = (self.highlight).and_then(|curve| curve.at(normal.versine(&lamp.halfway)));
+        let share = highlight.unwrap_or(0);
+        let sum = |i: usize| sums[i] + lamp.diffuse[i] * cosine + lamp.specular[i] * share;
+        [sum(0), sum(1), sum(2)]
     }
 
     /// The colour of a point under any lighting.

@@ -1,15 +1,21 @@
 //! A repeating RGB565 image, as the loops that are made for it read it.
 
 use super::UV_BITS;
-use crate::shade::ramp;
+use crate::shade::ramp::Spread;
 
 /// One level of a texture. Its methods take coordinates that count texels.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Rgb565Level<'a> {
-    /// Never empty, unless this is the default, which is never read.
+    /// Never empty.
     texels: &'a [u16],
     pub size_log2: [u32; 2],
     last_column: u32,
+}
+
+impl Default for Rgb565Level<'_> {
+    fn default() -> Self {
+        Self::new(&[0], [0, 0])
+    }
 }
 
 impl<'a> Rgb565Level<'a> {
@@ -22,17 +28,23 @@ impl<'a> Rgb565Level<'a> {
         }
     }
 
-    /// From images to texels.
+    /// The same level. Said before a loop, it tells the compiler that no texel needs a check.
     #[inline(always)]
-    pub fn in_texels(&self, [u, v]: [i32; 2]) -> [i32; 2] {
-        [u << self.size_log2[0], v << self.size_log2[1]]
+    pub fn checked(self) -> Self {
+        assert!(!self.texels.is_empty());
+        self
+    }
+
+    /// Its width and height.
+    #[inline(always)]
+    pub fn size(&self) -> [i32; 2] {
+        self.size_log2.map(|bits| 1 << bits)
     }
 
     /// Rows repeat by the same mask that spares the bounds check.
     #[inline(always)]
     fn texel(&self, index: u32) -> u16 {
-        let last = self.texels.len().checked_sub(1);
-        last.map_or(0, |last| self.texels[index as usize & last])
+        self.texels[index as usize & (self.texels.len() - 1)]
     }
 
     #[inline(always)]
@@ -43,7 +55,7 @@ impl<'a> Rgb565Level<'a> {
 
     /// Weighs all three channels of a texel with one multiplication, in 32nds.
     #[inline(always)]
-    pub fn bilinear(&self, u: i32, v: i32) -> u16 {
+    pub fn bilinear(&self, u: i32, v: i32, spread: Spread) -> u16 {
         // Back by half a texel, and on by half a 32nd to round the weights.
         const OFFSET: i32 = (1 << (UV_BITS - 1)) - (1 << (UV_BITS - 6));
         let in_32nds = |part: i32| part.wrapping_sub(OFFSET) as u32 >> (UV_BITS - 5);
@@ -56,12 +68,11 @@ impl<'a> Rgb565Level<'a> {
         );
         let (across, down) = (u & 31, v & 31);
         let both = (across * down + 16) >> 5;
-        let term = |index: u32, weight: u32| ramp::spread(self.texel(index)) * weight;
-        let halves = 0x0200_8010;
+        let term = |index: u32, weight: u32| spread.of(self.texel(index)) * weight;
         let sum = term(left, 32 + both - across - down)
             + term(right, across - both)
             + term(left + width, down - both)
             + term(right + width, both);
-        ramp::to_rgb565((sum + halves) as i32)
+        spread.round(sum)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::level::Level;
 use super::{Rgb565Level, UV_BITS};
-use crate::format::{MAX_TEXTURE_SIDE_LOG2, Mipmap, Sections, Texture};
+use crate::format::{MAX_TEXTURE_SIDE_LOG2, Mipmap, Sections, TexelFormat, Texture};
 use crate::math::leading_zeros;
 use crate::raster::{Footprint, MAX_RUN, Stepped};
 use crate::shade::Rgba;
@@ -14,6 +14,8 @@ const SIDE_BITS: u32 = 5;
 /// A texture with its levels found.
 pub(crate) struct Sampler<'a> {
     pub texture: &'a Texture,
+    /// Level 0, if the texels are RGB565.
+    pub largest_rgb565: Rgb565Level<'a>,
     words: &'a [u32],
     /// Where each level starts in `words`.
     starts: [u32; MAX_TEXTURE_SIDE_LOG2 as usize + 1],
@@ -27,11 +29,15 @@ impl<'a> Sampler<'a> {
             texture,
             words: &sections.texels[texture.first_word as usize..],
             starts: Default::default(),
+            largest_rgb565: Rgb565Level::default(),
         };
         let mut start = texture.format.palette_words();
         for level in 0..texture.levels {
             sampler.starts[usize::from(level)] = start as u32;
             start += texture.level_words(level);
+        }
+        if texture.format == TexelFormat::Rgb565 {
+            sampler.largest_rgb565 = sampler.rgb565_level(0);
         }
         sampler
     }
@@ -51,7 +57,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// A level of an RGB565 texture.
-    #[inline(always)]
+    #[inline(never)]
     pub fn rgb565_level(&self, level: u8) -> Rgb565Level<'a> {
         let Level {
             start, size_log2, ..

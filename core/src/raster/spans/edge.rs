@@ -1,0 +1,104 @@
+//! Follows a triangle's side down the screen, exactly.
+
+use super::ROWS;
+use crate::geometry::SUBPIXELS;
+use crate::math::mul_q11;
+
+/// An edge shorter than this, in subpixels, has its slope from a table.
+pub(crate) const SHORT_EDGE: usize = ROWS * SUBPIXELS as usize;
+
+/// A short edge's column has this many fraction bits.
+pub(crate) const COLUMN_BITS: u32 = 24;
+
+/// Rounds a short edge's column up. The true column is a multiple of `1 / (16 × height)`, which
+/// is over 2,048 steps, and the error of stepping is from -640 to 128. So this is exact.
+const CEILING: i32 = (1 << COLUMN_BITS) - 256;
+
+/// `2^31 / height`.
+static INVERSE_HEIGHTS: [i32; SHORT_EDGE] = {
+    let mut table = [0; SHORT_EDGE];
+    let mut height = 1;
+    while height < SHORT_EDGE {
+        table[height] = (((1 << 31) - 1 + height as u32 / 2) / height as u32) as i32;
+        height += 1;
+    }
+    table
+};
+
+/// How far a short edge goes sideways for each subpixel of its height, with [`COLUMN_BITS`].
+#[inline(always)]
+pub(crate) fn short_slope([dx, dy]: [i32; 2]) -> i32 {
+    mul_q11(dx, INVERSE_HEIGHTS[dy as usize % SHORT_EDGE])
+}
+
+/// One side of a triangle, followed downward.
+pub(super) trait Edge {
+    /// The most columns that it can be left of the top corner.
+    const REACH: i32;
+
+    /// In subpixels: `x` is its upper end from the spans' origin, `step` leads to its lower end,
+    /// and `head` is the way down to the first row to fill.
+    fn new(x: i32, step: [i32; 2], head: i32) -> Self;
+
+    /// The first column at or after it in this row. A short edge gives it with fraction bits.
+    fn advance(&mut self) -> u32;
+}
+
+pub(super) struct ShortEdge {
+    column: i32,
+    step: i32,
+}
+
+impl Edge for ShortEdge {
+    const REACH: i32 = ROWS as i32;
+
+    #[inline(always)]
+    fn new(x: i32, [dx, dy]: [i32; 2], head: i32) -> Self {
+        let slope = short_slope([dx, dy]);
+        Self {
+            column: (x << (COLUMN_BITS - 4))
+                .wrapping_add(slope.wrapping_mul(head).wrapping_add(CEILING)),
+            step: slope << 4,
+        }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> u32 {
+        let column = self.column;
+        self.column = column.wrapping_add(self.step);
+        column as u32
+    }
+}
+
+/// Keeps the column as a whole number and a remainder.
+pub(super) struct LongEdge {
+    column: [i32; 2],
+    step: [i32; 2],
+    unit: i32,
+}
+
+impl Edge for LongEdge {
+    const REACH: i32 = 2048;
+
+    #[inline(never)]
+    fn new(x: i32, [dx, dy]: [i32; 2], head: i32) -> Self {
+        let unit = dy * SUBPIXELS;
+        let divide = |numerator: i32| [numerator.div_euclid(unit), numerator.rem_euclid(unit)];
+        let [whole, remainder] = divide((x & 15) * dy + head * dx + unit - 1);
+        Self {
+            column: [(x >> 4) + whole, remainder],
+            step: divide(dx * SUBPIXELS),
+            unit,
+        }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> u32 {
+        let [column, remainder] = self.column;
+        self.column = [column + self.step[0], remainder + self.step[1]];
+        if self.column[1] >= self.unit {
+            self.column = [self.column[0] + 1, self.column[1] - self.unit];
+        }
+        column as u32
+    }
+}

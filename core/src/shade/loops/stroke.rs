@@ -1,0 +1,86 @@
+//! Draws lines. Pixels above or below the band fall off its buffers.
+
+use super::wide::run_ramp;
+use crate::geometry::ScreenPoint;
+use crate::math::keep_rolled;
+use crate::raster::{Line, MAX_RUN, Plane, Run, Stepped, trace_short_line, varying};
+use crate::shade::ramp;
+use crate::target::{Canvas, passes_depth};
+
+/// Draws the next `count` pixels of a line, whose depth and colour lanes are `lanes`.
+#[inline(always)]
+fn trace(
+    canvas: &mut Canvas<'_>,
+    line: &mut Line,
+    count: usize,
+    mut lanes: Stepped<2>,
+    pixel: impl Fn(i32) -> u16,
+) {
+    let (pixels, depths) = (&mut *canvas.rgb565, &mut *canvas.depths);
+    for _ in 0..count {
+        let (index, [depth, color]) = (line.advance(), lanes.advance());
+        if let Some(slot) = pixels.get_mut(index)
+            && (depths.get_mut(index)).is_none_or(|stored| passes_depth(stored, depth))
+        {
+            *slot = pixel(color);
+        }
+        keep_rolled();
+    }
+}
+
+/// Draws a line of one colour.
+#[inline(never)]
+pub(crate) fn solid_line(canvas: &mut Canvas<'_>, ends: [&ScreenPoint; 2], color: u16) {
+    let mut line = Line::new(ends, &canvas.region);
+    let (count, depth) = (line.steps.len(), line.depth(ends));
+    let lanes = Stepped {
+        next: [depth.value([line.steps.start, 0]), 0],
+        step: [depth.dx, 0],
+    };
+    trace(canvas, &mut line, count, lanes, |_| color);
+}
+
+/// Draws those edges of a triangle whose bit is set in `edges`, in one colour, on a canvas with no
+/// depth. The triangle lies between the canvas's sides.
+#[inline(never)]
+pub(crate) fn solid_edges(
+    canvas: &mut Canvas<'_>,
+    corners: &[&ScreenPoint; 4],
+    mut edges: u32,
+    color: u16,
+) {
+    let (origin, width) = (canvas.index([0, 0]) as i32, canvas.width() as i32);
+    for ends in corners.windows(2) {
+        if edges & 1 != 0 {
+            let pixels = &mut *canvas.rgb565;
+            let plot = |index: usize| {
+                if let Some(pixel) = pixels.get_mut(index) {
+                    *pixel = color;
+                }
+            };
+            if !trace_short_line([ends[0], ends[1]], origin, width, plot) {
+                solid_line(canvas, [ends[0], ends[1]], color);
+            }
+        }
+        edges >>= 1;
+    }
+}
+
+/// Draws one run of a Gouraud-shaded line.
+pub(crate) fn line_run(canvas: &mut Canvas<'_>, line: &mut Line, depth: &Plane, run: &Run) {
+    // Packed steps are rounded, so they start where the run does, not where the band cuts it.
+    let skipped = run.pixel[0] % MAX_RUN as i32;
+    let mut whole = *run;
+    for i in varying::COLOR..varying::COLOR + 3 {
+        whole.start[i] -= run.step[i] * skipped;
+    }
+    let (color, step) = run_ramp(&whole);
+    let lanes = Stepped {
+        next: [
+            depth.value(run.pixel),
+            color.wrapping_add(step.wrapping_mul(skipped)),
+        ],
+        step: [depth.dx, step],
+    };
+    trace(canvas, line, run.count, lanes, ramp::to_rgb565);
+}
