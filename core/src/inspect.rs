@@ -1,5 +1,6 @@
 //! Tells a tool what culling does. Without the `inspect` feature, this compiles to nothing.
 
+use crate::format::Cluster;
 use core::ops::Range;
 
 /// Why something is not drawn.
@@ -28,14 +29,24 @@ pub enum Culled {
 pub enum Event {
     /// The node with this index was culled, with all that lies under it.
     Node(usize, Culled),
-    /// This many primitives of a node were culled.
-    Primitives(usize, Culled),
+    /// These primitives of the mesh of the node with this index were culled.
+    Primitives(usize, Range<usize>, Culled),
+    /// This primitive of the mesh of the node with this index goes on to be drawn.
+    Kept(usize, usize),
     /// A primitive covered these columns of this row, whether or not they passed the depth test.
     Pixels(i32, Range<i32>),
 }
 
-/// Watches a frame being drawn. It hears of each thing once if the frame is one band, and the
-/// renderer has all the memory that [`MemoryPlan::for_rows`](crate::MemoryPlan::for_rows) gives.
+impl Event {
+    pub(crate) fn cluster(node: u32, cluster: &Cluster, reason: Culled) -> Self {
+        let first = cluster.first_primitive as usize;
+        let primitives = first..first + usize::from(cluster.primitive_count);
+        Self::Primitives(node as usize, primitives, reason)
+    }
+}
+
+/// Watches a frame being drawn. It may hear of one thing again for each band, side or pass, and
+/// what one of those culls another may keep.
 #[cfg(feature = "inspect")]
 pub trait Inspector: Sync {
     /// Hears of one event.

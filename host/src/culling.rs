@@ -2,9 +2,10 @@
 
 use crate::{RamOptions, Shot};
 use anyhow::Result;
-use rastrum_core::format::{NodeKind, Primitive};
+use rastrum_core::format::{Node, NodeKind, Primitive};
 use rastrum_core::{Culled, Event, Inspector, Number, Pack};
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Mutex;
 
 /// The stages that cull, with their names in the report.
@@ -54,9 +55,21 @@ impl Inspector for Watcher<'_> {
     }
 }
 
+/// What is heard of a triangle. Of two reports, the later in this list holds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fate {
+    Unheard,
+    WithNode(Culled),
+    /// It faces away for one of the two passes over a mesh whose sides are drawn apart.
+    BackFace,
+    Culled(Culled),
+    Kept,
+}
+
 struct Tally<'a> {
     pack: Pack<'a>,
-    culled: BTreeMap<Culled, u64>,
+    /// For each triangle of each node.
+    fates: Vec<Vec<Fate>>,
     /// How often each pixel is covered.
     covers: Vec<u32>,
 }
@@ -66,7 +79,12 @@ impl<'a> Tally<'a> {
         let display = pack.display();
         Self {
             pack,
-            culled: BTreeMap::new(),
+            fates: Vec::from_iter(
+                pack.sections()
+                    .nodes
+                    .iter()
+                    .map(|node| vec![Fate::Unheard; triangles(&pack, node)]),
+            ),
             covers: vec![0; usize::from(display.width) * usize::from(display.height)],
         }
     }
@@ -75,12 +93,14 @@ impl<'a> Tally<'a> {
         match event {
             Event::Node(index, reason) => {
                 let last = index + self.pack.sections().nodes[index].descendants as usize;
-                let count: u64 = (index..=last).map(|node| self.triangles(node) as u64).sum();
-                *self.culled.entry(reason).or_default() += count;
+                (index..=last)
+                    .for_each(|node| self.hear(node, 0..usize::MAX, Fate::WithNode(reason)));
             }
-            Event::Primitives(count, reason) => {
-                *self.culled.entry(reason).or_default() += count as u64;
+            Event::Primitives(node, some, Culled::BackFace) => {
+                self.hear(node, some, Fate::BackFace)
             }
+            Event::Primitives(node, some, reason) => self.hear(node, some, Fate::Culled(reason)),
+            Event::Kept(node, one) => self.hear(node, one..one + 1, Fate::Kept),
             Event::Pixels(row, columns) => {
                 let first = row * i32::from(self.pack.display().width);
                 columns.for_each(|column| self.covers[(first + column) as usize] += 1);
@@ -89,23 +109,39 @@ impl<'a> Tally<'a> {
         }
     }
 
-    /// How many triangles a node itself has among those of the scene.
-    fn triangles(&self, node: usize) -> usize {
-        let sections = self.pack.sections();
-        let node = &sections.nodes[node];
-        let mesh = node.mesh().map(|mesh| &sections.meshes[mesh]);
-        mesh.filter(|mesh| node.kind == NodeKind::Mesh && mesh.primitive == Primitive::Triangles)
-            .map_or(0, |mesh| mesh.primitive_count as usize)
+    /// Lines, points and the sky have no fates, and are passed over.
+    fn hear(&mut self, node: usize, primitives: Range<usize>, news: Fate) {
+        for fate in self.fates[node]
+            .iter_mut()
+            .take(primitives.end)
+            .skip(primitives.start)
+        {
+            *fate = news.max(*fate);
+        }
     }
 
     fn sum_up(self) -> Culling {
-        let count = |reason| self.culled.get(&reason).copied().unwrap_or(0);
+        let reasons = self.fates.iter().flatten().map(|fate| match *fate {
+            Fate::WithNode(reason) | Fate::Culled(reason) => Some(reason),
+            Fate::BackFace => Some(Culled::BackFace),
+            Fate::Unheard | Fate::Kept => None,
+        });
+        let count = |wanted| reasons.clone().filter(|&reason| reason == wanted).count() as u64;
         let covered: u64 = self.covers.iter().map(|&count| u64::from(count)).sum();
         let distinct = self.covers.iter().filter(|&&count| count > 0).count();
         Culling {
-            culled: STAGES.map(|(reason, name)| (name, count(reason))).into(),
-            drawn: (self.pack.triangle_count()).saturating_sub(self.culled.values().sum()),
+            culled: STAGES
+                .map(|(reason, name)| (name, count(Some(reason))))
+                .into(),
+            drawn: count(None),
             overdraw: covered as f64 / distinct.max(1) as f64,
         }
     }
+}
+
+/// How many of the scene's triangles a node itself has.
+fn triangles(pack: &Pack, node: &Node) -> usize {
+    let mesh = node.mesh().map(|mesh| &pack.sections().meshes[mesh]);
+    mesh.filter(|mesh| node.kind == NodeKind::Mesh && mesh.primitive == Primitive::Triangles)
+        .map_or(0, |mesh| mesh.primitive_count as usize)
 }

@@ -3,6 +3,7 @@
 mod bsp;
 mod corners;
 mod lines;
+mod report;
 mod schedule;
 mod sorted;
 mod survey;

@@ -4,7 +4,6 @@ use super::schedule::Schedule;
 use super::{Painter, vertices::Vertex};
 use crate::format::Cull;
 use crate::geometry::{CoarseRow, Outcode, SUBPIXELS, ScreenPoint, first_pixel};
-use crate::inspect::{Culled, Event};
 use crate::math::keep_rolled;
 
 /// The areas on the screen of the triangles that are drawn.
@@ -41,6 +40,9 @@ impl Painter<'_> {
             true => self.survey_placed::<true>(schedule),
             false => self.survey_placed::<false>(schedule),
         }
+        if self.probe.is_on() {
+            self.report(schedule);
+        }
     }
 
     fn lies_between_sides(&self) -> bool {
@@ -60,21 +62,21 @@ impl Painter<'_> {
             let row = if !PLAIN && (a.outcode | b.outcode | c.outcode).has(Outcode::UNPROJECTED) {
                 // Where it lands is known only once it is clipped.
                 match (a.outcode & b.outcode & c.outcode).has(Outcode::OUTSIDE) {
-                    true => Err(Culled::Frustum),
-                    false => Ok(CoarseRow::TOP),
+                    true => None,
+                    false => Some(CoarseRow::TOP),
                 }
             } else if facing.keeps(ScreenPoint::area([&a.point, &b.point, &c.point])) {
                 self.first_row::<PLAIN>([a, b, c])
             } else {
-                Err(Culled::BackFace)
+                None
             };
-            match row {
-                Ok(row) => (*due, pending) = (row, pending + 1),
-                Err(reason) => {
-                    *due = CoarseRow::NEVER;
-                    self.probe.note(Event::Primitives(1, reason));
+            *due = match row {
+                Some(row) => {
+                    pending += 1;
+                    row
                 }
-            }
+                None => CoarseRow::NEVER,
+            };
             keep_rolled();
         }
         schedule.pending = pending as u16;
@@ -82,7 +84,7 @@ impl Painter<'_> {
 
     /// The first row from this band on that has a pixel centre in a primitive's box.
     #[inline(always)]
-    fn first_row<const PLAIN: bool>(&self, [a, b, c]: [&Vertex; 3]) -> Result<CoarseRow, Culled> {
+    fn first_row<const PLAIN: bool>(&self, [a, b, c]: [&Vertex; 3]) -> Option<CoarseRow> {
         let (a, b, c, to_come) = (a.point.xy(), b.point.xy(), c.point.xy(), &self.to_come);
         let pixels = |axis: usize, first: i16, end: i16| {
             let (low, high) = if a[axis] < b[axis] {
@@ -92,17 +94,14 @@ impl Painter<'_> {
             };
             let all = first_pixel(low.min(c[axis]) - self.margin)
                 ..first_pixel(high.max(c[axis]) + self.margin);
-            match all.start.max(first.into()) {
-                start if start < all.end && start < i32::from(end) => Ok(start),
-                _ if all.is_empty() => Err(Culled::Small),
-                _ => Err(Culled::Frustum),
-            }
+            let start = all.start.max(first.into());
+            (start < all.end && start < i32::from(end)).then_some(start)
         };
         let row = pixels(1, to_come.top, to_come.bottom)?;
         // Few triangles that have a row lack a column, too few to pay for looking.
         if !PLAIN {
             pixels(0, to_come.left, to_come.right)?;
         }
-        Ok(CoarseRow::new(row, self.row_shift))
+        Some(CoarseRow::new(row, self.row_shift))
     }
 }

@@ -140,10 +140,8 @@ impl Easel<'_> {
             painter.set_cull(side);
             for visit in clusters.clone() {
                 if may_hide && painter.is_hidden(visit.cluster, &mut self.walker.pyramid) {
-                    let count = visit.cluster.primitive_count.into();
-                    self.moment
-                        .probe
-                        .note(Event::Primitives(count, Culled::Occluded));
+                    let event = Event::cluster(draw.node, visit.cluster, Culled::Occluded);
+                    self.moment.probe.note(event);
                 } else {
                     painter.draw_cluster(&visit, &mut self.schedules);
                 }

@@ -4,7 +4,7 @@
 
 use crate::format::Cluster;
 use crate::geometry::{CoarseRow, Region};
-use crate::inspect::Event;
+use crate::inspect::{Culled, Event};
 use crate::scene::{Draw, Moment};
 use bytemuck::{Pod, Zeroable};
 
@@ -57,7 +57,7 @@ fn rows_of(draw: &Draw, moment: &Moment<'_>, cluster: &Cluster) -> Rows {
         Err(reason) => {
             moment
                 .probe
-                .note(Event::Primitives(cluster.primitive_count.into(), reason));
+                .note(Event::cluster(draw.node, cluster, reason));
             NO_ROWS
         }
     }
@@ -146,6 +146,16 @@ impl<'a> Iterator for Clusters<'a> {
                     cluster,
                     rows,
                 });
+            }
+            if self.moment.probe.is_on() && rows != NO_ROWS {
+                // In a frame of one band, only a window leaves rows out.
+                let reason = match self.moment.cells {
+                    [] => Culled::Frustum,
+                    _ => Culled::Portal,
+                };
+                self.moment
+                    .probe
+                    .note(Event::cluster(self.draw().node, cluster, reason));
             }
         }
     }

@@ -127,10 +127,7 @@ impl<'a> Walker<'a> {
                     }
                     self.push(second..end, window);
                 }
-                Err(reason) if self.wanted == Wanted::Solid => {
-                    self.moment.probe.note(Event::Node(index as usize, reason));
-                }
-                Err(_) => {}
+                Err(reason) => self.moment.probe.note(Event::Node(index as usize, reason)),
             }
         }
     }

@@ -42,3 +42,46 @@ fn overdraw_is_the_pixels_covered_over_the_distinct_ones() {
     assert_eq!(overdraw(&[sheet(0), sheet(2)]), 128.0 / 80.0);
     assert_eq!(overdraw(&[sheet(40)]), 0.0);
 }
+
+#[test]
+fn sides_passes_clipping_and_lines_do_not_upset_the_count() {
+    const BOX: &str = "box { size: 8; rotate: (20, 30, 0)";
+    let cases = [
+        (
+            format!("{BOX}; material {{ two_sided: true }} }}"),
+            12,
+            "back_face",
+            0,
+        ),
+        (
+            format!("{BOX}; material {{ opacity: 0.5; cull: off }} }}"),
+            12,
+            "back_face",
+            0,
+        ),
+        (
+            format!("{BOX}; visible: time; material {{ opacity: 0.5 }} }}"),
+            0,
+            "hidden",
+            12,
+        ),
+        (
+            format!("{BOX} }}\nclip_plane {{ position: (0, 0, 9); normal: (0, 0, 1) }}"),
+            0,
+            "frustum",
+            12,
+        ),
+        ("box { size: 8 }".into(), 2, "small", 8),
+        (
+            "group { line { from: (0, 0, 0); to: (1, 0, 0) }; visible: time }".into(),
+            0,
+            "hidden",
+            0,
+        ),
+    ];
+    for (nodes, drawn, stage, culled) in cases {
+        let json = report(&nodes, "");
+        let counts = (&json["drawn"], &json["culled"][stage]);
+        assert_eq!(counts, (&json!(drawn), &json!(culled)), "{nodes}: {json}");
+    }
+}
