@@ -1,6 +1,7 @@
 //! Images, with their mip chains.
 
 use super::{choice, record};
+use crate::math::keep_rolled;
 
 /// A texture's side is at most two to this power.
 pub const MAX_TEXTURE_SIDE_LOG2: u8 = 11;
@@ -130,7 +131,11 @@ impl Texture {
 
     /// How many words the palette and the levels before `level` take.
     pub fn words_before(&self, level: u8) -> usize {
-        let levels = (0..level).map(|earlier| self.level_words(earlier));
-        self.format.palette_words() + levels.sum::<usize>()
+        let mut words = self.format.palette_words();
+        for earlier in 0..level {
+            words += self.level_words(earlier);
+            keep_rolled();
+        }
+        words
     }
 }

@@ -21,20 +21,21 @@ pub(crate) struct Reach {
 /// A ray's slope `x / w` has this many fraction bits when it is given in subpixels.
 const SLOPE_BITS: i32 = PIXELS_PER_UNIT_LOG2 + 4;
 
-/// How far `coefficients` can move a point within `half_size`, their own rounding included.
+/// How far `coefficients` can move a point within `half_size`, if each may be off by its `slack`.
 /// `u32::MAX` means too far to tell.
-fn spread(coefficients: [i32; 3], half_size: [u16; 3]) -> u32 {
-    // In units of 256, so that the sum fits whatever the box.
-    let mut sum = 0;
-    for (coefficient, half) in coefficients.into_iter().zip(half_size) {
-        sum += ((coefficient.unsigned_abs() >> 4) + 2) * ((u32::from(half) >> 4) + 1);
-    }
-    if sum >> 24 == 0 { sum << 8 } else { u32::MAX }
+fn spread(coefficients: [i32; 3], slack: [u32; 3], half_size: [u16; 3]) -> u32 {
+    // In units of 128, so that the sum fits whatever the box.
+    let term = |i: usize| {
+        (((coefficients[i].unsigned_abs() + slack[i]) >> 2) + 1)
+            * ((u32::from(half_size[i]) >> 5) + 1)
+    };
+    let sum = term(0) + term(1) + term(2);
+    if sum >> 25 == 0 { sum << 7 } else { u32::MAX }
 }
 
 impl Row {
     pub(super) fn spread(&self, half_size: [u16; 3]) -> u32 {
-        spread(self.coarse, half_size)
+        spread(self.coarse, [1; 3], half_size)
     }
 }
 
@@ -76,13 +77,15 @@ impl Projector {
 
     /// How far the box spreads to the side of the ray with this slope, along one screen axis.
     fn spread_from_ray(&self, axis: usize, slope: i32, half_size: [u16; 3]) -> u32 {
-        let mut across = self.rows[axis].coarse;
+        let (mut across, mut slack) = (self.rows[axis].coarse, [1; 3]);
         if !self.is_parallel() {
-            for (across, along) in across.iter_mut().zip(self.rows[2].coarse) {
-                *across -= ((along >> 1) * slope) >> (SLOPE_BITS - 1);
+            for (i, along) in self.rows[2].coarse.into_iter().enumerate() {
+                across[i] -= ((along >> 1) * slope) >> (SLOPE_BITS - 1);
+                // The slope is rounded to a subpixel, and `along` to two.
+                slack[i] = 2 + ((along.unsigned_abs() + 2 * slope.unsigned_abs()) >> SLOPE_BITS);
             }
         }
-        spread(across, half_size)
+        spread(across, slack, half_size)
     }
 
     /// The pixels along one axis around the box's `middle`, for a box wholly ahead of the eye.

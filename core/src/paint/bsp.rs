@@ -79,12 +79,17 @@ impl Painter<'_> {
         };
         let faces_away = draw.orientation.faces_away(&cluster);
         if faces_away && self.probe.is_on() {
-            let mut words = run.words(self.sections);
-            let count = match words {
-                [] => cluster.primitive_count.into(),
-                _ => core::iter::from_fn(|| BspPiece::take(&mut words)).count(),
+            let (mut words, first) = (run.words(self.sections), cluster.first_primitive as usize);
+            let note = |some| {
+                self.probe
+                    .note(Event::Primitives(self.node as usize, some, Culled::Cone))
             };
-            self.probe.note(Event::Primitives(count, Culled::Cone));
+            if words.is_empty() {
+                note(first..first + usize::from(cluster.primitive_count));
+            }
+            while let Some(piece) = BspPiece::take(&mut words) {
+                note(first + usize::from(piece.triangle)..first + usize::from(piece.triangle) + 1);
+            }
         }
         !faces_away && !draw.orientation.has_collapsed()
     }
@@ -122,7 +127,11 @@ impl Painter<'_> {
         let triangle = usize::from(piece.triangle);
         let indices = self.streams.indices[triangle];
         let is_projected = self.make_ready(indices);
-        if is_projected && !self.is_due(indices) {
+        let is_due = !is_projected || self.is_due(indices);
+        if self.probe.is_on() {
+            self.report_one(triangle, is_due);
+        }
+        if !is_due {
             return;
         }
         if piece.cuts.is_empty() {
@@ -137,7 +146,6 @@ impl Painter<'_> {
     fn is_due(&self, indices: [u8; 3]) -> bool {
         let points = indices.map(|index| &self.vertices.get(index).point);
         if !self.facing.keeps(ScreenPoint::area(points)) {
-            self.probe.note(Event::Primitives(1, Culled::BackFace));
             return false;
         }
         let ([a, b, c], band) = (points.map(|point| point.xy()[1]), &self.canvas.region);
@@ -151,7 +159,7 @@ impl Painter<'_> {
         let (indices, face_normals) = (self.streams.indices, self.streams.face_normals);
         self.streams.indices = &indices[triangle..=triangle];
         self.streams.face_normals = face_normals.get(triangle..).unwrap_or_default();
-        schedule.due[0] = CoarseRow::TOP;
+        (schedule.due[0], schedule.pending) = (CoarseRow::TOP, 1);
         (self.fill.due)(self, schedule);
         (self.streams.indices, self.streams.face_normals) = (indices, face_normals);
     }

@@ -6,17 +6,23 @@ use crate::inspect::{Culled, Event};
 
 impl Painter<'_> {
     pub(super) fn report(&mut self, schedule: &Schedule) {
+        for primitive in 0..self.streams.indices.len() {
+            self.report_one(primitive, schedule.due[primitive] != CoarseRow::NEVER);
+        }
+    }
+
+    /// Reports one primitive of the cluster at hand, whose vertices are placed.
+    pub(super) fn report_one(&mut self, primitive: usize, is_due: bool) {
         let (node, all) = (self.node as usize, self.streams.indices);
         // From the addresses, so that drawing need not keep it.
         let of_mesh = &self.sections.indices[self.mesh.indices as usize..];
-        let first = (all.as_ptr().addr() - of_mesh.as_ptr().addr()) / size_of::<[u8; 3]>();
-        for ((primitive, &indices), &due) in (first..).zip(all).zip(&schedule.due) {
-            let event = match self.why_culled(indices, due != CoarseRow::NEVER) {
-                Some(reason) => Event::Primitives(node, primitive..primitive + 1, reason),
-                None => Event::Kept(node, primitive),
-            };
-            self.probe.note(event);
-        }
+        let number =
+            (all.as_ptr().addr() - of_mesh.as_ptr().addr()) / size_of::<[u8; 3]>() + primitive;
+        let event = match self.why_culled(all[primitive], is_due) {
+            Some(reason) => Event::Primitives(node, number..number + 1, reason),
+            None => Event::Kept(node, number),
+        };
+        self.probe.note(event);
     }
 
     fn why_culled(&mut self, indices: [u8; 3], is_due: bool) -> Option<Culled> {

@@ -61,11 +61,18 @@ fn note_pixels(probe: Probe<'_>, spans: &Spans<'_>, scissor: &Scissor<'_>) {
 }
 
 impl Painter<'_> {
-    /// Fills a triangle, the short way if it is small.
-    #[inline(never)]
+    #[inline(always)]
     fn fill<K: Kernel>(&mut self, triangle: usize, indices: &[u8; 3]) -> Progress {
+        // One after the other, so that the stack never holds both.
+        let progress = self.fill_small::<K>(triangle, indices);
+        progress.unwrap_or_else(|| self.fill_any(triangle, indices))
+    }
+
+    /// Fills a triangle, if it is small.
+    #[inline(never)]
+    fn fill_small<K: Kernel>(&mut self, triangle: usize, indices: &[u8; 3]) -> Option<Progress> {
         if !self.make_ready(*indices) {
-            return self.fill_clipped(triangle);
+            return None;
         }
         let has_corner_data = K::TEXTURED || K::TINT == Tint::Normals;
         let corner = |i: usize| {
@@ -86,18 +93,18 @@ impl Painter<'_> {
             _ => Steps::Colors,
         };
         if !SmallTriangle::suits(&outline, depths, steps) {
-            return self.fill_projected(triangle);
+            return None;
         }
         let (rows, progress) = self.rows_of(&outline);
         if rows.is_empty() {
-            return progress;
+            return Some(progress);
         }
         let mut spans = outline.short_spans(rows, self.spans);
         if !self.is_between_sides {
             spans = spans.cut_to(&self.to_come);
         }
         if matches!(spans.rows, [[first, end]] if *first >> COLUMN_BITS >= *end >> COLUMN_BITS) {
-            return progress;
+            return Some(progress);
         }
         let small = match K::TINT {
             Tint::Ramp => SmallTriangle::new::<true>(&outline, spans.origin),
@@ -133,7 +140,7 @@ impl Painter<'_> {
             corners.normals = [normal(i), normal(j), normal(k)];
         }
         if !self.job.set::<K>(&self.brush, &small, &corners) {
-            return self.fill_projected(triangle);
+            return None;
         }
         self.job
             .shade::<K>(&mut self.canvas, &spans, &self.brush.lighting);
@@ -144,7 +151,7 @@ impl Painter<'_> {
             };
             note_pixels(self.probe, &spans.in_columns(&self.to_come), &scissor);
         }
-        progress
+        Some(progress)
     }
 
     /// The rows of the band that a triangle crosses.
@@ -161,15 +168,12 @@ impl Painter<'_> {
     #[inline(never)]
     pub(super) fn fill_any(&mut self, triangle: usize, &indices: &[u8; 3]) -> Progress {
         match self.make_ready(indices) {
-            true => self.fill_projected(triangle),
+            true => {
+                self.set_corners(triangle, indices);
+                self.fill_corners(None)
+            }
             false => self.fill_clipped(triangle),
         }
-    }
-
-    #[inline(never)]
-    fn fill_projected(&mut self, triangle: usize) -> Progress {
-        self.set_corners(triangle, self.streams.indices[triangle]);
-        self.fill_corners(None)
     }
 
     /// Clips a triangle, and returns twice the area that is left on the screen.
@@ -234,7 +238,12 @@ impl Painter<'_> {
             if !core::mem::replace(&mut has_planes, true) {
                 match is_level {
                     true => planes.set_level(&outline, corners, active),
-                    false => planes.set(&outline, corners, active, parallel),
+                    false => planes.set(
+                        &outline,
+                        corners,
+                        (active, self.brush.longest_run()),
+                        parallel,
+                    ),
                 }
                 planes.depth = decal_lane(planes.depth, self.brush.material.decal_layer);
             }

@@ -6,6 +6,7 @@ mod line;
 mod perspective;
 mod plane;
 mod run;
+mod shares;
 mod short_line;
 mod small;
 mod spans;

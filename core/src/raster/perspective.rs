@@ -2,14 +2,13 @@
 //!
 //! Values are divided out at the ends of short runs of pixels, and stepped in between.
 
+use super::shares::Shares;
 use super::{
-    Active, MAX_LONG_RUN, Outline, Plane, Run, Scissor, SmallTriangle, Spans, Varyings, depth_lane,
-    varying,
+    Active, MAX_LONG_RUN, MAX_RUN, Outline, Plane, Run, Scissor, SmallTriangle, Spans, Varyings,
+    depth_lane, varying,
 };
-use crate::geometry::{SUBPIXELS, ScreenPoint};
-use crate::math::{
-    Reciprocal, Scalar, leading_zeros, magnitude_bits, mul_q18, mul_q30, product, root, shift,
-};
+use crate::geometry::ScreenPoint;
+use crate::math::{Reciprocal, leading_zeros, magnitude_bits, mul_q18, mul_q30, root, shift};
 use bytemuck::{Pod, Zeroable};
 use core::ops::Range;
 
@@ -58,19 +57,20 @@ impl Quotient {
     }
 }
 
-/// The longest run at a pixel of this `weight` that strays at most a quarter of a pixel. Stepping
-/// linearly strays by `length² × slope / weight / 4`.
+/// A run strays by at most this many 16ths of a pixel.
+const MAX_STRAY: u32 = 5;
+
+/// The longest run at a pixel of this `weight`. Stepping linearly falls behind or runs ahead by
+/// up to `length² × slope / weight / 4` pixels.
 #[inline(never)]
 fn run_length(weight: i32, slope: i32) -> usize {
     let (weight, slope) = (weight.max(1) as u32, slope.unsigned_abs() | 1);
-    let zeros = leading_zeros(weight);
-    let inverse = Reciprocal::of(slope);
-    // The leading 15 bits of the weight, over the slope.
-    let ratio = (weight << zeros >> 17) * inverse.factor();
-    let right = (30 + zeros).saturating_sub(inverse.zeros);
-    match right {
-        ..=17 => MAX_LONG_RUN,
-        18..32 => (root(ratio >> right) as usize).clamp(1, MAX_LONG_RUN),
+    let (zeros, inverse) = (leading_zeros(weight), Reciprocal::of(slope));
+    // The leading 13 bits of the weight, over the slope.
+    let square = (weight << zeros >> 19) * inverse.factor() * MAX_STRAY;
+    match (30 + zeros).saturating_sub(inverse.zeros) {
+        ..=15 => 4 * MAX_LONG_RUN,
+        right @ 16..32 => (root(square >> right) as usize).max(1),
         _ => 1,
     }
 }
@@ -86,17 +86,21 @@ pub(crate) struct Perspective {
     is_level: u32,
     /// The length of all runs, or zero if the weight changes too much for one to suit them all.
     steady_run: u32,
+    longest_run: u32,
+    /// Texture coordinates start this many 16ths of a step on, which spreads the stray of a run
+    /// to both sides of the truth.
+    lead: i32,
     quotients: [Quotient; varying::COUNT],
 }
 
 impl Perspective {
-    /// Sets the planes for any triangle.
+    /// Sets the planes for any triangle, and for runs of at most `longest` pixels.
     #[inline(never)]
     pub fn set(
         &mut self,
         outline: &Outline,
         corners: [&Corner; 3],
-        active: &Active,
+        (active, longest): (&Active, usize),
         parallel: bool,
     ) {
         let shares = Shares::new(outline);
@@ -119,12 +123,21 @@ impl Perspective {
             weights[0].min(weights[1]).min(weights[2]),
             weights[0].max(weights[1]).max(weights[2]),
         );
-        let length = run_length(least, self.weight.dx);
-        self.steady_run = if most / 2 <= least || length == MAX_LONG_RUN {
-            length as u32
+        let [shortest, at_nearest] = [least, most].map(|weight| run_length(weight, self.weight.dx));
+        let is_steady = most / 2 <= least || shortest >= longest;
+        self.longest_run = longest as u32;
+        self.steady_run = if is_steady {
+            shortest.min(longest) as u32
         } else {
             0
         };
+        // Half of what a whole run strays by. It is rounded down, for the sake of shorter runs.
+        let usual = if is_steady { shortest } else { at_nearest };
+        let usual = usual.min(longest).min(outline.size()[0] as usize >> 5) as u32;
+        let allowed = (at_nearest * if is_steady { shortest } else { at_nearest }) as u32;
+        let lead = (1..=MAX_STRAY / 2)
+            .filter(|lead| (4 * lead - 1) * allowed <= 2 * MAX_STRAY * usual * usual);
+        self.lead = lead.count() as i32 * self.weight.dx.signum();
         // Measured from the nearest corner, a value is most exact where its pixels are largest.
         let nearest = (0..3).max_by_key(|&i| weights[i]).unwrap_or(0);
         active.each(|index| {
@@ -144,7 +157,7 @@ impl Perspective {
     pub fn set_level(&mut self, outline: &Outline, [a, b, c]: [&Corner; 3], active: &Active) {
         let small = SmallTriangle::new::<true>(outline, [0, 0]);
         self.depth = small.depth([a.point.depth, b.point.depth, c.point.depth]);
-        (self.is_level, self.steady_run) = (1, MAX_LONG_RUN as u32);
+        (self.is_level, self.steady_run, self.lead) = (1, MAX_RUN as u32, 0);
         active.each(|index| {
             let base = a.varyings[index];
             let [to_b, to_c] = [b, c].map(|corner| corner.varyings[index].wrapping_sub(base));
@@ -169,13 +182,13 @@ impl Perspective {
         });
     }
 
-    /// Cuts `spans` into runs of at most `longest` pixels, each with the columns of it that show.
+    /// Cuts `spans` into runs, each with the columns of it that show.
     /// `MAY_BE_LEVEL` is set by callers that
     /// use [`set_level`](Self::set_level).
     #[inline(always)]
     pub fn for_each_run<const MAY_BE_LEVEL: bool>(
         &self,
-        (active, longest): (&Active, usize),
+        active: &Active,
         (spans, scissor): (&Spans<'_>, &Scissor<'_>),
         mut shade: impl FnMut(&Run, Range<i32>),
     ) {
@@ -184,7 +197,7 @@ impl Perspective {
         if is_level {
             active.each(|i| run.step[i] = self.quotients[i].scaled(self.quotients[i].weighted.dx));
         }
-        let steady = longest.min(self.steady_run as usize);
+        let (steady, longest) = (self.steady_run as usize, self.longest_run as usize);
         let length = |pixel| match steady {
             0 => longest.min(run_length(self.weight.value(pixel), self.weight.dx)),
             _ => steady,
@@ -220,6 +233,12 @@ impl Perspective {
                     active.each(|i| run.start[i] = end[i]);
                     self.evaluate(active, [run.pixel[0] + steps as i32, y], &mut end);
                     run.aim(active, &end, steps);
+                    if active.has_uvs() {
+                        for i in [varying::UV, varying::UV + 1] {
+                            run.start[i] =
+                                run.start[i].wrapping_add((run.step[i] >> 4) * self.lead);
+                        }
+                    }
                 }
                 let next = run.pixel[0] + run.count as i32;
                 shade(&run, first..next.min(shown.end));
@@ -231,7 +250,7 @@ impl Perspective {
     /// The footprint of the first pixel of `run`.
     #[inline(always)]
     pub fn footprint(&self, run: &Run) -> Footprint {
-        let uv = run.values(varying::UV);
+        let mut uv = run.values::<2>(varying::UV);
         if self.is_level != 0 {
             let down = |quotient: &Quotient| quotient.scaled(quotient.weighted.dy);
             return [
@@ -239,6 +258,7 @@ impl Perspective {
                 [down(&self.quotients[0]), down(&self.quotients[1])],
             ];
         }
+        uv.next = [0, 1].map(|i| uv.next[i].wrapping_sub((uv.step[i] >> 4) * self.lead));
         // Toward the eye, since the other neighbour may lie beyond the horizon.
         let nearer = |slant: i32| if slant < 0 { -1 } else { 1 };
         let [x, y] = run.pixel;
@@ -261,49 +281,5 @@ impl Perspective {
             &mut there,
         );
         [0, 1].map(|i| there[varying::UV + i].wrapping_sub(from[i]))
-    }
-}
-
-/// The shares of a triangle's second and third corner at each pixel, to 28 bits.
-struct Shares {
-    /// Their origin is `anchor`, and they have `fraction_bits`.
-    planes: [Plane; 2],
-    anchor: [i32; 2],
-    fraction_bits: u32,
-}
-
-impl Shares {
-    fn new(outline: &Outline) -> Self {
-        let [[bx, by], [cx, cy]] = outline.sides;
-        let inverse = Scalar::new(outline.area.into(), 0).inverse();
-        let left = 29 - magnitude_bits(&[bx, by, cx, cy]);
-        let anchor = outline.top.map(|part| (part + SUBPIXELS / 2) >> 4);
-        let [x, y] = [0, 1].map(|axis| anchor[axis] * SUBPIXELS - outline.top[axis]);
-        let share = |across: i32, down: i32| {
-            let [dx, dy] = [across, down].map(|length| mul_q30(length << left, inverse.mantissa));
-            let at = (dx >> 4) * x + (dy >> 4) * y;
-            Plane { at, dx, dy }
-        };
-        Self {
-            planes: [share(cy, -cx), share(-by, bx)],
-            anchor,
-            fraction_bits: (left - 34 - inverse.exponent) as u32,
-        }
-    }
-
-    /// The plane through three values that differ by less than `2^31`.
-    #[inline(never)]
-    fn plane(&self, [first, second, third]: [i32; 3]) -> Plane {
-        let mix = |b: i32, c: i32| {
-            let sum = product(second - first, b) + product(third - first, c);
-            (((sum >> (self.fraction_bits - 1)) + 1) >> 1) as i32
-        };
-        let [b, c] = &self.planes;
-        let plane = Plane {
-            at: mix(b.at, c.at),
-            dx: mix(b.dx, c.dx),
-            dy: mix(b.dy, c.dy),
-        };
-        plane.plus(first).moved_to(self.anchor.map(|part| -part))
     }
 }

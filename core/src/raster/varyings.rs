@@ -45,6 +45,11 @@ impl Active {
         self
     }
 
+    #[inline(always)]
+    pub fn has_uvs(&self) -> bool {
+        self.count > 0 && usize::from(self.indices[0]) == varying::UV
+    }
+
     pub fn is_empty(&self) -> bool {
         self.count == 0
     }

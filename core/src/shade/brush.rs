@@ -10,7 +10,7 @@ use crate::format::{
 };
 use crate::geometry::Orientation;
 use crate::math::Direction;
-use crate::raster::{Active, varying};
+use crate::raster::{Active, MAX_LONG_RUN, MAX_RUN, varying};
 use crate::scene::{Color, Draw, Moment, Pass};
 
 /// The loop that shades a draw's pixels.
@@ -232,6 +232,16 @@ impl<'a> Brush<'a> {
                 &as_gouraud,
                 None,
             )
+    }
+
+    /// The most pixels in one of its runs.
+    pub fn longest_run(&self) -> usize {
+        match self.technique {
+            Technique::Textured {
+                tint: Tint::None, ..
+            } => MAX_LONG_RUN,
+            _ => MAX_RUN,
+        }
     }
 
     pub fn has_uvs(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::panel::Threshold;
 use crate::format::{Display, PixelFormat};
 use crate::geometry::Region;
-use crate::math::keep_rolled;
+use crate::math::{in_memory, keep_rolled};
 use crate::scene::Color;
 use crate::shade::Rgba;
 use bytemuck::cast_slice_mut;
@@ -200,15 +200,17 @@ impl<'a> Canvas<'a> {
     }
 }
 
-/// Hidden from the compiler, equal words get a register each, which one instruction stores.
-/// Otherwise it would store them one by one, or call a slower `memset`.
+/// A copy of a few words takes one instruction to load them all and one to store them. Equal
+/// words would be stored one by one, or by a slower `memset`.
 #[inline(never)]
 fn fill(words: &mut [u32], word: u32) {
-    let [a, b, c, d] = core::hint::black_box([word; 4]);
-    let (blocks, rest) = words.as_chunks_mut::<32>();
-    for block in blocks {
-        for [first, second, third, fourth] in block.as_chunks_mut().0 {
-            (*first, *second, *third, *fourth) = (a, b, c, d);
+    const BLOCK: usize = 12;
+    let pattern = [word; BLOCK];
+    let pattern = in_memory(&pattern);
+    let (blocks, rest) = words.as_chunks_mut::<{ 4 * BLOCK }>();
+    for blocks in blocks {
+        for block in blocks.as_chunks_mut().0 {
+            *block = *pattern;
         }
         keep_rolled();
     }

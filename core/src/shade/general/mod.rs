@@ -52,7 +52,7 @@ pub(crate) fn general_spans(
     _solid: Levels,
 ) {
     let mut colors = [Rgba::default(); MAX_RUN];
-    planes.for_each_run::<true>((&brush.varyings, MAX_RUN), spans, |run, shown| {
+    planes.for_each_run::<true>(&brush.varyings, spans, |run, shown| {
         let below = |x: i32| (1 << (x - run.pixel[0])) - 1;
         let fragments = Fragments {
             run,

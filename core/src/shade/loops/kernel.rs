@@ -75,6 +75,8 @@ pub(crate) enum Tint {
 pub(crate) trait Kernel: Sized {
     const TINT: Tint;
     const TEXTURED: bool;
+    /// Whether a pixel costs so little that its loop is worth unrolling once.
+    const IN_PAIRS: bool = false;
 
     fn pixel(lanes: &Lanes, level: &Rgb565Level<'_>, source: &Source<'_>) -> u16;
 
@@ -110,9 +112,24 @@ pub(crate) trait Kernel: Sized {
         source: &Source<'_>,
     ) {
         let level = source.checked_level::<Self>();
-        for pixel in pixels.get_mut(first..end).unwrap_or_default() {
+        let Some(mut pixels) = pixels.get_mut(first..end) else {
+            return;
+        };
+        let mut paint = |pixel: &mut u16| {
             *pixel = Self::pixel(&lanes, &level, source);
             lanes = lanes.after::<Self>(step, 1);
+        };
+        if Self::IN_PAIRS {
+            let (pairs, rest) = pixels.as_chunks_mut();
+            for [left, right] in pairs {
+                paint(left);
+                paint(right);
+                keep_rolled();
+            }
+            pixels = &mut rest[..];
+        }
+        for pixel in pixels {
+            paint(pixel);
             keep_rolled();
         }
     }
@@ -176,6 +193,7 @@ pub(crate) struct Textured<const BILINEAR: bool, const TINT: u8>;
 impl<const BILINEAR: bool, const TINT: u8> Kernel for Textured<BILINEAR, TINT> {
     const TINT: Tint = [Tint::None, Tint::Solid, Tint::Ramp, Tint::Gray][TINT as usize];
     const TEXTURED: bool = true;
+    const IN_PAIRS: bool = !BILINEAR && TINT == Tint::None as u8;
 
     #[inline(always)]
     fn pixel(lanes: &Lanes, level: &Rgb565Level<'_>, source: &Source<'_>) -> u16 {

@@ -1,9 +1,7 @@
 //! Shades any triangle, a perspective-correct run at a time.
 
 use super::kernel::{Kernel, Lanes, Source, Textured, Tint, solid_color};
-use crate::raster::{
-    Active, MAX_LONG_RUN, MAX_RUN, Perspective, Plane, Run, Scissor, Spans, varying,
-};
+use crate::raster::{Active, Perspective, Plane, Run, Scissor, Spans, varying};
 use crate::shade::ramp::Spread;
 use crate::shade::texture::Sampler;
 use crate::shade::{Brush, Levels, ramp};
@@ -138,9 +136,8 @@ fn runs<'a, const TEXTURED: bool, const CHANNELS: usize>(
             .and(TEXTURED, varying::UV, 2)
             .and(true, varying::COLOR, CHANNELS)
     };
-    let longest = if CHANNELS > 0 { MAX_RUN } else { MAX_LONG_RUN };
     let mut scale = job.source.level.size();
-    planes.for_each_run::<false>((active, longest), spans, |run, shown| {
+    planes.for_each_run::<false>(active, spans, |run, shown| {
         if CHANNELS == 3 {
             (job.start.color, job.step.color) = run_ramp(run);
         } else if CHANNELS == 1 {

@@ -3,7 +3,7 @@
 use super::UV_BITS;
 use super::level::Level;
 use crate::format::{EnvironmentKind, Material, Texture};
-use crate::math::{Direction, Reciprocal};
+use crate::math::{Direction, Matrix, Reciprocal};
 use crate::raster::MAX_RUN;
 use crate::scene::{Color, Moment};
 use crate::shade::Rgba;
@@ -15,8 +15,8 @@ pub(crate) struct Environment<'a> {
     kind: EnvironmentKind,
     faces: &'a [Texture],
     texels: &'a [u32],
-    /// The world's axes in view space.
-    world_axes: [Direction; 3],
+    /// From the world to view space.
+    rotation: &'a Matrix,
     /// Out of 256.
     pub reflectivity: u32,
 }
@@ -28,7 +28,7 @@ impl<'a> Environment<'a> {
             kind: material.environment_kind,
             faces: &moment.sections().textures[first_face..],
             texels: moment.sections().texels,
-            world_axes: moment.view.rotation.transposed().rows.map(Direction::of),
+            rotation: &moment.view.rotation,
             reflectivity: (reflectivity * 256 / Color::ONE) as u32,
         }
     }
@@ -41,7 +41,11 @@ impl<'a> Environment<'a> {
         match self.kind {
             EnvironmentKind::Sphere => reflected.halfway(&Direction([0, 0, Direction::ONE])),
             EnvironmentKind::Cube => {
-                Direction(self.world_axes.map(|axis| axis.dot(&reflected) >> 14))
+                let (Matrix { rows, exponent }, [x, y, z]) = (self.rotation, reflected.0);
+                let entry = |row: usize, column: usize| rows[row][column] >> (-14 - exponent);
+                Direction(
+                    [0, 1, 2].map(|i| (entry(0, i) * x + entry(1, i) * y + entry(2, i) * z) >> 14),
+                )
             }
         }
     }

@@ -1,7 +1,7 @@
 //! A repeating RGB565 image, as the loops that are made for it read it.
 
 use super::UV_BITS;
-use crate::shade::ramp::Spread;
+use crate::shade::ramp::{LIFT, Spread};
 
 /// One level of a texture. Its methods take coordinates that count texels.
 #[derive(Clone, Copy)]
@@ -73,6 +73,6 @@ impl<'a> Rgb565Level<'a> {
             + term(right, across - both)
             + term(left + width, down - both)
             + term(right + width, both);
-        spread.round(sum)
+        spread.gather(sum + LIFT as u32)
     }
 }

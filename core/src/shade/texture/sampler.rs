@@ -2,7 +2,7 @@
 
 use super::level::Level;
 use super::{Rgb565Level, UV_BITS};
-use crate::format::{MAX_TEXTURE_SIDE_LOG2, Mipmap, Sections, TexelFormat, Texture};
+use crate::format::{Mipmap, Sections, TexelFormat, Texture};
 use crate::math::leading_zeros;
 use crate::raster::{Footprint, MAX_RUN, Stepped};
 use crate::shade::Rgba;
@@ -11,14 +11,12 @@ use bytemuck::cast_slice;
 /// A footprint's sides are measured in texels with this many fraction bits.
 const SIDE_BITS: u32 = 5;
 
-/// A texture with its levels found.
+/// A texture with its texels.
 pub(crate) struct Sampler<'a> {
     pub texture: &'a Texture,
     /// Level 0, if the texels are RGB565.
     pub largest_rgb565: Rgb565Level<'a>,
     words: &'a [u32],
-    /// Where each level starts in `words`.
-    starts: [u32; MAX_TEXTURE_SIDE_LOG2 as usize + 1],
 }
 
 impl<'a> Sampler<'a> {
@@ -28,14 +26,9 @@ impl<'a> Sampler<'a> {
         let mut sampler = Self {
             texture,
             words: &sections.texels[texture.first_word as usize..],
-            starts: Default::default(),
+
             largest_rgb565: Rgb565Level::default(),
         };
-        let mut start = texture.format.palette_words();
-        for level in 0..texture.levels {
-            sampler.starts[usize::from(level)] = start as u32;
-            start += texture.level_words(level);
-        }
         if texture.format == TexelFormat::Rgb565 {
             sampler.largest_rgb565 = sampler.rgb565_level(0);
         }
@@ -51,7 +44,7 @@ impl<'a> Sampler<'a> {
         Level {
             texture: self.texture,
             words: self.words,
-            start: self.starts[usize::from(level)] as usize,
+            start: self.texture.words_before(level),
             size_log2: self.texture.level_size_log2(level).map(u32::from),
         }
     }
