@@ -9,10 +9,17 @@ pub(crate) fn keep_rolled() {
     }
 }
 
-/// Tells the compiler that the branch that calls it is the rarer one, and costs no instruction.
-#[cold]
-#[inline]
-pub(crate) fn rarely() {}
+/// Tells the compiler that `condition` is mostly true, and costs no instruction.
+#[inline(always)]
+pub(crate) fn mostly(condition: bool) -> bool {
+    #[cold]
+    #[inline]
+    fn rarely() {}
+    if !condition {
+        rarely();
+    }
+    condition
+}
 
 /// Hides where a reference points. After that, a loop that calls [`keep_rolled`] reads from it
 /// where it needs to, instead of copying all that it needs to the stack first.

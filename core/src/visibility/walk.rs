@@ -150,15 +150,14 @@ impl<'a> Walker<'a> {
             return Err(Culled::Hidden);
         }
         let mut narrow = |reach: &Region, nearest: &dyn Fn() -> Depth| {
-            let is_whole = window == moment.lens.screen();
             window = window.within(reach);
             let part = window.within(area);
             if part.is_empty() {
-                let is_cell = node.kind == NodeKind::Cell || !is_whole && reach.overlaps(area);
-                return Err(if is_cell {
-                    Culled::Portal
-                } else {
-                    Culled::Frustum
+                // Without cells, two boxes around one thing share no pixel only if it covers none.
+                return Err(match reach.overlaps(area) {
+                    false if node.kind != NodeKind::Cell => Culled::Frustum,
+                    _ if moment.cells.is_empty() => Culled::Small,
+                    _ => Culled::Portal,
                 });
             }
             let may_hide = self.pyramid.is_on() && node.kind != NodeKind::Sky;

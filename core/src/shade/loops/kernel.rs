@@ -1,6 +1,6 @@
 //! The colour of one pixel, for each material that has an RGB565 loop of its own.
 
-use crate::math::{Direction, keep_rolled, rarely};
+use crate::math::{Direction, keep_rolled, mostly};
 use crate::shade::ramp::Spread;
 use crate::shade::texture::Rgb565Level;
 use crate::shade::{Levels, Lighting, ramp};
@@ -92,10 +92,14 @@ pub(crate) trait Kernel: Sized {
     ) {
         let (end, level) = (end.min(pixels.len()), source.checked_level::<Self>());
         while index < end {
-            if passes_depth(&mut depths[index], lanes.depth) {
+            let depth = &mut depths[index];
+            // Told that most pass, the compiler spares a short kernel its branch.
+            let passes = match Self::TEXTURED {
+                true => passes_depth(depth, lanes.depth),
+                false => mostly(passes_depth(depth, lanes.depth)),
+            };
+            if passes {
                 pixels[index] = Self::pixel(&lanes, &level, source);
-            } else if !Self::TEXTURED {
-                rarely();
             }
             (lanes, index) = (lanes.after::<Self>(step, 1), index + 1);
             keep_rolled();
