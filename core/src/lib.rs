@@ -44,7 +44,7 @@ mod visibility;
 pub use format::{Display, PixelFormat};
 #[cfg(feature = "inspect")]
 pub use inspect::{Culled, Event, Inspector};
-pub use pack::{Pack, PackError};
+pub use pack::{Feature, Pack, PackError};
 pub use pick::{Hit, ScreenPosition};
 pub use render::{Bands, Frame, MemoryError, MemoryPlan, Renderer, Stage, Worker};
 pub use target::{Band, ByteOrder};

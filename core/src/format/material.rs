@@ -1,6 +1,6 @@
 //! How a surface looks.
 
-use super::{Link, Value, choice, record};
+use super::{Link, Mesh, Primitive, Value, choice, record};
 
 choice! {
     /// Where lighting is computed.
@@ -171,4 +171,11 @@ impl Curve {
     pub const ONE: u16 = 4096;
     /// The greatest `zoom`.
     pub const MAX_ZOOM: u16 = 14;
+}
+
+impl Material {
+    /// Whether it draws the insides of triangles on `mesh`, and not lines or points.
+    pub fn fills(&self, mesh: &Mesh) -> bool {
+        (mesh.primitive, self.draw) == (Primitive::Triangles, DrawMode::Solid)
+    }
 }

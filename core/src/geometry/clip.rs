@@ -6,6 +6,7 @@
 
 use super::projector::GUARD_LOG2;
 use super::{ClipPoint, Cut, Cuts, Outcode, Projector, ScreenPoint};
+use crate::Feature;
 use crate::format::MAX_CLIP_PLANES;
 use crate::math::{Q30_ONE, Scalar, mul_q30, product};
 use bytemuck::{Pod, Zeroable};
@@ -65,7 +66,10 @@ impl Projector {
     fn clearance(&self, plane: Boundary<'_>, point: &ClipPoint) -> i64 {
         let plane = match plane {
             Boundary::Frustum(plane) => plane,
-            Boundary::User(cut) => return self.clearance_of(cut, point),
+            Boundary::User(cut) if Feature::ClipPlanes.is_built() => {
+                return self.clearance_of(cut, point);
+            }
+            Boundary::User(_) => return 0,
         };
         let guard = i64::from(self.w(point.distance)) << GUARD_LOG2;
         match plane {

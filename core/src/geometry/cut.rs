@@ -1,8 +1,8 @@
 //! The user's clip planes, in clip space.
 
 use super::{ClipPoint, Lens, Projector};
-use crate::Number;
 use crate::math::{Affine, Scalar, Vector, dot_wide, product, shift};
+use crate::{Feature, Number};
 use bytemuck::{Pod, Zeroable};
 
 /// Keeps the points with `normal · point + offset ≥ 0`.
@@ -50,11 +50,13 @@ pub(crate) struct Cuts<'a> {
 impl Cuts<'_> {
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.chosen == 0
+        !Feature::ClipPlanes.is_built() || self.chosen == 0
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Cut> {
-        let numbered = self.all.iter().enumerate();
+        let numbered = if self.is_empty() { &[] } else { self.all }
+            .iter()
+            .enumerate();
         numbered.filter_map(|(index, cut)| (self.chosen >> index & 1 != 0).then_some(cut))
     }
 }

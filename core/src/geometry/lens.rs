@@ -1,9 +1,9 @@
 //! The projection that all objects of a frame share.
 
 use super::Region;
-use crate::Number;
 use crate::format::Display;
 use crate::math::{Affine, Matrix, Scalar, Vector};
+use crate::{Feature, Number};
 
 /// In clip space, `x / w = 1` is two to this power pixels from the middle of the screen.
 pub(crate) const PIXELS_PER_UNIT_LOG2: i32 = 8;
@@ -25,7 +25,7 @@ pub(crate) struct Lens {
     pub(super) size: [i16; 2],
     /// The factor for each axis of view space.
     pub(super) scales: [Scalar; 3],
-    pub(super) parallel: bool,
+    parallel: bool,
     pub(super) near: Number,
     pub(super) far: Number,
     /// How far right and up a point moves for each unit that it lies beyond `focus`.
@@ -36,7 +36,7 @@ pub(crate) struct Lens {
 impl Lens {
     /// `zoom` is the length in clip space of one unit across the view.
     pub fn new(display: Display, zoom: Scalar, parallel: bool, near: Number, far: Number) -> Self {
-        let (near, depth_scale) = if parallel {
+        let (near, depth_scale) = if Feature::ParallelViews.is_built() && parallel {
             let depth = far.saturating_sub(near).max(Number::DELTA);
             (near, Scalar::from_number(depth).inverse())
         } else {
@@ -63,7 +63,7 @@ impl Lens {
     /// The lens for a box that is from a half to two units from the eye.
     pub fn for_sky(&self) -> Self {
         // A parallel view has no angle of its own, and takes 45°: its zoom is 1.207 × height.
-        let zoom = match self.parallel {
+        let zoom = match self.is_parallel() {
             true => Scalar::new(i64::from(self.size[1]) * 309, -8 - PIXELS_PER_UNIT_LOG2),
             false => self.scales[0],
         };
@@ -75,6 +75,11 @@ impl Lens {
             slant: [0; 2],
             ..*self
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_parallel(&self) -> bool {
+        Feature::ParallelViews.is_built() && self.parallel
     }
 
     pub fn screen(&self) -> Region {
@@ -89,13 +94,13 @@ impl Lens {
     /// The way along all the rays of a parallel view, toward the eye.
     pub fn toward_eye(&self) -> Option<Vector> {
         let [x, y] = self.slant.map(i64::from);
-        self.parallel
+        self.is_parallel()
             .then(|| Vector::new([x, y, 1 << SLANT_BITS], 0))
     }
 
     /// The inverse of what [`Projector`](super::Projector) does to make a depth.
     pub fn depth_scale(&self) -> DepthScale {
-        if !self.parallel {
+        if !self.is_parallel() {
             return DepthScale::Inverse(Scalar::from_number(self.near).times(Scalar::new(255, 22)));
         }
         let length = Scalar::from_number(self.far.saturating_sub(self.near));
@@ -117,7 +122,7 @@ impl Lens {
             grid = Affine::new(shear, [Number::ZERO; 3]).after(&grid.moved_along_z(self.focus));
             grid = grid.moved_along_z(self.focus.saturating_neg());
         }
-        grid.moved_along_z(if self.parallel {
+        grid.moved_along_z(if self.is_parallel() {
             self.near
         } else {
             Number::ZERO

@@ -5,6 +5,7 @@
 //! so triangles that share an edge meet exactly.
 
 use super::{Depth, Lens, Outcode, SUBPIXELS, ScreenPoint};
+use crate::Feature;
 use crate::math::{
     Affine, Reciprocal, Scalar, Vector, leading_zeros, mul_q30, mul_q32_rounded, shift,
 };
@@ -98,7 +99,7 @@ impl Projector {
                 fine[axis] = (exact[axis] - (row.coarse[axis] << FINE_BITS)) as i16;
             }
         }
-        let least_w = if lens.parallel {
+        let least_w = if lens.is_parallel() {
             projector.parallel_w = 1 << (-unit).max(0);
             projector.far = if lens.far > lens.near {
                 projector.parallel_w
@@ -117,14 +118,14 @@ impl Projector {
             row.offset.saturating_sub_unsigned(row.spread(half_size))
         };
         projector.needs_fine = (least_w < COARSE_ENOUGH_W).into();
-        if !lens.parallel && projector.needs_fine == 0 && projector.depth_shift <= 31 {
+        if !lens.is_parallel() && projector.needs_fine == 0 && projector.depth_shift <= 31 {
             projector.plain_depth = projector.far.saturating_sub(projector.near).max(0) as u32;
         }
         projector
     }
 
     pub fn is_parallel(&self) -> bool {
-        self.parallel_w != 0
+        Feature::ParallelViews.is_built() && self.parallel_w != 0
     }
 
     #[inline(always)]
@@ -150,9 +151,10 @@ impl Projector {
     /// The homogeneous divisor.
     #[inline(always)]
     pub(super) fn w(&self, distance: i32) -> i32 {
-        match self.parallel_w {
-            0 => distance,
-            w => w,
+        if self.is_parallel() {
+            self.parallel_w
+        } else {
+            distance
         }
     }
 
@@ -266,7 +268,7 @@ fn is_beyond_guard(part: i32, w: i32) -> bool {
 /// The rows from the grid to clip space, with coefficients for `2^FINE_BITS` steps and the
 /// offset last, and the power of two that one unit of them stands for.
 fn clip_matrix(grid: &Affine, half_size: [u16; 3], lens: &Lens) -> ([[i32; 4]; 3], i32) {
-    let grid = if lens.parallel {
+    let grid = if lens.is_parallel() {
         &lens.straightened(grid)
     } else {
         grid
@@ -276,7 +278,7 @@ fn clip_matrix(grid: &Affine, half_size: [u16; 3], lens: &Lens) -> ([[i32; 4]; 3
     let exponent = linear_exponent.max(origin.exponent);
 
     let mut matrix = [[0; 4]; 3];
-    let mut unit = if lens.parallel { -30 } else { i32::MIN };
+    let mut unit = if lens.is_parallel() { -30 } else { i32::MIN };
     for (index, row) in matrix.iter_mut().enumerate() {
         let scale = lens.scales[index];
         let scaled = |entry, own| mul_q30(shift(entry, own - exponent), scale.mantissa);

@@ -10,7 +10,7 @@ impl Lens {
     /// The width of a pixel at a `distance` ahead of the eye.
     pub fn pixel_size(&self, distance: Number) -> Scalar {
         let size = (self.scales[0].inverse()).times(Scalar::new(1, -PIXELS_PER_UNIT_LOG2));
-        match self.parallel {
+        match self.is_parallel() {
             true => size,
             false => size.times(Scalar::from_number(distance)),
         }

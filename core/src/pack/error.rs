@@ -1,5 +1,6 @@
 //! Why a pack cannot be opened.
 
+use super::Feature;
 use crate::format::{MAX_DISPLAY_SIDE, VERSION};
 use core::fmt;
 
@@ -22,6 +23,8 @@ pub enum PackError {
     Damaged,
     /// A record in the named section is out of range, or refers to one that is not there.
     Invalid(&'static str),
+    /// The scene needs this cargo feature, which the build lacks.
+    MissingFeature(Feature),
     /// A side of the display is zero, or too long.
     DisplaySize,
 }
@@ -43,6 +46,11 @@ impl fmt::Display for PackError {
             Self::Truncated => f.write_str("the pack is cut short"),
             Self::Damaged => f.write_str("the pack is damaged: its checksum does not match"),
             Self::Invalid(section) => write!(f, "the pack has a bad record in its {section}"),
+            Self::MissingFeature(feature) => write!(
+                f,
+                "the scene needs the `{}` feature of rastrum-core",
+                feature.name()
+            ),
             Self::DisplaySize => write!(
                 f,
                 "each side of the display must be from 1 to {MAX_DISPLAY_SIDE} pixels"

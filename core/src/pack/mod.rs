@@ -1,9 +1,13 @@
 //! A checked view of a compiled scene.
 
 mod error;
+mod features;
 mod validate;
 
 pub use error::PackError;
+pub use features::Feature;
+
+use features::Features;
 
 use crate::format::{Display, Node, NodeKind, Param, Primitive, Scene, Sections, Text};
 
@@ -26,6 +30,7 @@ pub struct Pack<'a> {
     pub(crate) sections: Sections<'a>,
     pub(crate) scene: &'a Scene,
     display: Display,
+    features: Features,
     /// How many keys must fit the room for sorting what is blended.
     pub(crate) sort_room: usize,
     pub(crate) tree_depth: usize,
@@ -47,7 +52,12 @@ impl<'a> Pack<'a> {
             return Err(PackError::Invalid("scene"));
         };
         validate::sections(&sections, scene)?;
+        let features = Features::of(&sections, scene);
+        if let Some(missing) = features.iter().find(|feature| !feature.is_built()) {
+            return Err(PackError::MissingFeature(missing));
+        }
         Ok(Self {
+            features,
             sections,
             scene,
             display: scene.display,
@@ -74,6 +84,24 @@ impl<'a> Pack<'a> {
     /// The panel that the scene is drawn for.
     pub fn display(&self) -> Display {
         self.display
+    }
+
+    /// The cargo features that the scene needs.
+    pub fn features(&self) -> impl Iterator<Item = Feature> + use<> {
+        self.features.iter()
+    }
+
+    /// The stack that drawing this scene may use on a 32-bit chip, on top of the memory that it is
+    /// given: 3 KiB, or 5 KiB if it needs the general loop, rich lighting, or a way to do without
+    /// the depth buffer.
+    pub fn stack_bytes(&self) -> usize {
+        use Feature::{Bsp, General, Painter, RichLighting, Warnock};
+        let mut deep = [General, RichLighting, Painter, Bsp, Warnock].into_iter();
+        if deep.any(|feature| self.features.has(feature)) {
+            5 << 10
+        } else {
+            3 << 10
+        }
     }
 
     /// The records.

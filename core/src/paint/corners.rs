@@ -2,11 +2,12 @@
 //! primitive uses it.
 
 use super::{Painter, Streams};
+use crate::Feature;
 use crate::format::{PackedNormal, Shading};
 use crate::geometry::{ScreenPoint, Weights};
 use crate::raster::varying;
 use crate::scene::Color;
-use crate::shade::{Brush, Levels, SurfacePoint, Technique};
+use crate::shade::{Brush, Levels, SurfacePoint};
 
 /// Works out the colour of a whole primitive, for a brush that is not smooth.
 #[inline(always)]
@@ -32,6 +33,7 @@ fn light_any(brush: &Brush<'_>, streams: &Streams<'_>, vertex: u8, normal: Packe
     let [red, green, blue, _] = streams.color(vertex);
     let color = Color::from_bytes([red, green, blue]);
     match brush.shading {
+        _ if !Feature::RichLighting.is_built() => brush.unlit,
         Shading::Unlit => Levels::of(color, brush.unlit),
         // Each pixel is lit later, from this colour.
         Shading::Phong => Levels([red, green, blue].map(|byte| u16::from(byte) << 4)),
@@ -119,7 +121,7 @@ impl Painter<'_> {
             corner.point = self.vertices.get(index).point;
             corner.set(varying::COLOR, levels.0.map(|level| i32::from(level) << 8));
             corner.set(varying::UV, uv.unwrap_or_default().map(|part| part << 4));
-            if self.brush.technique == Technique::General {
+            if self.brush.is_general() {
                 self.complete(place, primitive, index);
             }
         }

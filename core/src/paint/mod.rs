@@ -12,6 +12,7 @@ mod vertices;
 
 pub(crate) use schedule::{Schedule, Schedules};
 
+use crate::Feature;
 use crate::format::{Cluster, Cull, Filter, Mesh, Primitive, Sections, Shading};
 use crate::geometry::{CoarseRow, Cuts, Polygon, Projector, Region};
 use crate::inspect::Probe;
@@ -144,7 +145,11 @@ impl<'a> Painter<'a> {
             probe: moment.probe,
             wide: &mut scratch.wide,
             sections,
-            fill: Fill::STROKES,
+            fill: if Feature::Lines.is_built() {
+                Fill::STROKES
+            } else {
+                Fill::NOTHING
+            },
             brush: Brush::new(draw.material(sections), &draw.orientation),
         }
     }
@@ -162,13 +167,13 @@ impl<'a> Painter<'a> {
         self.job.set_brush(brush);
         self.lights_vertices = brush.is_smooth && brush.shading != Shading::Phong;
         if draw.is_filled(self.sections) {
-            (self.margin, self.fill) = (0, fill_for(brush.technique));
-            if brush.is_plain_phong(moment) {
+            (self.margin, self.fill) = (0, fill_for(brush));
+            if Feature::General.is_built() && brush.is_plain_phong(moment) {
                 self.fill = Fill::PHONG;
             }
             // Only the long way brings a decal forward.
             if brush.material.decal_layer > 0 {
-                self.fill.due = Fill::GENERAL.due;
+                self.fill.due = Fill::LONG_WAY;
             }
         }
     }
@@ -245,7 +250,7 @@ impl<'a> Painter<'a> {
     }
 }
 
-fn fill_for(technique: Technique) -> Fill {
+fn fill_for(brush: &Brush<'_>) -> Fill {
     fn textured<const BILINEAR: bool>(tint: Tint) -> Fill {
         match tint {
             Tint::Gray => Fill::of::<Textured<BILINEAR, { Tint::Gray as u8 }>>(),
@@ -253,17 +258,17 @@ fn fill_for(technique: Technique) -> Fill {
             _ => Fill::of::<Textured<BILINEAR, { Tint::None as u8 }>>(),
         }
     }
-    match technique {
-        Technique::Solid => Fill::of::<Solid>(),
-        Technique::Gouraud => Fill::of::<Gouraud>(),
-        Technique::Textured {
-            filter: Filter::Nearest,
-            tint,
-        } => textured::<false>(tint),
-        Technique::Textured {
-            filter: Filter::Bilinear,
-            tint,
-        } => textured::<true>(tint),
-        Technique::General => Fill::GENERAL,
+    // Opening the pack made sure that the build has the loop.
+    match brush.technique {
+        Technique::Solid if Feature::Flat.is_built() => Fill::of::<Solid>(),
+        Technique::Gouraud if Feature::Gouraud.is_built() => Fill::of::<Gouraud>(),
+        Technique::Textured(Filter::Nearest) if Feature::Nearest.is_built() => {
+            textured::<false>(brush.tint)
+        }
+        Technique::Textured(Filter::Bilinear) if Feature::Bilinear.is_built() => {
+            textured::<true>(brush.tint)
+        }
+        Technique::General if Feature::General.is_built() => Fill::GENERAL,
+        _ => Fill::NOTHING,
     }
 }

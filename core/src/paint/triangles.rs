@@ -10,9 +10,7 @@ use crate::raster::{
     COLUMN_BITS, Outline, Perspective, Scissor, SmallTriangle, Spans, Steps, by_height, decal_lane,
     varying,
 };
-use crate::shade::{
-    Brush, Kernel, Levels, Phong, SmallCorners, Technique, Tint, general_spans, wide_spans,
-};
+use crate::shade::{Brush, Kernel, Levels, Phong, SmallCorners, Tint, general_spans, wide_spans};
 use crate::target::Canvas;
 
 /// The loops for one technique, chosen once for each draw.
@@ -27,8 +25,17 @@ pub(super) struct Fill {
 type ShadeSpans = fn(&mut Canvas<'_>, &Brush<'_>, (&Spans<'_>, &Scissor<'_>), &Perspective, Levels);
 
 impl Fill {
+    pub const NOTHING: Self = Self {
+        due: |_, _| {},
+        wide: |_, _, _, _, _| {},
+    };
+
+    /// Takes every triangle as a large one.
+    pub const LONG_WAY: fn(&mut Painter<'_>, &mut Schedule) =
+        |painter, schedule| painter.draw_due(schedule, Painter::fill_any);
+
     pub const GENERAL: Self = Self {
-        due: |painter, schedule| painter.draw_due(schedule, Painter::fill_any),
+        due: Self::LONG_WAY,
         wide: general_spans,
     };
 
@@ -40,7 +47,7 @@ impl Fill {
     /// For lines and points, which fill nothing.
     pub const STROKES: Self = Self {
         due: |painter, schedule| painter.stroke_due(schedule),
-        wide: |_, _, _, _, _| {},
+        ..Self::NOTHING
     };
 
     pub fn of<K: Kernel>() -> Self {
@@ -227,7 +234,7 @@ impl Painter<'_> {
         } else {
             Steps::Colors
         };
-        let is_level = self.brush.technique == Technique::General
+        let is_level = self.brush.is_general()
             && SmallTriangle::suits(&outline, corners.map(|corner| corner.point.depth), steps);
         let (planes, mut has_planes) = (&mut self.wide.planes, false);
         while !rows.is_empty() {

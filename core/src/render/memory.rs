@@ -1,12 +1,12 @@
 //! How the caller's memory is shared out.
 
 use crate::Pack;
-use crate::format::{Blend, Light, LightKind, Material, Sections, StoredNumber, Visibility};
+use crate::format::{StoredNumber, Visibility};
 use crate::geometry::Cut;
 use crate::math::Affine;
 use crate::paint::{Schedule, Scratch};
 use crate::scene::{Draw, View, ViewLight};
-use crate::shade::{Lamp, has_own_loop};
+use crate::shade::Lamp;
 use crate::target::{depth_words, pixel_words};
 use crate::visibility::{CachedDraw, CellView, Key, Level, Pyramid};
 use bytemuck::{Pod, cast_slice_mut};
@@ -53,44 +53,6 @@ pub struct MemoryPlan {
     stage_words: usize,
     scratch_words: usize,
     pixel_words: usize,
-}
-
-impl Pack<'_> {
-    /// The stack that drawing this scene may use on a 32-bit chip, on top of the memory that it is
-    /// given: 3 KiB, or 5 KiB if it blends, has lights with a position, or reads an image
-    /// outside the RGB565 loops.
-    pub fn stack_bytes(&self) -> usize {
-        let Sections {
-            materials,
-            textures,
-            lights,
-            ..
-        } = self.sections;
-        let is_deep = |material: &Material| {
-            material.blend != Blend::Opaque
-                || material
-                    .normal_map
-                    .get()
-                    .or(material.environment.get())
-                    .is_some()
-                || material.texture.get().is_some_and(|index| {
-                    !has_own_loop(
-                        self.display(),
-                        self.scene.fog.mode,
-                        material,
-                        Some(&textures[index]),
-                    )
-                })
-        };
-        let is_local = |light: &Light| matches!(light.kind, LightKind::Point | LightKind::Spot);
-        match materials.iter().any(is_deep)
-            || lights.iter().any(is_local)
-            || self.scene.local_viewer
-        {
-            true => 5 << 10,
-            false => 3 << 10,
-        }
-    }
 }
 
 impl MemoryPlan {

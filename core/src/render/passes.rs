@@ -1,5 +1,6 @@
 //! The order in which the draws of a band are painted.
 
+use crate::Feature;
 use crate::format::{Blend, Cull, Primitive, Sections, Visibility};
 use crate::inspect::{Culled, Event};
 use crate::paint::{Painter, Schedules, Scratch};
@@ -18,6 +19,7 @@ const TRIANGLES_IN_A_ROUND: usize = 192;
 pub(crate) fn sort_room(sections: &Sections<'_>) -> usize {
     let blends = |blend| sections.materials.iter().any(|m| m.blend == blend);
     match blends(Blend::Alpha) {
+        _ if !Feature::Blending.is_built() => 0,
         true if sections.meshes.iter().any(|mesh| !mesh.is_convex) => {
             OBJECTS_IN_A_ROUND + TRIANGLES_IN_A_ROUND
         }
@@ -40,9 +42,9 @@ impl Easel<'_> {
     /// `sort_room` has the size that [`sort_room`] gives.
     pub fn draw(&mut self, sort_room: &mut [Key]) {
         match self.moment.scene.visibility {
-            Visibility::Painter => self.draw_by_newell(),
-            Visibility::Bsp => self.draw_by_bsp(),
-            Visibility::Warnock => self.draw_by_warnock(),
+            Visibility::Painter if Feature::Painter.is_built() => self.draw_by_newell(),
+            Visibility::Bsp if Feature::Bsp.is_built() => self.draw_by_bsp(),
+            Visibility::Warnock if Feature::Warnock.is_built() => self.draw_by_warnock(),
             _ => self.draw_in_order_of_tree(sort_room),
         }
     }
@@ -52,7 +54,9 @@ impl Easel<'_> {
         while let Some(found) = self.next() {
             self.paint(found, None, &mut []);
         }
-        if let Some((objects, triangles)) = sort_room.split_at_mut_checked(OBJECTS_IN_A_ROUND) {
+        if Feature::Blending.is_built()
+            && let Some((objects, triangles)) = sort_room.split_at_mut_checked(OBJECTS_IN_A_ROUND)
+        {
             self.blend(objects, triangles);
         }
     }
@@ -130,7 +134,7 @@ impl Easel<'_> {
         };
         let mut painter = Painter::new(self.moment, (draw, window), canvas, self.scratch);
         painter.set_up(self.moment, draw, self.lamps);
-        if !sort_room.is_empty() {
+        if Feature::Blending.is_built() && !sort_room.is_empty() {
             return painter.draw_sorted(&clusters, sides, &mut self.schedules, sort_room);
         }
         // The walk has already asked about a whole mesh.

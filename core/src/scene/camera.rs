@@ -1,10 +1,10 @@
 //! The camera: where it stands, and how it flattens what it sees.
 
 use super::{Placements, Values};
-use crate::Number;
 use crate::format::{Bounds, Camera, Display, Link, NodeKind, Projection, StoredNumber};
 use crate::geometry::{Lens, PIXELS_PER_UNIT_LOG2};
 use crate::math::{Affine, Matrix, Q30_ONE, Scalar, SineCosine, Vector, cross_q30, dot_wide};
+use crate::{Feature, Number};
 use bytemuck::{Pod, Zeroable};
 
 /// View space: the eye is at the origin and looks along -z, with y up.
@@ -58,7 +58,7 @@ impl View {
         );
         let focus = room.of_point(look_at)[2].saturating_abs();
         room.focus = StoredNumber::new(focus);
-        if camera.projection != Projection::Perspective {
+        if is_parallel(camera) {
             // The eye of a parallel view can be any distance from what it shows.
             (room.origin, room.origin_z) =
                 (look_at.map(StoredNumber::new), StoredNumber::new(-focus));
@@ -101,6 +101,10 @@ impl View {
     }
 }
 
+fn is_parallel(camera: &Camera) -> bool {
+    Feature::ParallelViews.is_built() && camera.projection != Projection::Perspective
+}
+
 fn difference(a: [Number; 3], b: [Number; 3]) -> [Number; 3] {
     [0, 1, 2].map(|axis| a[axis].saturating_sub(b[axis]))
 }
@@ -109,10 +113,10 @@ fn difference(a: [Number; 3], b: [Number; 3]) -> [Number; 3] {
 #[inline(never)]
 pub(super) fn lens(camera: &Camera, display: Display, scene: &Placements<'_>) -> Lens {
     let (values, focus) = (&scene.values, scene.view.focus.get());
-    let parallel = camera.projection != Projection::Perspective;
+    let parallel = is_parallel(camera);
 
     let (mut near, mut far) = (values.number(camera.near), values.number(camera.far));
-    if camera.fit_near || camera.fit_far {
+    if Feature::FittedDepth.is_built() && (camera.fit_near || camera.fit_far) {
         let (nearest, farthest) = depth_range(scene);
         // A little room, so that rounding cannot clip a face that lies on its bounds.
         let room = (farthest.saturating_sub(nearest) >> 6u32).max(farthest >> 12u32);
@@ -142,7 +146,7 @@ pub(super) fn lens(camera: &Camera, display: Display, scene: &Placements<'_>) ->
     };
     let zoom = rows.times(picture_height.inverse());
     let mut lens = Lens::new(display, zoom, parallel, near, far);
-    if camera.projection == Projection::Oblique {
+    if parallel && camera.projection == Projection::Oblique {
         lens.set_slant(camera.slant.map(|value| values.number(value)), focus);
     }
     lens

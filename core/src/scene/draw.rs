@@ -1,13 +1,13 @@
 //! One mesh node, set up for one frame.
 
 use super::{Moment, View};
-use crate::Number;
 use crate::format::{
-    Blend, Bounds, Cluster, Cull, DrawMode, Material, Mesh, Node, NodeKind, Primitive, Sections,
+    Blend, Bounds, Cluster, Cull, Material, Mesh, Node, NodeKind, Primitive, Sections,
 };
 use crate::geometry::{Depth, Lens, Orientation, Projector, Reach, Region};
 use crate::inspect::Culled;
 use crate::math::{Affine, Direction, Scalar, product};
+use crate::{Feature, Number};
 use bytemuck::{Pod, Zeroable};
 
 /// When a node is drawn.
@@ -62,7 +62,10 @@ impl Draw {
         let node = &sections.nodes[index];
         (self.node, self.culled) = (index as u32, 0);
         (self.reach, self.nearest) = (moment.lens.screen(), Depth::NEAREST);
-        if node.kind == NodeKind::Range && !moment.is_in_range(node) {
+        if Feature::SceneGraph.is_built()
+            && node.kind == NodeKind::Range
+            && !moment.is_in_range(node)
+        {
             return self.cull(Culled::Hidden);
         }
         let Some(bounds) = node.bounds.get() else {
@@ -70,7 +73,7 @@ impl Draw {
         };
         let (extent, grid) = (sections.bounds[bounds].extent(), moment.grid(node));
         let lens = match node.kind {
-            NodeKind::Sky => &moment.lens.for_sky(),
+            NodeKind::Sky if Feature::Backdrop.is_built() => &moment.lens.for_sky(),
             _ => &moment.lens,
         };
         self.projector = Projector::new(&grid, extent.half_size, lens);
@@ -88,7 +91,7 @@ impl Draw {
         };
         self.pass = pass as u16;
         self.orientation = Orientation::new(&grid, lens.toward_eye());
-        if pass == Pass::Blended {
+        if Feature::Blending.is_built() && pass == Pass::Blended {
             self.nearness = nearness(self.clusters(sections), &grid, lens);
         }
     }
@@ -127,8 +130,7 @@ impl Draw {
 
     /// Whether it draws the insides of triangles, not lines or points.
     pub fn is_filled(&self, sections: &Sections<'_>) -> bool {
-        self.mesh(sections).primitive == Primitive::Triangles
-            && self.material(sections).draw == DrawMode::Solid
+        !Feature::Lines.is_built() || self.material(sections).fills(self.mesh(sections))
     }
 
     pub fn clusters<'a>(&self, sections: &Sections<'a>) -> &'a [Cluster] {

@@ -1,9 +1,9 @@
 //! The lights at one moment.
 
 use super::{Color, Placements, View};
-use crate::Number;
 use crate::format::{Light, LightKind, Link, StoredNumber};
 use crate::math::{Direction, Q30_ONE, Scalar, SineCosine, Vector};
+use crate::{Feature, Number};
 use bytemuck::{Pod, Zeroable};
 
 /// The directions in which a light shines.
@@ -84,7 +84,7 @@ impl ViewLight {
 
     /// Whether it has a position, an attenuation and a cone. Otherwise those are stale.
     pub fn is_local(&self) -> bool {
-        self.is_local != 0
+        Feature::RichLighting.is_built() && self.is_local != 0
     }
 
     pub fn position(&self) -> [Number; 3] {

@@ -7,7 +7,7 @@ use crate::inspect::Probe;
 use crate::math::{Affine, Vector, cofactors, dot_wide};
 use crate::shade::Fog;
 use crate::visibility::{CellView, look_through_portals};
-use crate::{Number, Pack};
+use crate::{Feature, Number, Pack};
 
 /// The memory that a [`Moment`] is worked out in. Each slice has a place for each such thing in
 /// the scene, but there may be fewer joints.
@@ -69,18 +69,23 @@ impl<'a> Moment<'a> {
         let placements = Placements::new(sections, values, view, room.joints);
         let lens = camera::lens(&scene.camera, pack.display(), &placements);
         let lights = lights::set_up(view, &placements, room.lights);
-        for (cut, plane) in room.cuts.iter_mut().zip(sections.clip_planes) {
+        let planes = if Feature::ClipPlanes.is_built() {
+            sections.clip_planes
+        } else {
+            &[]
+        };
+        for (cut, plane) in room.cuts.iter_mut().zip(planes) {
             *cut = cut_of(plane, &placements, view, &lens);
         }
         let world = room
             .world
             .first_mut()
-            .zip(scene.world.get())
+            .zip(scene.world.get().filter(|_| Feature::SceneGraph.is_built()))
             .map(|(world, bounds)| {
                 world.set_up_for_world(&sections.bounds[bounds], view, &lens);
                 &*world
             });
-        if !room.cells.is_empty() {
+        if Feature::Portals.is_built() && !room.cells.is_empty() {
             let world = world.filter(|_| probe.allows_culling());
             look_through_portals(sections, &values, (world, lens.screen()), room.cells);
         }
@@ -93,7 +98,10 @@ impl<'a> Moment<'a> {
             world,
             probe,
             ambient: values.light_color(&scene.ambient),
-            fog: Fog::new(scene, values, &lens),
+            fog: Feature::General
+                .is_built()
+                .then(|| Fog::new(scene, values, &lens))
+                .flatten(),
             background: scene.background.each_ref().map(|color| values.color(color)),
             positions_matter: scene.local_viewer || lights.iter().any(ViewLight::is_local),
             row_shift: CoarseRow::shift(lens.screen().bottom),
@@ -109,7 +117,7 @@ impl<'a> Moment<'a> {
 
     /// Whether the light on a point depends on where it is.
     pub fn positions_matter(&self) -> bool {
-        self.positions_matter
+        Feature::RichLighting.is_built() && self.positions_matter
     }
 
     /// The transform from the grid of a node that has bounds to view space.
@@ -119,7 +127,7 @@ impl<'a> Moment<'a> {
         let grid = self
             .view
             .of_grid(&self.placements.world(node.placement), bounds);
-        if node.kind != NodeKind::Sky {
+        if !Feature::Backdrop.is_built() || node.kind != NodeKind::Sky {
             return grid;
         }
         // Around the eye, and from a half to two units from it.

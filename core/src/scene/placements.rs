@@ -1,6 +1,7 @@
 //! Finds where a coordinate system is in the world.
 
 use super::{Values, View};
+use crate::Feature;
 use crate::format::{Link, PlacementKind, Sections};
 use crate::math::{Affine, Matrix, Q30_ONE, Vector, cofactors, dot_wide, mul_q30};
 
@@ -76,6 +77,7 @@ impl<'a> Placements<'a> {
                     self.values.triple(&motion.position),
                 )
             }
+            _ if !Feature::SceneGraph.is_built() => Affine::IDENTITY,
             PlacementKind::Billboard => {
                 return facing(parent.unwrap_or(&Affine::IDENTITY), self.view);
             }

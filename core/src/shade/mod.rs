@@ -9,9 +9,10 @@ mod lighting;
 mod loops;
 mod ramp;
 mod rgba;
+mod technique;
 mod texture;
 
-pub(crate) use brush::{Brush, Technique, has_own_loop};
+pub(crate) use brush::Brush;
 pub(crate) use general::{Fog, Fragments, general_run, general_spans};
 pub(crate) use lighting::{Lamp, Levels, Lighting, SurfacePoint};
 pub(crate) use loops::{
@@ -19,4 +20,5 @@ pub(crate) use loops::{
     solid_edges, solid_line, wide_spans,
 };
 pub(crate) use rgba::Rgba;
+pub(crate) use technique::Technique;
 pub(crate) use texture::Sampler;

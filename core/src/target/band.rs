@@ -1,6 +1,6 @@
 //! A finished band, and its ways out.
 
-use super::Canvas;
+use super::canvas::{Canvas, is_rgb565};
 use super::panel::Threshold;
 use crate::format::{Display, PixelFormat};
 use crate::geometry::Region;
@@ -95,7 +95,7 @@ impl<'a> Band<'a> {
     where
         D: DrawTarget<Color: From<Rgb565> + From<Rgb888>>,
     {
-        if self.display.format != PixelFormat::Rgb565 {
+        if !is_rgb565(self.display) {
             return display.fill_contiguous(&self.area(), self.colors().map(Into::into));
         }
         let pixels = cast_slice(self.words)[..self.pixel_count()].iter();
@@ -106,7 +106,7 @@ impl<'a> Band<'a> {
     /// Turns it into the panel's bytes, row by row, ready for DMA. They are written in place, at
     /// the start of the band's buffer.
     pub fn encode(mut self, order: ByteOrder) -> &'a [u8] {
-        let length = if self.display.format == PixelFormat::Rgb565 {
+        let length = if is_rgb565(self.display) {
             if order == ByteOrder::Big {
                 for pair in self.words.iter_mut() {
                     *pair = pair.swap_bytes().rotate_left(16);

@@ -1,6 +1,7 @@
 //! The colour and depth buffers of one band.
 
 use super::panel::Threshold;
+use crate::Feature;
 use crate::format::{Display, PixelFormat};
 use crate::geometry::Region;
 use crate::math::{in_memory, keep_rolled};
@@ -9,8 +10,8 @@ use crate::shade::Rgba;
 use bytemuck::cast_slice_mut;
 
 /// Whether a display's pixels are drawn as RGB565. All others are drawn with eight bits a channel.
-fn is_rgb565(display: Display) -> bool {
-    display.format == PixelFormat::Rgb565
+pub(super) fn is_rgb565(display: Display) -> bool {
+    !Feature::General.is_built() || display.format == PixelFormat::Rgb565
 }
 
 /// The size of the colour buffer for `rows` rows.
@@ -97,7 +98,7 @@ impl<'a> Canvas<'a> {
             fill(pixels, if is_rgb565(display) { pair } else { color.0 });
         }
         let mut canvas = Self::new(display, region, pixels, depths);
-        if !is_even {
+        if !is_even && (Feature::Backdrop.is_built() || Feature::General.is_built()) {
             canvas.fill_gradient(background, display.height.into());
         }
         canvas
@@ -184,9 +185,9 @@ impl<'a> Canvas<'a> {
             }
         }
         let encode = |color, threshold| PixelFormat::Rgb565.encode(color, threshold) as u16;
-        if !self.rgba.is_empty() {
+        if Feature::General.is_built() && !self.rgba.is_empty() {
             each(&mut self.rgba[first..], colors, chosen, |_, color| color);
-        } else if self.dither {
+        } else if Feature::General.is_built() && self.dither {
             let (x, y) = (
                 first % self.width(),
                 first / self.width() + self.region.top as usize,

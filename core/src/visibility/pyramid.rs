@@ -4,6 +4,7 @@
 //! that none of its pixels is behind. Pixels only ever come nearer, so an old value stays true,
 //! and drawing need not keep the pyramid up: a query renews the values that it finds too weak.
 
+use crate::Feature;
 use crate::geometry::{Depth, Region};
 use crate::math::keep_rolled;
 use crate::raster::stored_depth;
@@ -52,7 +53,7 @@ impl<'a> Pyramid<'a> {
 
     #[inline(always)]
     pub fn is_on(&self) -> bool {
-        !self.levels[0].is_empty()
+        Feature::Hierarchical.is_built() && !self.levels[0].is_empty()
     }
 
     /// Whether nothing at `nearest` or behind it can pass the depth test in `region`. That is

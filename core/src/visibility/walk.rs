@@ -1,6 +1,7 @@
 //! Walks the scene tree for one band, from front to back, and culls whole branches.
 
 use super::{DrawCache, Pyramid};
+use crate::Feature;
 use crate::format::{Node, NodeKind, Split};
 use crate::geometry::{Depth, Region};
 use crate::inspect::{Culled, Event};
@@ -166,15 +167,14 @@ impl<'a> Walker<'a> {
                 false => Ok(()),
             }
         };
-        if node.kind == NodeKind::Cell {
+        if Feature::Portals.is_built() && node.kind == NodeKind::Cell {
             narrow(&moment.cells[node.content as usize].window, &|| {
                 Depth::NEAREST
             })?;
         }
-        if let Some(world) = moment
-            .world
-            .filter(|_| node.has_extent && moment.probe.allows_culling())
-        {
+        if let Some(world) = moment.world.filter(|_| {
+            Feature::SceneGraph.is_built() && node.has_extent && moment.probe.allows_culling()
+        }) {
             let reach = world.projector.reach(&node.extent, node.has_strokes)?;
             narrow(&reach.region, &|| world.projector.depth_at(reach.nearest))?;
         }
@@ -193,6 +193,7 @@ impl Moment<'_> {
     /// Whether a node is split, and the eye is on the side of its later children.
     fn is_above_split(&self, node: &Node) -> bool {
         let axis = match node.split {
+            _ if !Feature::SceneGraph.is_built() => return false,
             Split::None => return false,
             Split::X => 0,
             Split::Y => 1,

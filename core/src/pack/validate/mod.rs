@@ -2,7 +2,7 @@
 
 mod bsp;
 
-use super::{PackError, text};
+use super::{Feature, PackError, text};
 use crate::format::{
     Bounds, Cell, ClipPlane, Cluster, Curve, Display, DistanceRange, EnvironmentKind,
     FixedTransform, Instruction, Light, Link, MAX_CLIP_PLANES, MAX_CLUSTER_PRIMITIVES,
@@ -21,6 +21,7 @@ pub(super) fn display(display: &Display) -> Result<(), PackError> {
     fits.then_some(()).ok_or(PackError::DisplaySize)
 }
 
+/// A section is left unchecked if only code that this build lacks would read it.
 pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackError> {
     display(&scene.display)?;
     let checker = Checker { all, scene };
@@ -32,18 +33,27 @@ pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackErro
     checker.each("fixed_transforms", all.fixed_transforms, Checker::fixed)?;
     checker.each("motions", all.motions, Checker::motion)?;
     checker.each("bounds", all.bounds, Checker::bounds)?;
-    checker.each("ranges", all.ranges, Checker::range)?;
-    checker.each("cells", all.cells, Checker::cell)?;
-    checker.each("portals", all.portals, Checker::portal)?;
+    if Feature::SceneGraph.is_built() {
+        checker.each("ranges", all.ranges, Checker::range)?;
+    }
+    if Feature::Portals.is_built() {
+        checker.each("cells", all.cells, Checker::cell)?;
+        checker.each("portals", all.portals, Checker::portal)?;
+    }
     checker.each("lights", all.lights, Checker::light)?;
-    checker.each("clip_planes", all.clip_planes, Checker::clip_plane)?;
+    if Feature::ClipPlanes.is_built() {
+        checker.each("clip_planes", all.clip_planes, Checker::clip_plane)?;
+    }
     checker.each("materials", all.materials, Checker::material)?;
     checker.each("curves", all.curves, Checker::curve)?;
     checker.each("textures", all.textures, Checker::texture)?;
     checker.each("meshes", all.meshes, Checker::mesh)?;
-    checker.each("bsp_bodies", all.bsp_bodies, Checker::bsp_body)?;
-    checker.each("bsp_branches", all.bsp_branches, Checker::bsp_branch)?;
-    checker.each("bsp_runs", all.bsp_runs, Checker::bsp_run)
+    if Feature::Bsp.is_built() {
+        checker.each("bsp_bodies", all.bsp_bodies, Checker::bsp_body)?;
+        checker.each("bsp_branches", all.bsp_branches, Checker::bsp_branch)?;
+        checker.each("bsp_runs", all.bsp_runs, Checker::bsp_run)?;
+    }
+    Ok(())
 }
 
 /// The most nodes that lie one under another, if each subtree ends within its parent's.

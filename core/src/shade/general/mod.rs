@@ -136,7 +136,7 @@ fn finish_surface(brush: &Brush<'_>, fragments: &Fragments<'_>, colors: &mut [Rg
 /// Mixes the environment in, if there is one.
 #[inline(always)]
 fn reflect(brush: &Brush<'_>, next_ray: &mut dyn FnMut() -> Direction, colors: &mut [Rgba]) {
-    if let Some(environment) = &brush.environment {
+    if let Some(environment) = brush.environment.as_ref().filter(|_| brush.is_shiny()) {
         combine::environment(environment, next_ray, colors);
     }
 }

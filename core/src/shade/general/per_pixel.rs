@@ -1,6 +1,7 @@
 //! The stage that lights each pixel.
 
 use super::{Fragments, Shown, byte, finish_surface, reflect};
+use crate::Feature;
 use crate::math::Direction;
 use crate::raster::{MAX_RUN, varying};
 use crate::scene::Color;
@@ -24,7 +25,7 @@ pub(super) fn shade(
     if brush.lighting.is_plain() && brush.normal_map.is_none() && brush.environment.is_none() {
         light_plain(brush, fragments, shown, colors);
         finish_surface(brush, fragments, colors);
-    } else {
+    } else if Feature::RichLighting.is_built() {
         shade_any(brush, fragments, shown, colors);
     }
 }

@@ -5,6 +5,7 @@ mod local;
 
 pub(crate) use local::Surroundings;
 
+use crate::Feature;
 use crate::format::{Curve, HighlightModel, Material, PackedNormal};
 use crate::geometry::Orientation;
 use crate::math::Direction;
@@ -135,7 +136,7 @@ impl<'a> Lighting<'a> {
             lamp.halfway = turned(&light.halfway);
             lamp.diffuse = light.color.filter(color);
             lamp.specular = light.color.filter(specular);
-            if let Some(surroundings) = surroundings {
+            if let (true, Some(surroundings)) = (Feature::RichLighting.is_built(), surroundings) {
                 lamp.anchor = surroundings.anchor(light.position());
             }
         }
