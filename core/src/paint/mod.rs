@@ -3,6 +3,7 @@
 mod bsp;
 mod corners;
 mod lines;
+mod pieces;
 mod report;
 mod schedule;
 mod sorted;
@@ -10,6 +11,7 @@ mod survey;
 mod triangles;
 mod vertices;
 
+pub(crate) use pieces::PieceBrush;
 pub(crate) use schedule::{Schedule, Schedules};
 
 use crate::Feature;

@@ -8,7 +8,7 @@ use crate::paint::{Schedule, Scratch};
 use crate::scene::{Draw, View, ViewLight};
 use crate::shade::Lamp;
 use crate::target::{depth_words, pixel_words};
-use crate::visibility::{CachedDraw, CellView, Key, Level, Pyramid};
+use crate::visibility::{CachedDraw, CellView, Key, Level, Pyramid, piece_room};
 use bytemuck::{Pod, cast_slice_mut};
 use core::fmt;
 
@@ -82,7 +82,9 @@ impl MemoryPlan {
         let least = Self::least(pack).words();
         let spare = (bytes / 4).saturating_sub(least);
         // Setting up again for each band costs far more than a few rows less.
-        let without_cache = least + spare - full_cache_words(pack).min(spare / 6);
+        // Room for pieces spares more still: each region projects its clusters anew.
+        let share = spare / if piece_room(pack).is_some() { 3 } else { 6 };
+        let without_cache = least + spare - full_cache_words(pack).min(share);
         let height = pack.display().height;
         let fits = |&rows: &u16| Self::new(pack, rows, 0).words() <= without_cache;
         let rows = (1..=height).take_while(fits).last().unwrap_or(1);
@@ -116,7 +118,7 @@ impl MemoryPlan {
     }
 
     /// The words of scratch for [`Frame::worker`](crate::Frame::worker), which hold the
-    /// depth buffer. Each core that draws needs its own.
+    /// depth buffer or the triangles being ordered. Each core that draws needs its own.
     pub fn scratch_words(&self) -> usize {
         self.scratch_words
     }
@@ -165,6 +167,7 @@ fn full_cache_words(pack: &Pack<'_>) -> usize {
 #[derive(Clone, Copy)]
 pub(super) struct Spare {
     pub draws: usize,
+    /// Or as much room for pieces.
     pub schedules: usize,
 }
 
@@ -173,7 +176,10 @@ impl Spare {
     fn all(pack: &Pack<'_>) -> Self {
         Self {
             draws: pack.sections.nodes.len().min(256),
-            schedules: pack.cluster_count.min(40),
+            schedules: match piece_room(pack) {
+                Some(room) => room.end() - room.start(),
+                None => pack.cluster_count.min(40),
+            },
         }
     }
 
@@ -206,13 +212,21 @@ pub(super) fn pyramid_words(pack: &Pack<'_>, rows: u16) -> usize {
     }
 }
 
+pub(super) fn least_schedules(pack: &Pack<'_>) -> usize {
+    1 + piece_room(pack).map_or(0, |room| *room.start())
+}
+
+pub(super) fn sort_keys(pack: &Pack<'_>) -> usize {
+    piece_room(pack).map_or(pack.sort_room, |_| 0)
+}
+
 pub(super) fn scratch_words(pack: &Pack<'_>, rows: u16) -> usize {
     words_of::<Scratch>(1)
-        + words_of::<Schedule>(1)
+        + words_of::<Schedule>(least_schedules(pack))
         + words_of::<CachedDraw>(1)
         + words_of::<Level>(Level::count(pack.tree_depth))
         + words_of::<Lamp>(pack.sections.lights.len())
-        + words_of::<Key>(pack.sort_room)
+        + words_of::<Key>(sort_keys(pack))
         + band_depth_words(pack, rows)
         + pyramid_words(pack, rows)
 }

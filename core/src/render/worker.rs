@@ -1,6 +1,8 @@
 //! Draws the bands of one frame on one core.
 
-use super::memory::{Spare, band_depth_words, pyramid_words, scratch_words, take};
+use super::memory::{
+    Spare, band_depth_words, least_schedules, pyramid_words, scratch_words, sort_keys, take,
+};
 use super::passes::Easel;
 use super::{Frame, MemoryError};
 use crate::Pack;
@@ -40,10 +42,10 @@ impl<'a> WorkRoom<'a> {
         Ok(Self {
             scratch: &mut take(&mut words, 1)[0],
             lamps: take(&mut words, pack.sections.lights.len()),
-            sort_room: take(&mut words, pack.sort_room),
+            sort_room: take(&mut words, sort_keys(pack)),
             levels: take(&mut words, Level::count(pack.tree_depth)),
             cache: DrawCache(take(&mut words, 1 + spare.draws)),
-            schedules: Schedules(take(&mut words, 1 + spare.schedules)),
+            schedules: Schedules(take(&mut words, least_schedules(pack) + spare.schedules)),
             depths: take(&mut words, band_depth_words(pack, band_rows)),
             pyramid: take(&mut words, pyramid_words(pack, band_rows)),
             band_rows,

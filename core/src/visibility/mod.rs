@@ -3,6 +3,7 @@
 mod bsp;
 mod cache;
 mod newell;
+mod pieces;
 mod portals;
 mod pyramid;
 mod sorter;
@@ -10,6 +11,7 @@ mod walk;
 mod warnock;
 
 pub(crate) use cache::{CachedDraw, ClusterVisit, Clusters, DrawCache};
+pub(crate) use pieces::{Source, piece_room};
 pub(crate) use portals::{CellView, look_through_portals};
 pub(crate) use pyramid::Pyramid;
 pub(crate) use sorter::{Key, Sorter};

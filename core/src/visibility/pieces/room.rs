@@ -1,0 +1,106 @@
+//! The memory that holds the pieces of one region.
+
+use super::{MAX_HALVINGS, Piece};
+use crate::Pack;
+use crate::format::Visibility;
+use crate::geometry::Region;
+use crate::paint::Schedule;
+use bytemuck::{Pod, Zeroable, cast_slice_mut};
+use core::ops::RangeInclusive;
+
+/// The pieces that the least memory holds.
+const LEAST_PIECES: usize = 32;
+
+/// Beyond this many, comparing pieces costs more than halving their region.
+const MOST_PIECES: usize = 256;
+
+/// A piece, or a part of one, in a list that is being ordered.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Entry {
+    pub piece: u16,
+    /// Zero for a whole piece. Else twice one more than the number of the last [`Split`] that
+    /// made it, plus one if it is the part in front.
+    pub part: u16,
+}
+
+/// The cut of a part of a piece by the plane of another.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Split {
+    /// The [`Entry::part`] that was cut.
+    pub whole: u16,
+    /// The piece whose plane cut it.
+    pub knife: u16,
+}
+
+/// The regions of a band that are still to be drawn.
+pub(super) type Waiting = [Region; MAX_HALVINGS];
+
+/// Each piece comes with room for one split.
+const PIECE_BYTES: usize = size_of::<Piece>() + 2 * size_of::<Entry>() + size_of::<Split>();
+
+/// The least room that a scene's pieces need, and the most that is of use, or none if its method
+/// has no pieces. Those methods keep no schedules, so the room is theirs, and is counted in them.
+pub(crate) fn piece_room(pack: &Pack<'_>) -> Option<RangeInclusive<usize>> {
+    let schedules =
+        |count: usize| (size_of::<Waiting>() + count * PIECE_BYTES).div_ceil(size_of::<Schedule>());
+    let most = pack.cluster_count.saturating_mul(LEAST_PIECES);
+    let has_pieces = matches!(
+        pack.scene.visibility,
+        Visibility::Painter | Visibility::Warnock
+    );
+    has_pieces.then(|| schedules(LEAST_PIECES)..=schedules(most.clamp(LEAST_PIECES, MOST_PIECES)))
+}
+
+/// The pieces of a region, and room to order them.
+pub(crate) struct Room<'a> {
+    pub pieces: &'a mut [Piece],
+    /// As many as pieces and splits together. The first are the whole pieces, in turn.
+    pub entries: &'a mut [Entry],
+    pub splits: &'a mut [Split],
+}
+
+impl<'a> Room<'a> {
+    /// Shares out what [`piece_room`] asked for.
+    pub(super) fn new(schedules: &'a mut [Schedule]) -> (Self, &'a mut [Region]) {
+        let bytes: &mut [u8] = cast_slice_mut(schedules);
+        let (waiting, rest) = bytes.split_at_mut(size_of::<Waiting>());
+        let count = rest.len() / PIECE_BYTES;
+        let (pieces, rest) = rest.split_at_mut(count * size_of::<Piece>());
+        let (entries, rest) = rest.split_at_mut(2 * count * size_of::<Entry>());
+        let room = Self {
+            pieces: cast_slice_mut(pieces),
+            entries: cast_slice_mut(entries),
+            splits: cast_slice_mut(&mut rest[..count * size_of::<Split>()]),
+        };
+        (room, cast_slice_mut(waiting))
+    }
+
+    /// The room with just its first `count` pieces.
+    pub(super) fn holding(&mut self, count: usize) -> Room<'_> {
+        for (entry, piece) in self.entries[..count].iter_mut().zip(0..) {
+            *entry = Entry { piece, part: 0 };
+        }
+        Room {
+            pieces: &mut self.pieces[..count],
+            entries: self.entries,
+            splits: self.splits,
+        }
+    }
+}
+
+/// Shell's sort. The library's would take kilobytes of flash and of stack.
+pub(crate) fn sort_by_key(entries: &mut [Entry], key: impl Fn(Entry) -> i32) {
+    for gap in [40, 13, 4, 1] {
+        for start in gap..entries.len() {
+            let (entry, mut place) = (entries[start], start);
+            let rank = key(entry);
+            while place >= gap && key(entries[place - gap]) > rank {
+                entries[place] = entries[place - gap];
+                place -= gap;
+            }
+            entries[place] = entry;
+        }
+    }
+}
