@@ -25,6 +25,7 @@ mod mesh;
 mod node;
 mod script;
 mod seeded;
+mod tangles;
 
 pub use camera::{Camera, Oblique, Projection, View};
 pub use light::{Cone, Fog, FogMode, Light, LightKind};
@@ -34,6 +35,7 @@ pub use material::{
 };
 pub use mesh::{Mesh, Vertex};
 pub use node::{ClipPlane, Content, Instance, Node, World};
+pub use tangles::Tangle;
 
 use glam::DVec3;
 use rastrum_core::PixelFormat;
@@ -43,6 +45,10 @@ pub const PIXEL_FORMATS: [PixelFormat; 6] = {
     use PixelFormat::*;
     [Rgb565, Rgb888, Rgb332, Gray8, Gray4, Mono]
 };
+
+keywords! {
+    Visibility { Zbuffer, Hierarchical, Painter, Bsp, Warnock }
+}
 
 /// A whole scene.
 #[derive(Clone, Debug)]
@@ -57,6 +63,8 @@ pub struct Sketch {
     pub time: f64,
     /// Makes the values of lights, fog, clip planes and materials depend on `time`.
     pub animated: bool,
+    /// How hidden surfaces are removed, unless that is left to the compiler.
+    pub visibility: Option<Visibility>,
     /// The light that reaches every surface.
     pub ambient: DVec3,
     /// Whether highlights follow the way from each point to the eye.

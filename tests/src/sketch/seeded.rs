@@ -34,6 +34,7 @@ impl Sketch {
             dither: false,
             time: 0.0,
             animated: false,
+            visibility: None,
             local_viewer: false,
             sky: None,
             fog: None,

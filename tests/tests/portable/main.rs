@@ -12,4 +12,5 @@ mod extremes;
 mod long_runs;
 mod looks;
 mod memory;
+mod ordering;
 mod picking;

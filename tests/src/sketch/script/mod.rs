@@ -101,6 +101,11 @@ impl Writer<'_> {
             keyword("dither", sketch.dither),
         ];
         let mut world = vec![self.live_color("ambient", sketch.ambient)];
+        world.extend(
+            sketch
+                .visibility
+                .map(|method| keyword("visibility", method)),
+        );
         if sketch.local_viewer {
             world.push(keyword("local_viewer", true));
         }

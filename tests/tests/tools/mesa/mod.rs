@@ -8,6 +8,7 @@ mod lights;
 mod lines;
 mod materials;
 mod textures;
+mod visibility;
 
 use glam::{DVec3, dvec3};
 use rastrum_core::PixelFormat;
