@@ -4,8 +4,9 @@
 //! which is then marked and goes before it. To meet a marked one again is to have found a cycle,
 //! of which two pieces that intersect are the shortest. A split along a plane breaks it.
 
-use super::pieces::{Entry, Lead, Piece, Split, hides, sort_by_key};
+use super::pieces::{Entry, Lead, Piece, Split, sort_by_key};
 use crate::geometry::Region;
+use crate::raster::SpanRoom;
 use crate::render::Easel;
 use core::ops::Range;
 
@@ -19,7 +20,7 @@ impl Easel<'_> {
                 split_count: 0,
             };
             // All is ordered before any is painted, since what is blended cannot be taken back.
-            let Some(order) = parts.order(room.entries, region) else {
+            let Some(order) = parts.order(room.entries, &mut room.tables.spans) else {
                 return false;
             };
             easel.paint_entries(region, (parts.pieces, order), &mut |brush, piece, entry| {
@@ -67,7 +68,11 @@ impl Parts<'_> {
 
     /// Orders the pieces from back to front, or gives up if there are too many splits.
     #[inline(never)]
-    fn order<'e>(&mut self, entries: &'e mut [Entry], region: &Region) -> Option<&'e [Entry]> {
+    fn order<'e>(
+        &mut self,
+        entries: &'e mut [Entry],
+        spans: &mut [SpanRoom; 2],
+    ) -> Option<&'e [Entry]> {
         let mut count = self.pieces.len();
         sort_by_key(&mut entries[..count], |entry| self.piece(entry).farthest.0);
         // Those from `first` to `unmarked` are marked, and each is hidden by the next of them.
@@ -75,14 +80,14 @@ impl Parts<'_> {
         while first < count {
             unmarked = unmarked.max(first + 1);
             let (list, marked) = (&mut entries[first..count], unmarked - first);
-            match self.first_hidden(list, marked, region) {
+            match self.first_hidden(list, marked, spans) {
                 None => first += 1,
                 Some(hidden) if hidden >= marked => {
                     move_to_front(&mut list[..=hidden]);
                     unmarked += 1;
                 }
                 Some(hidden) => {
-                    entries[count] = self.break_cycle(&mut list[..=hidden])?;
+                    entries[count] = self.break_cycle(&mut list[..=hidden], &mut spans[0])?;
                     count += 1;
                     move_to_front(&mut entries[first..count]);
                     for start in (first..=unmarked).rev() {
@@ -97,15 +102,26 @@ impl Parts<'_> {
 
     /// The place of a part that the first of `list` hides. All but the `marked` are in order.
     #[inline(never)]
-    fn first_hidden(&self, list: &[Entry], marked: usize, region: &Region) -> Option<usize> {
+    fn first_hidden(
+        &self,
+        list: &[Entry],
+        marked: usize,
+        spans: &mut [SpanRoom; 2],
+    ) -> Option<usize> {
         let (first, piece) = (list[0], self.piece(list[0]));
         for (place, &entry) in list.iter().enumerate().skip(1) {
             let other = self.piece(entry);
             if other.farthest > piece.nearest && place >= marked {
                 break;
             }
-            let in_both = |y, columns| self.narrow(first, y, self.narrow(entry, y, columns));
-            if entry.piece != first.piece && hides(piece, other, region, &in_both) {
+            // Outlines that overlap only between the centres of pixels need no order.
+            if piece.may_hide(other)
+                && piece.hides(other, spans, &|y, columns| {
+                    !self
+                        .narrow(first, y, self.narrow(entry, y, columns))
+                        .is_empty()
+                })
+            {
                 return Some(place);
             }
         }
@@ -117,13 +133,15 @@ impl Parts<'_> {
     /// Some part does cross that plane: the last hides one that is behind it and is hidden by one
     /// that is before it, and nothing wholly behind a plane hides what is wholly before it.
     #[inline(never)]
-    fn break_cycle(&mut self, cycle: &mut [Entry]) -> Option<Entry> {
+    fn break_cycle(&mut self, cycle: &mut [Entry], spans: &mut SpanRoom) -> Option<Entry> {
         let (last, others) = cycle.split_last_mut()?;
         let knife = self.piece(*last);
-        let crosses = |entry: Entry| {
+        let mut crosses = |entry: Entry| {
             let piece = self.piece(entry);
-            let has_pixel = |lead: Lead| {
-                piece.any_span(|y, span| !self.narrow(entry, y, lead.columns(y, span)).is_empty())
+            let mut has_pixel = |lead: Lead| {
+                piece.any_span(spans, |y, span| {
+                    !self.narrow(entry, y, lead.columns(y, span)).is_empty()
+                })
             };
             has_pixel(Lead::of(piece, knife)) && has_pixel(Lead::of(knife, piece))
         };

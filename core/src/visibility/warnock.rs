@@ -4,22 +4,14 @@
 //! left is simple, it is drawn. Otherwise the area is halved. Along an edge that would go on down
 //! to single pixels, so a small area with few pieces is settled at once, with a bit for each pixel.
 
-use super::pieces::{
-    Contact, Entry, Lead, MAX_HALVINGS, Piece, ROWS_AT_ONCE, Room, halve, hides, is_one_pixel,
-    size, sort_by_key,
-};
+use super::pieces::{Contact, Entry, Lead, Piece, ROWS_AT_ONCE, Room, Tables, size, sort_by_key};
 use crate::geometry::Region;
 use crate::paint::PieceBrush;
-use crate::raster::SpanRoom;
 use crate::render::Easel;
-use bytemuck::Zeroable;
 use core::ops::Range;
 
 /// An area with more pieces is not simple.
 const FEW_PIECES: usize = 24;
-
-/// The pixels of a small area: a word for each row, with the left column lowest.
-type Mask = [u32; ROWS_AT_ONCE];
 
 impl Easel<'_> {
     #[inline(never)]
@@ -30,20 +22,19 @@ impl Easel<'_> {
         });
     }
 
+    #[inline(always)]
     fn subdivide(&mut self, mut area: Region, room: Room<'_>) {
-        let (pieces, entries) = (&*room.pieces, room.entries);
+        let (pieces, entries, tables) = (&*room.pieces, room.entries, room.tables);
         // An area's pieces are the first so many entries. Its halves only reorder those.
-        let mut waiting = heapless::Vec::<(Region, u16), MAX_HALVINGS>::new();
         let mut count = pieces.len();
+        tables.areas.clear();
         loop {
             count = keep_visible(pieces, &mut entries[..count], &mut area);
             let list = &mut entries[..count];
             let [width, height] = size(&area);
-            let is_small = width <= u32::BITS as i16 && height <= ROWS_AT_ONCE as i16;
-            let is_simple = count <= FEW_PIECES && (is_small || !any_hides(pieces, list, &area));
-            if !is_simple && !is_one_pixel(&area) {
-                let has_room = waiting.push((halve(&mut area), count as u16)).is_ok();
-                debug_assert!(has_room);
+            let is_small = width <= u32::BITS as i32 && height <= ROWS_AT_ONCE as i32;
+            let is_simple = count <= FEW_PIECES && (is_small || !any_may_hide(pieces, list, &area));
+            if !is_simple && tables.areas.halve(&mut area, count) {
                 continue;
             }
             // They were gathered by node and cluster, which is the cheapest order to draw in.
@@ -51,14 +42,14 @@ impl Easel<'_> {
             self.paint_entries(&area, (pieces, list), &mut |brush, piece, _| {
                 let part = piece.bounds.within(&area);
                 match is_small {
-                    true => fill_visible(brush, piece, &part, (pieces, list)),
+                    true => fill_visible(brush, piece, &part, (pieces, list), tables),
                     false => brush.fill_box(&piece.source, &part),
                 }
             });
-            let Some((next, its_count)) = waiting.pop() else {
+            let Some(next) = tables.areas.pop() else {
                 return;
             };
-            (area, count) = (next, its_count.into());
+            (area, count) = next;
         }
     }
 }
@@ -108,13 +99,12 @@ fn keep(list: &mut [Entry], mut is_kept: impl FnMut(usize) -> bool) -> usize {
     count
 }
 
-fn covers(piece: &Piece, other: &Piece, area: &Region) -> bool {
-    !core::ptr::eq(piece, other) && hides(piece, other, area, &|_, columns| columns)
-}
-
 #[inline(never)]
-fn any_hides(pieces: &[Piece], list: &[Entry], area: &Region) -> bool {
-    listed(pieces, list).any(|piece| listed(pieces, list).any(|other| covers(piece, other, area)))
+fn any_may_hide(pieces: &[Piece], list: &[Entry], area: &Region) -> bool {
+    listed(pieces, list).any(|piece| {
+        let part = piece.bounds.within(area);
+        listed(pieces, list).any(|other| other.bounds.overlaps(&part) && other.may_hide(piece))
+    })
 }
 
 /// Fills the pixels of `piece` in its `part` of a small area that none of the area's pieces hides.
@@ -124,50 +114,59 @@ fn fill_visible(
     piece: &Piece,
     part: &Region,
     others: (&[Piece], &[Entry]),
+    tables: &mut Tables,
 ) {
-    let mut mask = None;
-    mask_hidden(&mut mask, piece, part, others);
-    let Some(mask) = &mut mask else {
+    let Some(rows) = visible_pixels(piece, part, others, tables) else {
         return brush.fill_box(&piece.source, part);
     };
-    let rows = &mut mask[..size(part)[1] as usize];
-    // A fill takes one run of pixels from each row.
+    // Adding its lowest bit carries through a row's first run of pixels. A fill takes one run.
+    let carried = |row: u32| row.wrapping_add(row & row.wrapping_neg());
     while rows.iter().any(|&row| row != 0) {
         brush.fill(&piece.source, &|y| {
-            let row = rows.get((y - i32::from(part.top)) as usize).unwrap_or(&0);
-            let after = row.wrapping_add(row & row.wrapping_neg());
-            [*row, after].map(|bits| i32::from(part.left) + bits.trailing_zeros() as i32)
+            let row = *rows.get((y - i32::from(part.top)) as usize).unwrap_or(&0);
+            [row, carried(row)].map(|bits| i32::from(part.left) + bits.trailing_zeros() as i32)
         });
-        for row in rows.iter_mut() {
-            *row &= row.wrapping_add(*row & row.wrapping_neg());
-        }
+        rows.iter_mut().for_each(|row| *row &= carried(*row));
     }
 }
 
-/// If any of `piece` is hidden in `part`, sets `mask` to the pixels that are left.
+/// The mask of the pixels of `piece` that show in `part`, or none if plainly all of them do.
 #[inline(never)]
-fn mask_hidden(
-    mask: &mut Option<Mask>,
+fn visible_pixels<'t>(
     piece: &Piece,
     part: &Region,
     (pieces, list): (&[Piece], &[Entry]),
-) {
-    let bits = |columns: Range<i32>| match columns.len() as u32 {
-        0 => 0,
-        count => u32::MAX >> (u32::BITS - count) << (columns.start - i32::from(part.left)),
+    tables: &'t mut Tables,
+) -> Option<&'t mut [u32]> {
+    let bits = |columns: Range<i32>| match columns.end - columns.start {
+        ..=0 => 0,
+        count => u32::MAX >> (32 - count) << (columns.start - i32::from(part.left)),
     };
-    for other in listed(pieces, list).filter(|other| covers(other, piece, part)) {
-        let mut room = SpanRoom::zeroed();
-        let rows = mask.get_or_insert_with(|| {
-            let mut spans = piece.spans(part, &mut room);
-            core::array::from_fn(|_| spans.next().map_or(0, bits))
-        });
-        let (shared, lead) = (other.bounds.within(part), Lead::of(other, piece));
-        for (y, span) in (shared.top..).zip(other.spans(&shared, &mut room)) {
-            rows[(y - part.top) as usize] &= !bits(lead.columns(y.into(), span));
+    let (rows, spans) = (
+        &mut tables.mask[..size(part)[1] as usize],
+        &mut tables.spans[0],
+    );
+    let mut is_masked = false;
+    for other in listed(pieces, list).filter(|other| other.may_hide(piece)) {
+        let shared = other.bounds.within(part);
+        if shared.is_empty() {
+            continue;
+        }
+        if !core::mem::replace(&mut is_masked, true) {
+            (rows.iter_mut().zip(piece.spans(part, spans)))
+                .for_each(|(row, span)| *row = bits(span));
+        }
+        let lead = (other.farthest <= piece.nearest).then(|| Lead::of(other, piece));
+        let shared_rows = (shared.top.into()..).zip(&mut rows[(shared.top - part.top) as usize..]);
+        for ((y, row), span) in shared_rows.zip(other.spans(&shared, spans)) {
+            *row &= !bits(match &lead {
+                Some(lead) => lead.columns(y, span),
+                None => span,
+            });
         }
         if rows.iter().all(|&row| row == 0) {
-            return;
+            break;
         }
     }
+    is_masked.then_some(rows)
 }

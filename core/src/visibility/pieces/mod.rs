@@ -5,16 +5,17 @@
 //! region whose pieces do not fit the room is simply halved.
 
 mod gather;
+mod halving;
 mod lead;
 mod overlap;
 mod piece;
 mod regions;
 mod room;
 
+pub(super) use halving::{Pending, size};
 pub(super) use lead::Lead;
-pub(super) use overlap::{Contact, hides};
+pub(super) use overlap::Contact;
 pub(crate) use piece::Source;
 pub(super) use piece::{Piece, ROWS_AT_ONCE};
-pub(super) use regions::{MAX_HALVINGS, halve, is_one_pixel, size};
 pub(crate) use room::piece_room;
-pub(super) use room::{Entry, Room, Split, sort_by_key};
+pub(super) use room::{Entry, Room, Split, Tables, sort_by_key};

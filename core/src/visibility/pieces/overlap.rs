@@ -4,52 +4,52 @@ use super::piece::slabs;
 use super::{Lead, Piece};
 use crate::geometry::{Region, SUBPIXELS};
 use crate::raster::SpanRoom;
-use bytemuck::Zeroable;
 use core::ops::Range;
 
-/// Newell's tests: whether `piece` is in front of `other` at any pixel of `area` that both cover.
-/// `narrow` takes a row and some of its columns, and gives those that count.
-#[inline(always)]
-pub(crate) fn hides(
-    piece: &Piece,
-    other: &Piece,
-    area: &Region,
-    narrow: &dyn Fn(i32, Range<i32>) -> Range<i32>,
-) -> bool {
-    let (own, others) = (&piece.bounds, &other.bounds);
-    // The first two tests: their extents in x and in y are apart.
-    (own.left < others.right && others.left < own.right)
-        && (own.top < others.bottom && others.top < own.bottom)
-        && piece.nearest >= other.farthest
-        && hides_within_box(piece, other, area, narrow)
-}
+impl Piece {
+    /// Newell's five tests. If any passes, this is in front of `other` at no pixel of both.
+    #[inline(always)]
+    pub fn may_hide(&self, other: &Self) -> bool {
+        let (own, others) = (&self.bounds, &other.bounds);
+        // The first two: their extents in x and in y are apart.
+        (own.left < others.right && others.left < own.right)
+            && (own.top < others.bottom && others.top < own.bottom)
+            && self.nearest >= other.farthest
+            && self.may_hide_within_box(other)
+    }
 
-#[inline(never)]
-fn hides_within_box(
-    piece: &Piece,
-    other: &Piece,
-    area: &Region,
-    narrow: &dyn Fn(i32, Range<i32>) -> Range<i32>,
-) -> bool {
-    // The fifth test: their outlines are apart. It comes early as it settles neighbours in a mesh.
-    if piece.has_edge_against(other) || other.has_edge_against(piece) {
-        return false;
+    #[inline(never)]
+    fn may_hide_within_box(&self, other: &Self) -> bool {
+        // The fifth: their outlines are apart. It comes early as it settles neighbours in a mesh.
+        if core::ptr::eq(self, other)
+            || self.has_edge_against(other)
+            || other.has_edge_against(self)
+        {
+            return false;
+        }
+        // The third and fourth: it is behind the other's plane, or the other is before its plane.
+        let lead = Lead::of(self, other);
+        lead.may_hold_between(&self.corners) && lead.may_hold_between(&other.corners)
     }
-    // The third and fourth: it lies behind the other's plane, or the other lies before its plane.
-    let lead = Lead::of(piece, other);
-    if !lead.may_hold_between(&piece.corners) || !lead.may_hold_between(&other.corners) {
-        return false;
-    }
-    // Outlines that overlap only between the centres of pixels need no order, and no split.
-    let mut rooms = <[SpanRoom; 2]>::zeroed();
-    slabs(&piece.bounds.within(&other.bounds).within(area)).any(|slab| {
-        let [own, others] = &mut rooms;
-        let spans = piece.spans(&slab, own).zip(other.spans(&slab, others));
-        (slab.top.into()..).zip(spans).any(|(y, (own, others))| {
-            let shared = own.start.max(others.start)..own.end.min(others.end);
-            !shared.is_empty() && !narrow(y, lead.columns(y, shared)).is_empty()
+
+    /// Whether it is in front of `other` at some pixel of both. `counts` is asked about the
+    /// columns of each row where it is.
+    #[inline(never)]
+    pub fn hides(
+        &self,
+        other: &Self,
+        [own, others]: &mut [SpanRoom; 2],
+        counts: &dyn Fn(i32, Range<i32>) -> bool,
+    ) -> bool {
+        let lead = Lead::of(self, other);
+        slabs(&self.bounds.within(&other.bounds)).any(|slab| {
+            let spans = self.spans(&slab, own).zip(other.spans(&slab, others));
+            (slab.top.into()..).zip(spans).any(|(y, (own, others))| {
+                let shared = own.start.max(others.start)..own.end.min(others.end);
+                !shared.is_empty() && counts(y, lead.columns(y, shared))
+            })
         })
-    })
+    }
 }
 
 /// How a piece lies to an area.

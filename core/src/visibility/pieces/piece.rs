@@ -1,7 +1,8 @@
 //! A triangle on the screen, with a depth at every pixel.
 
+use super::Contact;
 use crate::geometry::{Depth, Region, SUBPIXELS, ScreenPoint, first_pixel};
-use crate::math::{Scalar, product};
+use crate::math::{Reciprocal, product};
 use crate::raster::{Outline, Plane, SpanRoom, decal_lane};
 use bytemuck::{Pod, Zeroable, cast};
 use core::ops::Range;
@@ -33,17 +34,22 @@ pub(super) struct DepthPlane {
 }
 
 impl DepthPlane {
+    /// The corners are clockwise.
     fn through([a, b, c]: &[ScreenPoint; 3], decal_layer: u8) -> Self {
         let ([bx, by], [cx, cy]) = (b.from(a), c.from(a));
         let [to_b, to_c] = [b.depth.0 - a.depth.0, c.depth.0 - a.depth.0];
-        let inverse = Scalar::new(ScreenPoint::area([a, b, c]).into(), 0).inverse();
-        let twice = |rise: i64| Scalar::new(rise, 0).times(inverse).in_units(-5);
-        let across = twice(product(to_b, cy) - product(to_c, by));
-        let down = twice(product(to_c, bx) - product(to_b, cx));
+        // Its 16 bits tilt a plane no more than the snapping of its corners does.
+        let inverse = Reciprocal::of(ScreenPoint::area([a, b, c]) as u32);
+        let factor = inverse.factor().min(0xffff) as i32;
+        let slope = |along_b: i32, along_c: i32| {
+            let rise = product(to_b, along_b * factor) - product(to_c, along_c * factor);
+            ((rise >> (42 - inverse.zeros)) + 1) >> 1
+        };
+        let (across, down) = (slope(cy, by), slope(-cx, -bx));
         // A sliver that crosses the whole range of depth within a pixel is taken to be level.
-        let (depth, [dx, dy]) = match across.abs().max(down.abs()) {
-            i32::MAX => (a.depth.0 + to_b / 3 + to_c / 3, [0, 0]),
-            _ => (a.depth.0, [(across + 1) >> 1, (down + 1) >> 1]),
+        let (depth, [dx, dy]) = match (across.abs() | down.abs()) >> 30 {
+            0 => (a.depth.0, [across as i32, down as i32]),
+            _ => (a.depth.0 + to_b / 3 + to_c / 3, [0, 0]),
         };
         let lane = Plane { at: 0, dx, dy }.map(|part| part.clamp(-1 << 28, 1 << 28) << 2);
         let lead = decal_lane(lane, decal_layer).at >> 2;
@@ -84,7 +90,7 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
-    /// None if the triangle covers no pixel of `region`.
+    /// None if the triangle plainly misses `region`.
     #[inline(never)]
     pub(super) fn new(
         mut points: [ScreenPoint; 3],
@@ -100,40 +106,40 @@ impl Piece {
         while points[0].y > points[1].y.min(points[2].y) {
             points = [points[1], points[2], points[0]];
         }
-        let rows = Region {
-            top: first_pixel(points[0].y.into()) as i16,
-            bottom: first_pixel(points[1].y.max(points[2].y).into()) as i16,
-            ..*region
-        };
+        let [a, b, c] = &points;
+        let sides = [
+            a.x.min(b.x).min(c.x),
+            a.y,
+            a.x.max(b.x).max(c.x),
+            b.y.max(c.y),
+        ];
+        let whole: Region = cast(sides.map(|side| first_pixel(side.into()) as i16));
         let mut piece = Self {
-            bounds: rows.within(region),
+            bounds: whole,
+            farthest: a.depth,
+            nearest: a.depth,
             corners: points.map(|point| [point.x, point.y]),
+            plane: DepthPlane::zeroed(),
             source,
-            ..Self::zeroed()
         };
-        piece.bounds = piece.tight_bounds()?;
+        if piece.contact(region) == Contact::Apart {
+            return None;
+        }
+        piece.bounds = whole.within(region);
         piece.plane = DepthPlane::through(&points, decal_layer);
         let [a, b, c] = piece.corners.map(|corner| piece.plane.at_corner(corner));
         (piece.farthest, piece.nearest) = (a.min(b).min(c), a.max(b).max(c));
         Some(piece)
     }
 
-    /// The box of its pixels, if it has any.
-    fn tight_bounds(&self) -> Option<Region> {
-        let [mut left, mut top, mut right, mut bottom] = [i32::MAX, i32::MAX, 0, 0];
-        self.any_span(|y, span| {
-            (left, right) = (left.min(span.start), right.max(span.end));
-            (top, bottom) = (top.min(y), y + 1);
-            false
-        });
-        (left < right).then_some(cast([left, top, right, bottom].map(|side| side as i16)))
-    }
-
     /// Whether `test` holds for any row in which it has pixels, and their columns.
-    pub fn any_span(&self, mut test: impl FnMut(i32, Range<i32>) -> bool) -> bool {
-        let mut room = SpanRoom::zeroed();
+    pub fn any_span(
+        &self,
+        room: &mut SpanRoom,
+        mut test: impl FnMut(i32, Range<i32>) -> bool,
+    ) -> bool {
         slabs(&self.bounds).any(|slab| {
-            let mut rows = (slab.top.into()..).zip(self.spans(&slab, &mut room));
+            let mut rows = (slab.top.into()..).zip(self.spans(&slab, room));
             rows.any(|(y, span)| !span.is_empty() && test(y, span))
         })
     }

@@ -1,55 +1,15 @@
 //! Cuts a band into regions whose pieces fit the room.
 
-use super::{Entry, Lead, Piece, Room};
-use crate::format::{Blend, MAX_DISPLAY_SIDE, Visibility};
+use super::{Contact, Entry, Lead, Pending, Piece, Room, size};
+use crate::format::{Blend, Visibility};
 use crate::geometry::Region;
 use crate::paint::{Painter, PieceBrush};
 use crate::render::Easel;
 use crate::scene::Pass;
 use crate::visibility::Wanted;
 
-/// How often a region can be halved before it is one pixel.
-pub(crate) const MAX_HALVINGS: usize = 2 * MAX_DISPLAY_SIDE.ilog2() as usize;
-
-/// A region's width and height.
-pub(crate) fn size(region: &Region) -> [i16; 2] {
-    [region.right - region.left, region.bottom - region.top]
-}
-
-pub(crate) fn is_one_pixel(region: &Region) -> bool {
-    size(region) == [1, 1]
-}
-
-/// Cuts a region of several pixels across its longer side. Keeps one half, and returns the other.
-pub(crate) fn halve(region: &mut Region) -> Region {
-    let ([width, height], mut other) = (size(region), *region);
-    if width >= height {
-        region.right -= width / 2;
-        other.left = region.right;
-    } else {
-        region.bottom -= height / 2;
-        other.top = region.bottom;
-    }
-    other
-}
-
-/// The regions that are still to be drawn. Each is from a later halving than the one before it.
-struct Pending<'a> {
-    regions: &'a mut [Region],
-    count: usize,
-}
-
-impl Pending<'_> {
-    /// Puts half of `region` off, unless it is one pixel.
-    fn narrow(&mut self, region: &mut Region) -> bool {
-        let can_narrow = !is_one_pixel(region);
-        if can_narrow {
-            self.regions[self.count] = halve(region);
-            self.count += 1;
-        }
-        can_narrow
-    }
-}
+/// Fills what is to be drawn of an entry's piece.
+type Paint<'p> = &'p mut dyn FnMut(&mut PieceBrush<'_, '_>, &Piece, Entry);
 
 impl Easel<'_> {
     /// Draws the sky, and then has `method` draw each region of the band from its pieces. If that
@@ -59,23 +19,23 @@ impl Easel<'_> {
         let (schedule, rest) = core::mem::take(&mut self.schedules.0).split_at_mut(1);
         self.schedules.0 = schedule;
         self.draw_sky();
-        let (mut room, regions) = Room::new(rest);
-        let (mut pending, mut region) = (Pending { regions, count: 0 }, self.canvas.region);
+        let ((mut room, pending), mut region) = (Room::new(rest), self.canvas.region);
+        pending.clear();
         if self.moment.probe.is_on() {
             self.report_culling();
         }
         loop {
-            let count = self.fill_room(room.pieces, &mut region, &mut pending);
+            let count = self.fill_room(room.pieces, &mut region, pending);
             if !count.is_some_and(|count| method(self, &region, room.holding(count))) {
-                if pending.narrow(&mut region) {
+                if pending.halve(&mut region, 0) {
                     continue;
                 }
-                self.draw_crowded_pixel(&region, room.pieces);
+                self.draw_crowded_pixel(&region, &mut room);
             }
-            let Some(last) = pending.count.checked_sub(1) else {
+            let count = count.unwrap_or(room.pieces.len());
+            if !next_region(&mut region, pending, [count, room.pieces.len()]) {
                 return;
-            };
-            (region, pending.count) = (pending.regions[last], last);
+            }
         }
     }
 
@@ -96,12 +56,12 @@ impl Easel<'_> {
         &mut self,
         pieces: &mut [Piece],
         region: &mut Region,
-        pending: &mut Pending<'_>,
+        pending: &mut Pending,
     ) -> Option<usize> {
         let (mut count, mut fits) = (0, true);
         self.gather(region, &mut |piece, region| {
             while count == pieces.len() && fits && piece.bounds.overlaps(region) {
-                fits = pending.narrow(region);
+                fits = pending.halve(region, 0);
                 count = keep_within(pieces, region);
             }
             let bounds = piece.bounds.within(region);
@@ -116,8 +76,8 @@ impl Easel<'_> {
     /// Draws a pixel that any number of pieces cover: the nearest that is opaque, and then one
     /// at a time, from the back, those before it that let it show.
     #[inline(never)]
-    fn draw_crowded_pixel(&mut self, pixel: &Region, room: &mut [Piece]) {
-        let [chosen, last, ..] = room else {
+    fn draw_crowded_pixel(&mut self, pixel: &Region, room: &mut Room<'_>) {
+        let ([chosen, last, ..], spans) = (&mut *room.pieces, &mut room.tables.spans[0]) else {
             return;
         };
         let (sections, visibility) = (self.moment.sections(), self.moment.scene.visibility);
@@ -132,7 +92,8 @@ impl Easel<'_> {
         loop {
             let (mut has_chosen, mut see_through) = (false, 0);
             self.gather(&mut { *pixel }, &mut |piece, _| {
-                if has_last && !is_before(piece, last) {
+                // One whose edge goes through the centre of the pixel may not cover it.
+                if has_last && !is_before(piece, last) || !piece.any_span(spans, |_, _| true) {
                     return;
                 }
                 see_through += usize::from(!is_opaque(piece));
@@ -157,26 +118,53 @@ impl Easel<'_> {
     }
 
     /// Calls `paint` for each of `entries` in turn, with a brush for its node in the rows of `area`.
-    #[inline(never)]
+    #[inline(always)]
     pub fn paint_entries(
         &mut self,
         area: &Region,
         (pieces, entries): (&[Piece], &[Entry]),
-        paint: &mut dyn FnMut(&mut PieceBrush<'_, '_>, &Piece, Entry),
+        paint: Paint<'_>,
     ) {
         let piece = |entry: &Entry| &pieces[usize::from(entry.piece)];
         for run in entries.chunk_by(|a, b| piece(a).source.node == piece(b).source.node) {
             let (node, cache) = (piece(&run[0]).source.node, &mut self.walker.cache);
             let place = cache.place_of(self.moment, node as usize, &self.canvas.region);
-            let (draw, canvas) = (&cache.0[place].draw, self.canvas.rows_of(area));
-            let mut painter = Painter::new(self.moment, (draw, *area), canvas, self.scratch);
-            painter.set_up(self.moment, draw, self.lamps);
-            let mut brush = PieceBrush::new(&mut painter, draw.clusters(self.moment.sections()));
-            for entry in run {
-                paint(&mut brush, piece(entry), *entry);
-            }
+            self.paint_node(place, area, (pieces, run), paint);
         }
     }
+
+    /// By itself, so that the painter is not on the stack while a node is set up.
+    #[inline(never)]
+    fn paint_node(
+        &mut self,
+        place: usize,
+        area: &Region,
+        (pieces, entries): (&[Piece], &[Entry]),
+        paint: Paint<'_>,
+    ) {
+        let (draw, canvas) = (&self.walker.cache.0[place].draw, self.canvas.rows_of(area));
+        let mut painter = Painter::new(self.moment, (draw, *area), canvas, self.scratch);
+        painter.set_up(self.moment, draw, self.lamps);
+        let mut brush = PieceBrush::new(&mut painter, draw.clusters(self.moment.sections()));
+        for &entry in entries {
+            paint(&mut brush, &pieces[usize::from(entry.piece)], entry);
+        }
+    }
+}
+
+/// Goes on from a `region` that had `count` pieces, if any is left. The next is likely to be as
+/// dense, and to halve it at once spares gathering what would be dropped.
+#[inline(never)]
+fn next_region(region: &mut Region, pending: &mut Pending, [count, room]: [usize; 2]) -> bool {
+    let pixels = |region: &Region| size(region).iter().product::<i32>() as usize;
+    let last_pixels = pixels(region);
+    let Some((next, _)) = pending.pop() else {
+        return false;
+    };
+    *region = next;
+    // A region has at most 2^22 pixels, and there is room for fewer than 2^9 pieces.
+    while pixels(region) * count > last_pixels * room && pending.halve(region, 0) {}
+    true
 }
 
 /// Cuts `pieces` to `region`, moves those that are left to the front, and counts them.
@@ -184,10 +172,12 @@ impl Easel<'_> {
 fn keep_within(pieces: &mut [Piece], region: &Region) -> usize {
     let mut count = 0;
     for index in 0..pieces.len() {
-        let bounds = pieces[index].bounds.within(region);
-        if !bounds.is_empty() {
-            pieces[count] = pieces[index];
-            pieces[count].bounds = bounds;
+        if pieces[index].contact(region) != Contact::Apart {
+            let bounds = pieces[index].bounds.within(region);
+            pieces[count] = Piece {
+                bounds,
+                ..pieces[index]
+            };
             count += 1;
         }
     }

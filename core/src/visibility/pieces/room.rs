@@ -1,11 +1,11 @@
 //! The memory that holds the pieces of one region.
 
-use super::{MAX_HALVINGS, Piece};
+use super::{Pending, Piece, ROWS_AT_ONCE};
 use crate::Pack;
 use crate::format::Visibility;
-use crate::geometry::Region;
 use crate::paint::Schedule;
-use bytemuck::{Pod, Zeroable, cast_slice_mut};
+use crate::raster::SpanRoom;
+use bytemuck::{Pod, Zeroable, cast_slice_mut, from_bytes_mut};
 use core::ops::RangeInclusive;
 
 /// The pieces that the least memory holds.
@@ -34,8 +34,18 @@ pub(crate) struct Split {
     pub knife: u16,
 }
 
-/// The regions of a band that are still to be drawn.
-pub(super) type Waiting = [Region; MAX_HALVINGS];
+/// What would otherwise lie on the stack, under the loops that shade.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Tables {
+    pub spans: [SpanRoom; 2],
+    /// Pixels of a small area: a word for each row, with the left column lowest.
+    pub mask: [u32; ROWS_AT_ONCE],
+    /// The parts of a region that are still to be drawn.
+    pub areas: Pending,
+}
+
+const FIXED_BYTES: usize = size_of::<Pending>() + size_of::<Tables>();
 
 /// Each piece comes with room for one split.
 const PIECE_BYTES: usize = size_of::<Piece>() + 2 * size_of::<Entry>() + size_of::<Split>();
@@ -44,7 +54,7 @@ const PIECE_BYTES: usize = size_of::<Piece>() + 2 * size_of::<Entry>() + size_of
 /// has no pieces. Those methods keep no schedules, so the room is theirs, and is counted in them.
 pub(crate) fn piece_room(pack: &Pack<'_>) -> Option<RangeInclusive<usize>> {
     let schedules =
-        |count: usize| (size_of::<Waiting>() + count * PIECE_BYTES).div_ceil(size_of::<Schedule>());
+        |count: usize| (FIXED_BYTES + count * PIECE_BYTES).div_ceil(size_of::<Schedule>());
     let most = pack.cluster_count.saturating_mul(LEAST_PIECES);
     let has_pieces = matches!(
         pack.scene.visibility,
@@ -59,13 +69,15 @@ pub(crate) struct Room<'a> {
     /// As many as pieces and splits together. The first are the whole pieces, in turn.
     pub entries: &'a mut [Entry],
     pub splits: &'a mut [Split],
+    pub tables: &'a mut Tables,
 }
 
 impl<'a> Room<'a> {
-    /// Shares out what [`piece_room`] asked for.
-    pub(super) fn new(schedules: &'a mut [Schedule]) -> (Self, &'a mut [Region]) {
+    /// Shares out what [`piece_room`] asked for. With it comes room for the band's regions.
+    pub(super) fn new(schedules: &'a mut [Schedule]) -> (Self, &'a mut Pending) {
         let bytes: &mut [u8] = cast_slice_mut(schedules);
-        let (waiting, rest) = bytes.split_at_mut(size_of::<Waiting>());
+        let (regions, rest) = bytes.split_at_mut(size_of::<Pending>());
+        let (tables, rest) = rest.split_at_mut(size_of::<Tables>());
         let count = rest.len() / PIECE_BYTES;
         let (pieces, rest) = rest.split_at_mut(count * size_of::<Piece>());
         let (entries, rest) = rest.split_at_mut(2 * count * size_of::<Entry>());
@@ -73,8 +85,9 @@ impl<'a> Room<'a> {
             pieces: cast_slice_mut(pieces),
             entries: cast_slice_mut(entries),
             splits: cast_slice_mut(&mut rest[..count * size_of::<Split>()]),
+            tables: from_bytes_mut(tables),
         };
-        (room, cast_slice_mut(waiting))
+        (room, from_bytes_mut(regions))
     }
 
     /// The room with just its first `count` pieces.
@@ -86,6 +99,7 @@ impl<'a> Room<'a> {
             pieces: &mut self.pieces[..count],
             entries: self.entries,
             splits: self.splits,
+            tables: self.tables,
         }
     }
 }

@@ -74,6 +74,20 @@ fn a_decal_is_before_the_face_that_it_lies_on() {
     }
 }
 
+#[test]
+fn more_triangles_than_fit_meet_at_the_centre_of_a_pixel() {
+    for (_, method) in METHODS {
+        let scene = Scene::new(&format!(
+            "{}
+             cone {{ radius: 30; height: 9; segments: 300; rotate: (90, 0, 0)
+                     position: (0.5, 0.5, 0); material: red }}",
+            flat_view(method)
+        ));
+        let picture = picture_in_any_memory(scene.pack(), Moment::default());
+        assert!(picture.pixels().all(|pixel| pixel.0 == [255, 0, 0]));
+    }
+}
+
 /// Panes that fill the view, at the depths 0 to 299 in a shuffled order: more than any room holds.
 fn pile(random: &mut Random, method: &str, material: impl Fn(usize) -> &'static str) -> String {
     let mut depths = Vec::from_iter(0..300);
