@@ -88,8 +88,10 @@ fn ensure_drawable(drawn: &Drawn, visibility: Visibility, report: &mut Report) {
         (Primitive::Points, _) | (_, DrawMode::Points) => "points",
         (Primitive::Lines, _) => "lines",
         (_, DrawMode::Wireframe) => "wireframe",
+        // From back to front, whatever lets the pixels behind it show is right.
+        _ if visibility == Visibility::Painter => return,
         _ if material.alpha_cutoff.is_some_and(|cutoff| cutoff > 0) => "cut-outs",
-        _ if visibility == Visibility::Warnock && !material.is_opaque() => "blending",
+        _ if !material.is_opaque() => "blending",
         _ => return,
     };
     let node = match drawn.name {

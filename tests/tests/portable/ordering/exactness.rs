@@ -41,6 +41,22 @@ fn the_picture_is_the_depth_buffers() {
 }
 
 #[test]
+fn painter_shows_what_is_behind_the_holes_of_a_cut_out() {
+    for_seeds(6, |random| {
+        let mut sketch = tangle(random, [160, 120]);
+        sketch.paper(random, Filter::Nearest, Mipmap::Off);
+        sketch.retexture(|texture| images::veil(&mut texture.image));
+        sketch.restyle(|material| material.alpha_cutoff = 0.5);
+        let [expected, actual] = [Visibility::Zbuffer, Visibility::Painter].map(|method| {
+            sketch.visibility = Some(method);
+            sketch.picture()
+        });
+        assert!(drawn_pixels(&expected) > 300);
+        Likeness::new(0.999, 0).assert(&expected, &actual, "zbuffer and painter");
+    });
+}
+
+#[test]
 fn faces_that_cross_are_split_where_they_meet() {
     for (_, method) in METHODS {
         let scene = Scene::new(&format!(

@@ -24,9 +24,9 @@ fn busy_scene(random: &mut Random, method: Visibility) -> Scene {
         sketch.embellish(random);
     }
     sketch.restyle(|material| {
-        material.alpha_cutoff = 0.0;
         if method == Visibility::Warnock {
             (material.blend, material.opacity) = (Blend::Off, 1.0);
+            material.alpha_cutoff = 0.0;
         }
     });
     sketch.compile()
