@@ -95,7 +95,7 @@ fn more_triangles_than_fit_meet_at_the_centre_of_a_pixel() {
     for (_, method) in METHODS {
         let scene = Scene::new(&format!(
             "{}
-             cone {{ radius: 30; height: 9; segments: 300; rotate: (90, 0, 0)
+             cone {{ radius: 30; height: 9; segments: (300, 1); rotate: (90, 0, 0)
                      position: (0.5, 0.5, 0); material: red }}",
             flat_view(method)
         ));

@@ -23,12 +23,13 @@ fn busy_scene(random: &mut Random, method: Visibility) -> Scene {
     if random.one_in(2) {
         sketch.embellish(random);
     }
-    sketch.restyle(|material| {
-        if method == Visibility::Warnock {
-            (material.blend, material.opacity) = (Blend::Off, 1.0);
-            material.alpha_cutoff = 0.0;
-        }
-    });
+    if method == Visibility::Warnock {
+        // It draws only what is opaque, which an opacity that is animated need not be.
+        sketch.animated = false;
+        sketch.restyle(|material| {
+            (material.blend, material.opacity, material.alpha_cutoff) = (Blend::Off, 1.0, 0.0);
+        });
+    }
     sketch.compile()
 }
 
