@@ -18,7 +18,7 @@ impl Easel<'_> {
         self.gather_with(Probe::default(), region, take);
     }
 
-    /// Tells the inspector of the band's culled triangles once, however many regions follow.
+    /// Tells the inspector what the whole band culls. A region would call too much out of view.
     pub(super) fn report_culling(&mut self) {
         let mut band = self.canvas.region;
         self.gather_with(self.moment.probe, &mut band, &mut |_, _| {});

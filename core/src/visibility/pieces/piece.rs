@@ -8,7 +8,7 @@ use bytemuck::{Pod, Zeroable, cast};
 use core::ops::Range;
 
 /// The most rows that [`Piece::spans`] covers.
-pub(crate) const ROWS_AT_ONCE: usize = size_of::<SpanRoom>() / size_of::<[u16; 2]>();
+pub(crate) const ROWS_AT_ONCE: usize = size_of::<SpanRoom>() / size_of::<[u32; 2]>();
 
 /// Where a piece comes from. Of two pieces at the same depth, the lesser is in front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
@@ -157,7 +157,7 @@ impl Piece {
         let outline = Outline::new(if b.y <= c.y { [a, b, c] } else { [a, c, b] });
         let spans = outline.next_spans(&mut (area.top.into()..area.bottom.into()), area, room);
         let left = spans.origin[0];
-        (spans.rows.iter()).map(move |&[first, end]| left + i32::from(first)..left + i32::from(end))
+        (spans.rows.iter()).map(move |&[first, end]| left + first as i32..left + end as i32)
     }
 }
 
