@@ -46,13 +46,13 @@ impl Easel<'_> {
             return;
         }
         let area = found.window.within(region);
-        let clusters = cached.clusters(moment, &area);
+        // Those of the band, as the cache reports the others as culled.
+        let clusters = cached.clusters(moment, &found.window.within(&self.canvas.region));
         let (draw, canvas) = (clusters.draw(), self.canvas.rows_of(&area));
         let layer = draw.material(moment.sections()).decal_layer;
         let mut painter = Painter::new(moment, (draw, area), canvas, self.scratch);
         painter.set_up_to_gather(probe);
         for visit in clusters {
-            // The cache knows only a cluster's rows.
             let reach = draw.cluster_reach(moment, visit.cluster);
             let area = area.within(region);
             if !reach.is_ok_and(|reach| reach.region.overlaps(&area)) {

@@ -193,3 +193,18 @@ fn warnock_writes_each_pixel_once() {
         }
     });
 }
+
+#[test]
+fn the_report_of_culling_is_the_depth_buffers() {
+    let desk = rastrum_tests::desk!();
+    let [expected, painter, warnock] = ["zbuffer", "painter", "warnock"].map(|method| {
+        let script = format!(
+            "world {{ visibility: {method} }}
+             repeat i in 0..2 {{ torus {{ segments: (40, 20); rotate: (70 * i, 0, 0) }} }}"
+        );
+        desk.write("tori.scene", script);
+        desk.json("render tori.scene -o tori.png")["culled"].clone()
+    });
+    assert!(expected["back_face"].as_u64() > Some(500));
+    assert_eq!([&painter, &warnock], [&expected; 2]);
+}
