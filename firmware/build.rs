@@ -2,7 +2,7 @@
 
 use std::env;
 
-const CORTEX_M_BOARDS: [&str; 1] = ["qemu"];
+const CORTEX_M_BOARDS: [&str; 2] = ["microbit", "qemu"];
 
 fn main() {
     let package = env::var("CARGO_MANIFEST_DIR").expect("cargo sets it");

@@ -6,5 +6,5 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod emulated;
 pub mod job;
-pub mod mps2;

@@ -1,5 +1,6 @@
 //! Support shared by the end-to-end tests.
 
+pub mod benchmark;
 pub mod caster;
 pub mod checkout;
 pub mod compare;

@@ -3,6 +3,7 @@
 use super::options::{Report, Source};
 use crate::RamOptions;
 use anyhow::Result;
+use rastrum_core::Feature;
 use rastrum_core::format::Sections;
 use serde_json::{Value, json};
 use std::fmt::Write;
@@ -40,6 +41,11 @@ impl Check {
             let [default, min, max] = [default, min, max].map(|n| n.to_num::<f64>());
             params.push(json!({ "name": name, "default": default, "min": min, "max": max }));
         }
+        let features = Vec::from_iter(pack.features().map(Feature::name));
+        match features.is_empty() {
+            true => writeln!(text, "features    none")?,
+            false => writeln!(text, "features    {}", features.join(", "))?,
+        }
         writeln!(text, "flash       {flash_bytes} bytes")?;
         for (kind, bytes) in flash {
             writeln!(text, "  {kind:<10}{bytes}")?;
@@ -53,6 +59,7 @@ impl Check {
             "format": format,
             "triangles": triangles,
             "params": params,
+            "features": features,
             "flash_bytes": flash_bytes,
             "flash": Value::from_iter(flash),
             "least_ram_bytes": least_ram,

@@ -2,14 +2,14 @@
 
 mod qemu;
 
-use crate::firmware::Firmware;
+use crate::firmware::{Board, Firmware};
 use crate::{Picture, Shot};
 use anyhow::{Context, Result, ensure};
 use qemu::Qemu;
-use rastrum_core::Number;
 use rastrum_core::format::StoredNumber;
+use rastrum_core::{Display, Number};
+use rastrum_firmware::emulated::ICOUNT_SHIFT;
 use rastrum_firmware::job::{Allowance, FrameCost, Job};
-use rastrum_firmware::mps2::{ICOUNT_SHIFT, RENDERER_REGION};
 use std::io::{BufRead, BufReader};
 use std::thread;
 use std::time::Duration;
@@ -43,19 +43,23 @@ impl Emulator {
 
     /// Draws a frame for each of `times`, all in one run.
     pub fn draw(&self, shot: &Shot, times: &[Number]) -> Result<Vec<EmulatedFrame>> {
+        let job = job_bytes(self.firmware.board, shot, times)?;
+        self.run(&job, shot.pack.display(), times.len())
+    }
+
+    /// Hands the firmware `job` as it is, and expects `count` frames for `display`.
+    pub fn run(&self, job: &[u8], display: Display, count: usize) -> Result<Vec<EmulatedFrame>> {
         let icount = format!("shift={ICOUNT_SHIFT},sleep=off");
-        let job = job_bytes(shot, times)?;
-        let qemu = Qemu::start(&self.firmware, &job, &["-icount", &icount], false)?;
+        let qemu = Qemu::start(&self.firmware, job, &["-icount", &icount], false)?;
         let report = qemu.finish(self.patience)?;
 
-        let display = shot.pack.display();
         let pixel_bytes = Picture::encoded_bytes(display);
         let frame_bytes = pixel_bytes + size_of::<FrameCost>();
         ensure!(
-            report.len() == frame_bytes * times.len(),
+            report.len() == frame_bytes * count,
             "the emulated firmware reported {} bytes in place of {}",
             report.len(),
-            frame_bytes * times.len()
+            frame_bytes * count
         );
         let frames = report.chunks(frame_bytes).map(|frame| EmulatedFrame {
             picture: Picture::decode(display, &frame[..pixel_bytes]),
@@ -74,7 +78,8 @@ impl Emulator {
     ) -> Result<T> {
         // No `-icount` here: it stops blocks part of the way through, which the log does not show.
         let options = ["-d", "in_asm,exec,nochain"];
-        let mut qemu = Qemu::start(&self.firmware, &job_bytes(shot, times)?, &options, true)?;
+        let job = job_bytes(self.firmware.board, shot, times)?;
+        let mut qemu = Qemu::start(&self.firmware, &job, &options, true)?;
         let log = qemu.take_log().context("QEMU has no log")?;
         thread::scope(|scope| {
             let reader = scope.spawn(|| read(&mut BufReader::with_capacity(1 << 16, log)));
@@ -85,11 +90,12 @@ impl Emulator {
     }
 }
 
-fn job_bytes(shot: &Shot, times: &[Number]) -> Result<Vec<u8>> {
+fn job_bytes(board: Board, shot: &Shot, times: &[Number]) -> Result<Vec<u8>> {
     // An allowance is an upper bound, so one that is beyond the board gets all of the board.
+    let room = board.layout().renderer.len();
     let mut allowance = shot.allowance;
-    if allowance.bytes as usize > RENDERER_REGION.len() {
-        allowance = Allowance::new(RENDERER_REGION.len(), allowance.band_rows);
+    if allowance.bytes as usize > room {
+        allowance = Allowance::new(room, allowance.band_rows);
         let plan = allowance.plan(&shot.pack);
         plan.context("the emulated board has too little RAM")?;
     }

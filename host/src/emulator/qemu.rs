@@ -2,7 +2,7 @@
 
 use crate::firmware::Firmware;
 use anyhow::{Context, Result, bail, ensure};
-use rastrum_firmware::mps2::{JOB_REGION, REPORT_FILE};
+use rastrum_firmware::emulated::REPORT_FILE;
 use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::PathBuf;
@@ -26,22 +26,20 @@ pub struct Qemu {
 impl Qemu {
     /// Boots `firmware` with `job` in its memory. With `logged`, standard error is a pipe.
     pub fn start(firmware: &Firmware, job: &[u8], options: &[&str], logged: bool) -> Result<Self> {
+        let region = firmware.board.layout().job;
         ensure!(
-            job.len() <= JOB_REGION.len(),
+            job.len() <= region.len(),
             "the scene takes {} bytes of flash, but the emulated board has {}",
             job.len(),
-            JOB_REGION.len()
+            region.len()
         );
         let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
         fs::write(folder.path().join(JOB_FILE), job)?;
         let console = File::create(folder.path().join(CONSOLE_FILE))?;
-        let loader = format!(
-            "loader,file={JOB_FILE},addr={},force-raw=on",
-            JOB_REGION.start
-        );
+        let loader = format!("loader,file={JOB_FILE},addr={},force-raw=on", region.start);
         let process = Command::new(PROGRAM)
             .current_dir(folder.path())
-            .args(["-machine", firmware.cpu.machine()])
+            .args(["-machine", firmware.board.machine()])
             .args(["-nodefaults", "-display", "none"])
             .args(["-semihosting-config", "enable=on,target=native"])
             .args(["-device", &loader])

@@ -1,7 +1,7 @@
 //! The processors that firmware is built for.
 
 /// A processor that `emulate` can run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
 pub enum Cpu {
     /// Cortex-M0+, as in the RP2040: no divider and no FPU
     #[value(name = "m0plus")]
@@ -19,14 +19,6 @@ impl Cpu {
         match self {
             Self::M0Plus => "thumbv6m-none-eabi",
             Self::M4 => "thumbv7em-none-eabihf",
-        }
-    }
-
-    /// The QEMU machine that runs its code.
-    pub(crate) fn machine(self) -> &'static str {
-        match self {
-            Self::M0Plus => "mps2-an385",
-            Self::M4 => "mps2-an386",
         }
     }
 }

@@ -1,10 +1,13 @@
-//! Builds the firmware, once for each processor, compiler and version of the sources.
+//! Builds the firmware, once for each recipe, compiler and version of the sources.
 
 mod cpu;
+mod recipe;
 mod sources;
 mod toolchain;
 
 pub use cpu::Cpu;
+pub use recipe::{Board, Goal, Recipe};
+pub use toolchain::Toolchain;
 
 use crate::output::{note, write_whole};
 use anyhow::{Context, Result, ensure};
@@ -12,16 +15,12 @@ use object::{Object, ObjectSegment};
 use std::fs::{self, File};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
-use toolchain::Toolchain;
 
 /// The variable that moves the cache from the user's cache folder.
 pub const CACHE_VARIABLE: &str = "RASTRUM_CACHE_DIR";
 
-/// The firmware package's feature and binary for the emulator.
-const BOARD: &str = "qemu";
-
-/// How many linked images of other sources or compilers stay in the cache.
-const KEPT_IMAGES: usize = 8;
+/// How many linked images of other recipes, sources or compilers stay in the cache.
+const KEPT_IMAGES: usize = 12;
 
 /// The folder where firmware is built and kept.
 pub fn cache_folder() -> Result<PathBuf> {
@@ -40,8 +39,8 @@ pub fn source_text(path: &str) -> Option<&'static str> {
 /// Linked firmware for the emulator. It holds no scene.
 #[derive(Clone, Debug)]
 pub struct Firmware {
-    /// The processor that it runs on.
-    pub cpu: Cpu,
+    /// The board that it runs on.
+    pub board: Board,
     /// The ELF file, with debug information.
     pub elf: PathBuf,
     /// The version of the compiler that built it.
@@ -50,30 +49,36 @@ pub struct Firmware {
 
 impl Firmware {
     /// Takes the firmware from `cache`, or builds it there. Processes may share a cache.
-    pub fn build(cpu: Cpu, cache: &Path) -> Result<Self> {
-        let workshop = Workshop::new(cpu, cache)?;
+    pub fn build(recipe: &Recipe, cache: &Path) -> Result<Self> {
+        let workshop = Workshop::new(recipe, cache)?;
         let compiler = workshop.toolchain.version.clone();
-        let key = BuildHasherDefault::<DefaultHasher>::new().hash_one((sources::FILES, &compiler));
+        let (board, cpu, binary) = (recipe.board, recipe.board.cpu(), recipe.board.binary());
+        let inputs = (sources::FILES, &compiler, &workshop.arguments);
+        let key = BuildHasherDefault::<DefaultHasher>::new().hash_one(inputs);
         let images = workshop.folder.join("images");
-        let elf = images.join(format!("{BOARD}-{key:016x}.elf"));
+        let elf = images.join(format!("{binary}-{key:016x}.elf"));
         if !elf.exists() {
             let _lock = workshop.lock()?;
             // Another process may have built it while this one waited.
             if !elf.exists() {
                 note!("Building the firmware for {cpu}. Later runs reuse it.");
                 workshop.cargo("build", &[])?;
-                let linked = format!("target/{}/release/{BOARD}", cpu.target());
+                let linked = format!("target/{}/{}/{binary}", cpu.target(), recipe.goal.profile());
                 fs::create_dir_all(&images)?;
                 remove_oldest(&images)?;
                 write_whole(&elf, &fs::read(workshop.folder.join(linked))?)?;
             }
         }
-        Ok(Self { cpu, elf, compiler })
+        Ok(Self {
+            board,
+            elf,
+            compiler,
+        })
     }
 
-    /// Runs clippy on the firmware and core as they are compiled for `cpu`. A warning is an error.
-    pub fn lint(cpu: Cpu, cache: &Path) -> Result<()> {
-        let workshop = Workshop::new(cpu, cache)?;
+    /// Runs clippy on the firmware and core as `recipe` compiles them. A warning is an error.
+    pub fn lint(recipe: &Recipe, cache: &Path) -> Result<()> {
+        let workshop = Workshop::new(recipe, cache)?;
         let _lock = workshop.lock()?;
         workshop.cargo("clippy", &["--", "--deny", "warnings"])
     }
@@ -90,12 +95,15 @@ impl Firmware {
 struct Workshop {
     toolchain: Toolchain,
     folder: PathBuf,
+    arguments: Vec<String>,
 }
 
 impl Workshop {
-    fn new(cpu: Cpu, cache: &Path) -> Result<Self> {
+    fn new(recipe: &Recipe, cache: &Path) -> Result<Self> {
+        let cpu = recipe.board.cpu();
         Ok(Self {
-            toolchain: Toolchain::find(cpu.target())?,
+            toolchain: Toolchain::find(cpu.target(), recipe.preferred_compiler.as_deref())?,
+            arguments: recipe.cargo_arguments(),
             folder: std::path::absolute(cache.join(cpu.target()))?,
         })
     }
@@ -114,8 +122,8 @@ impl Workshop {
         sources::write_to(&workspace)
             .with_context(|| format!("cannot write to {}", workspace.display()))?;
         let output = (self.toolchain.cargo(subcommand))
-            .args(["--quiet", "--release", "--package", "rastrum-firmware"])
-            .args(["--features", BOARD, "--bin", BOARD])
+            .args(["--quiet", "--package", "rastrum-firmware"])
+            .args(&self.arguments)
             .arg("--manifest-path")
             .arg(workspace.join("Cargo.toml"))
             .arg("--target-dir")

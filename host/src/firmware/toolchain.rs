@@ -34,9 +34,14 @@ enum Origin {
 }
 
 impl Toolchain {
-    /// Prefers the user's own compiler.
-    pub fn find(target: &'static str) -> Result<Self> {
-        let found = Self::on_path(target).or_else(|| Self::debian(target));
+    /// Takes the compiler whose version is `preferred` if there is one, and else the user's own.
+    pub fn find(target: &'static str, preferred: Option<&str>) -> Result<Self> {
+        let installed = || {
+            let origins = [Self::on_path, Self::debian];
+            origins.into_iter().filter_map(|origin| origin(target))
+        };
+        let found = preferred.and_then(|version| installed().find(|it| it.version == version));
+        let found = found.or_else(|| installed().next());
         found.with_context(|| {
             format!(
                 "no Rust compiler here can build for {target}\n\

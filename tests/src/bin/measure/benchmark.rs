@@ -1,18 +1,15 @@
 //! The benchmark's table.
 
-use crate::{emulator, load_scene};
-use anyhow::{Context, Result, ensure};
+use crate::{emulator, recorder};
+use anyhow::{Context, Result};
 use rastrum::emulator::Emulator;
 use rastrum::firmware::Cpu;
 use rastrum::{DEFAULT_RAM_BYTES, RamOptions, Shot};
-use rastrum_core::Number;
+use rastrum_tests::benchmark::{FRAME_COUNT, Figures, Record, load_scene, measure};
 use rastrum_tests::checkout::{bench_folder, scenes_in};
 use std::fmt::Write;
 use std::path::PathBuf;
 use std::thread;
-
-/// Each figure is the mean of the frames at 0, 1, 2... seconds.
-const FRAME_COUNT: i32 = 8;
 
 #[derive(clap::Args)]
 pub struct Benchmark {
@@ -25,13 +22,14 @@ pub struct Benchmark {
 
     #[command(flatten)]
     ram: RamOptions,
-}
 
-/// A scene's figures on one processor.
-struct Figures {
-    mean_instructions: f64,
-    ram_bytes: u32,
-    stack_bytes: u32,
+    /// Measure everything, and rewrite tests/bench/record.json, docs/performance.md and its chart
+    #[arg(long, conflicts_with_all = ["scenes", "cpu", "ram", "band_rows"])]
+    record: bool,
+
+    /// Record embedded-3dgfx's counts again too
+    #[arg(long, requires = "record")]
+    peers: bool,
 }
 
 /// One processor's figures for every scene.
@@ -42,12 +40,15 @@ struct Column {
 
 impl Benchmark {
     pub fn run(mut self) -> Result<String> {
+        if self.record {
+            return recorder::record(self.peers);
+        }
         if self.scenes.is_empty() {
             self.scenes = scenes_in(&bench_folder());
         }
         // Said outright, so that a scene that outgrows it fails instead of getting more.
         let ram = *self.ram.ram.get_or_insert(DEFAULT_RAM_BYTES);
-        let scenes = self.scenes.iter().map(|name| load_scene(name));
+        let scenes = self.scenes.iter().map(load_scene);
         let scenes = scenes.collect::<Result<Vec<_>>>()?;
         let mut shots = Vec::new();
         for (path, scene) in self.scenes.iter().zip(&scenes) {
@@ -79,26 +80,14 @@ fn measure_all(cpu: Cpu, shots: &[(String, Shot)]) -> Result<Column> {
     Ok(Column { emulator, figures })
 }
 
-fn measure(emulator: &Emulator, shot: &Shot) -> Result<Figures> {
-    let times = Vec::from_iter((0..FRAME_COUNT).map(Number::from_num));
-    let frames = emulator.draw(shot, &times)?;
-    for (frame, time) in frames.iter().zip(times) {
-        let is_right = frame.picture == shot.draw(time)?;
-        ensure!(is_right, "the frame at {time} s differs from the host's");
-    }
-    let total: u64 = frames.iter().map(|frame| frame.cost.instructions).sum();
-    let last = frames.last().context("no frame was drawn")?.cost;
-    Ok(Figures {
-        mean_instructions: total as f64 / f64::from(FRAME_COUNT),
-        ram_bytes: last.ram_bytes(),
-        stack_bytes: last.stack_bytes,
-    })
-}
-
 fn table(shots: &[(String, Shot)], columns: &[Column], ram: usize) -> Result<String> {
     let mut text = String::from("| Scene            | Triangles | Band rows |");
     for column in columns {
-        write!(text, " {} |    RAM | Stack |", column.emulator.firmware.cpu)?;
+        write!(
+            text,
+            " {} |    RAM | Stack |",
+            column.emulator.firmware.board.cpu()
+        )?;
     }
     text += "\n|------------------|----------:|----------:|";
     text += &"-----------:|-------:|------:|".repeat(columns.len());
@@ -107,7 +96,7 @@ fn table(shots: &[(String, Shot)], columns: &[Column], ram: usize) -> Result<Str
         let rows = shot.allowance.plan(&shot.pack)?.band_rows();
         write!(text, "\n| {name:<16} | {triangles:>9} | {rows:>9} |")?;
         for figures in columns.iter().map(|column| &column.figures[row]) {
-            let millions = figures.mean_instructions / 1e6;
+            let millions = figures.instructions as f64 / 1e6;
             let (ram, stack) = (figures.ram_bytes, figures.stack_bytes);
             write!(text, " {millions:>10.3} | {ram:>6} | {stack:>5} |")?;
         }
@@ -119,8 +108,16 @@ fn table(shots: &[(String, Shot)], columns: &[Column], ram: usize) -> Result<Str
         FRAME_COUNT - 1
     )?;
     for firmware in columns.iter().map(|column| &column.emulator.firmware) {
-        let (cpu, code, compiler) = (firmware.cpu, firmware.code_bytes()?, &firmware.compiler);
+        let (cpu, code, compiler) = (
+            firmware.board.cpu(),
+            firmware.code_bytes()?,
+            &firmware.compiler,
+        );
         writeln!(text, "{cpu}: {code} bytes of code, by {compiler}.")?;
+    }
+    if let Some(warning) = Record::load()?.compiler_warning(&columns[0].emulator.firmware.compiler)
+    {
+        writeln!(text, "{warning}")?;
     }
     Ok(text)
 }

@@ -1,16 +1,18 @@
 //! Developers' tools around the emulated firmware. `.cargo/config.toml` gives each an alias.
 
 mod benchmark;
+mod page;
+mod peer;
 mod profile;
+mod recorder;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::Parser;
-use rastrum::Scene;
 use rastrum::emulator::Emulator;
-use rastrum::firmware::{Cpu, Firmware};
-use rastrum_tests::checkout::{bench_folder, firmware_cache};
+use rastrum::firmware::{Board, Cpu, Firmware, Recipe};
+use rastrum_tests::benchmark::{Record, whole_recipe};
+use rastrum_tests::checkout::firmware_cache;
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 #[derive(Parser)]
@@ -19,15 +21,18 @@ enum Tool {
     Benchmark(benchmark::Benchmark),
     /// Show where the instructions of one frame go
     Profile(profile::Profile),
-    /// Run clippy on the firmware, for each of its targets
+    /// Run clippy on the firmware of each board, and on the peer's
     Lint,
+    /// Check that docs/performance.md and its chart show the record
+    CheckPage,
 }
 
 fn main() -> ExitCode {
     let report = match Tool::parse() {
         Tool::Benchmark(benchmark) => benchmark.run(),
         Tool::Profile(profile) => profile.run(),
-        Tool::Lint => lint(),
+        Tool::Lint => lint().map(|()| String::new()),
+        Tool::CheckPage => check_page().map(|()| String::new()),
     };
     match report {
         Ok(report) => {
@@ -42,25 +47,25 @@ fn main() -> ExitCode {
     }
 }
 
-fn lint() -> Result<String> {
-    for cpu in Cpu::ALL {
-        Firmware::lint(cpu, &firmware_cache())?;
+fn lint() -> Result<()> {
+    for board in [
+        Board::Mps2(Cpu::M0Plus),
+        Board::Mps2(Cpu::M4),
+        Board::Microbit,
+    ] {
+        let recipe = Recipe {
+            board,
+            ..whole_recipe(board.cpu())?
+        };
+        Firmware::lint(&recipe, &firmware_cache())?;
     }
-    Ok(String::new())
+    peer::lint()
+}
+
+fn check_page() -> Result<()> {
+    page::check(&Record::load()?)
 }
 
 fn emulator(cpu: Cpu) -> Result<Emulator> {
-    Firmware::build(cpu, &firmware_cache()).map(Emulator::new)
-}
-
-/// Loads a scene of the benchmark by its name, or any file by its path.
-fn load_scene(name: &Path) -> Result<Scene> {
-    let bundled = bench_folder().join(name).with_extension("scene");
-    let path = if name.is_file() { name } else { &bundled };
-    ensure!(
-        path.is_file(),
-        "{} is neither a file nor a scene in tests/bench",
-        name.display()
-    );
-    Scene::load(path, None)
+    rastrum_tests::benchmark::emulator(&whole_recipe(cpu)?)
 }

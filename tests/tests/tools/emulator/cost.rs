@@ -46,7 +46,7 @@ fn the_benchmark_prints_the_mean_of_eight_frames() {
     let table = measure("benchmark torus-gouraud --cpu m4");
     let row = Vec::from_iter(table.lines().nth(2).unwrap().split('|').map(str::trim));
     assert_eq!(row[1..3], ["torus-gouraud", "2304"]);
-    assert_eq!(row[4], format!("{:.3}", total as f64 / 8e6));
+    assert_eq!(row[4], format!("{:.3}", (total / 8) as f64 / 1e6));
 }
 
 #[test]
@@ -63,4 +63,9 @@ fn the_reported_ram_grows_by_the_rows_of_a_band() {
         figure("ram_bytes") - figure("stack_bytes")
     });
     assert!(eleven - one >= 10 * 64 * 2, "{one} and {eleven}");
+}
+
+#[test]
+fn the_page_and_the_chart_show_the_record() {
+    assert_eq!(measure("check-page"), "");
 }

@@ -1,21 +1,23 @@
 //! Real firmware under QEMU.
 
+mod budgets;
 mod cost;
 mod failures;
 mod firmware;
 mod pixels;
+mod trimmed;
 
 use rastrum::emulator::Emulator;
-use rastrum::firmware::{Cpu, Firmware};
+use rastrum::firmware::Cpu;
 use rastrum::{RamOptions, Scene, Shot};
-use rastrum_tests::checkout::{bench_folder, firmware_cache};
+use rastrum_tests::benchmark::{self, load_scene, whole_recipe};
 
 fn emulator(cpu: Cpu) -> Emulator {
-    Emulator::new(Firmware::build(cpu, &firmware_cache()).unwrap())
+    benchmark::emulator(&whole_recipe(cpu).unwrap()).unwrap()
 }
 
 fn torus() -> Scene {
-    Scene::load(&bench_folder().join("torus-gouraud.scene"), None).unwrap()
+    load_scene("torus-gouraud").unwrap()
 }
 
 fn default_shot(scene: &Scene) -> Shot<'_> {

@@ -21,7 +21,10 @@ fn assert_same_as_host(path: &Path, size: Option<(u16, u16)>) -> Vec<String> {
     let mut overruns = Vec::new();
     for emulator in Cpu::ALL.map(emulator) {
         for ram in [least, least.max(64 << 10), 64 << 20] {
-            let case = format!("{path:?} on {} in {ram} bytes", emulator.firmware.cpu);
+            let case = format!(
+                "{path:?} on {} in {ram} bytes",
+                emulator.firmware.board.cpu()
+            );
             let options = RamOptions {
                 ram: Some(ram),
                 band_rows: None,

@@ -3,13 +3,14 @@
 mod origin;
 mod trace;
 
-use crate::{emulator, load_scene};
+use crate::emulator;
 use anyhow::{Result, ensure};
 use origin::{DebugInfo, Origin, Origins};
 use rastrum::firmware::Cpu;
 use rastrum::{RamOptions, Shot, parse_number};
 use rastrum_core::Number;
-use rastrum_firmware::mps2::CLOCK_SYMBOL;
+use rastrum_firmware::emulated::CLOCK_SYMBOL;
+use rastrum_tests::benchmark::load_scene;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;

@@ -1,0 +1,69 @@
+//! Draws the frames of a job on an emulated board, and reports their pixels and cost.
+
+mod report;
+mod stopwatch;
+
+use core::slice;
+use rastrum_core::{ByteOrder, Number, Pack, Renderer};
+use rastrum_firmware::emulated::Layout;
+use rastrum_firmware::job::{FrameCost, Job};
+use report::Report;
+use stopwatch::Stopwatch;
+
+/// Draws the job that QEMU has loaded, and ends the emulation.
+///
+/// # Safety
+///
+/// `layout` must be this board's, and nothing else may use its regions.
+#[inline(always)]
+pub unsafe fn play(layout: Layout) -> ! {
+    let Layout { job, renderer } = layout;
+    // SAFETY: the regions do not overlap, and lie outside all that the linker places.
+    let (job, memory) = unsafe {
+        (
+            slice::from_raw_parts(job.start as *const u8, job.len()),
+            slice::from_raw_parts_mut(renderer.start as *mut u32, renderer.len() / 4),
+        )
+    };
+    let job = Job::read(job).expect("the job is malformed");
+    let mut memory_bytes = 0;
+    let mut renderer = set_up(&job, memory, &mut memory_bytes);
+    let mut report = Report::create();
+    for time in job.times {
+        let cost = FrameCost {
+            instructions: draw_frame(&mut renderer, time.get(), &mut report),
+            memory_bytes,
+            stack_bytes: report::stack_bytes(),
+        };
+        report.send(bytemuck::bytes_of(&cost));
+    }
+    semihosting::process::exit(0)
+}
+
+/// Not inlined, so that its temporaries have left the stack before drawing starts. It returns the
+/// renderer alone, because taking it out of a tuple would leave a second copy on the stack.
+#[inline(never)]
+fn set_up<'a>(job: &Job<'a>, memory: &'a mut [u32], taken_bytes: &mut u32) -> Renderer<'a> {
+    let pack = Pack::open(job.pack).unwrap_or_else(|error| panic!("{error}"));
+    let plan = job.allowance.plan(&pack);
+    let plan = plan.unwrap_or_else(|error| panic!("{error}"));
+    *taken_bytes = plan.bytes() as u32;
+    let renderer = Renderer::with_plan(pack, plan, &mut memory[..plan.words()]);
+    let mut renderer = renderer.unwrap_or_else(|error| panic!("{error}"));
+    for (index, value) in job.params.iter().enumerate() {
+        renderer.set_param(index, value.get());
+    }
+    renderer
+}
+
+/// Sends one frame to `report`, and returns the instructions that it took to draw.
+#[inline(never)]
+fn draw_frame(renderer: &mut Renderer, time: Number, report: &mut Report) -> u64 {
+    let mut stopwatch = Stopwatch::start();
+    let mut bands = renderer.bands(time);
+    while let Some(band) = bands.next_band() {
+        let pixels = band.encode(ByteOrder::Little);
+        stopwatch.paused(|| report.send(pixels));
+    }
+    stopwatch.stop()
+}

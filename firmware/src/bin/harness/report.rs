@@ -1,0 +1,49 @@
+//! What the firmware tells the host: its frames, its stack, or why it failed.
+
+use core::panic::PanicInfo;
+use cortex_m_rt::{ExceptionFrame, STACK_PAINT_VALUE, exception};
+use rastrum_firmware::emulated::REPORT_FILE;
+use semihosting::{fs::File, io::Write, println, process};
+
+/// The file that the host reads.
+pub struct Report(File);
+
+impl Report {
+    pub fn create() -> Self {
+        // `expect` would link 10 KB of code to format the error.
+        let Ok(file) = File::create(REPORT_FILE) else {
+            panic!("cannot create the report");
+        };
+        Self(file)
+    }
+
+    #[inline(never)]
+    pub fn send(&mut self, bytes: &[u8]) {
+        assert!(self.0.write_all(bytes).is_ok(), "cannot write the report");
+    }
+}
+
+/// The deepest that the stack has been, by how much of the start-up code's paint is gone.
+pub fn stack_bytes() -> u32 {
+    unsafe extern "C" {
+        static _stack_end: u32;
+        static _stack_start: u32;
+    }
+    let top = &raw const _stack_start as usize;
+    let deepest = (&raw const _stack_end as usize..top)
+        .step_by(4)
+        // SAFETY: the linker script puts aligned RAM between the two symbols.
+        .find(|&address| unsafe { (address as *const u32).read_volatile() } != STACK_PAINT_VALUE);
+    (top - deepest.unwrap_or(top)) as u32
+}
+
+#[panic_handler]
+fn panic(info: &PanicInfo) -> ! {
+    println!("{info}");
+    process::exit(1)
+}
+
+#[exception]
+unsafe fn HardFault(frame: &ExceptionFrame) -> ! {
+    panic!("hard fault at address {:#x}", frame.pc())
+}

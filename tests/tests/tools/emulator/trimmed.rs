@@ -1,0 +1,59 @@
+//! Firmware with only the cargo features that torus-gouraud needs.
+
+use super::{default_shot, torus};
+use rastrum::emulator::Emulator;
+use rastrum::firmware::{Board, Cpu, Goal};
+use rastrum_core::Number;
+use rastrum_tests::benchmark::{self, ROOMY_BYTES, load_scene, measure_in, trimmed_recipe};
+
+const M0_PLUS: Board = Board::Mps2(Cpu::M0Plus);
+
+fn trimmed(board: Board) -> Emulator {
+    benchmark::emulator(&trimmed_recipe(&torus().pack(), board, Goal::Size).unwrap()).unwrap()
+}
+
+#[test]
+fn it_takes_at_most_32_kib_of_code() {
+    let bytes = trimmed(M0_PLUS).firmware.code_bytes().unwrap();
+    assert!(bytes <= 32 << 10, "{bytes} bytes");
+}
+
+#[test]
+fn it_draws_the_hosts_pixels_in_the_microbits_16_kib_as_in_64() {
+    let scene = torus();
+    let pack = scene.pack();
+    assert_eq!((pack.display().width, pack.display().height), (320, 240));
+    let [roomy, microbit] = [(M0_PLUS, ROOMY_BYTES), (Board::Microbit, 16 << 10)]
+        .map(|(board, ram)| measure_in(&trimmed(board), pack, ram).unwrap());
+    assert!(microbit.ram_bytes <= 16 << 10, "{microbit:?}");
+    assert!(
+        microbit.instructions > roomy.instructions,
+        "{microbit:?}, {roomy:?}"
+    );
+}
+
+#[test]
+fn it_refuses_a_textured_pack_by_the_features_name() {
+    let (plain, textured) = (torus(), load_scene("torus-textured").unwrap());
+    let present = Vec::from_iter(plain.pack().features());
+    let shot = default_shot(&textured);
+    let missing = shot.pack.features().find(|it| !present.contains(it));
+    let name = missing.unwrap().name();
+    assert_eq!(name, "nearest");
+    let error = trimmed(M0_PLUS).draw(&shot, &[Number::ZERO]).unwrap_err();
+    assert!(error.to_string().contains(&format!("`{name}`")), "{error}");
+}
+
+#[test]
+fn check_lists_the_features_to_trim_to() {
+    let desk = rastrum_tests::desk!();
+    desk.write("torus.rpak", torus().bytes());
+    assert_eq!(
+        desk.json("check torus.rpak")["features"],
+        serde_json::json!(["gouraud"])
+    );
+    assert!(
+        desk.run("check torus.rpak")
+            .contains("\nfeatures    gouraud\n")
+    );
+}
