@@ -2,12 +2,14 @@
 
 use super::schedule::Schedule;
 use super::{Painter, Progress};
-use crate::format::{DrawMode, MAX_CLUSTER_PRIMITIVES, NO_NEIGHBOR, Primitive, Shading};
-use crate::geometry::{Outcode, Region, ScreenPoint, clip_line, first_pixel};
+use crate::format::{DrawMode, NO_NEIGHBOR, Primitive, Shading};
+use crate::geometry::{CoarseRow, Outcode, Region, SUBPIXELS, ScreenPoint, clip_line};
+use crate::math::keep_rolled;
 use crate::raster::{LINE_MARGIN, Line, MAX_DECAL_LEAD, Run, Stepped};
 use crate::shade::{
     Fragments, Rgba, Technique, general_run, line_run, solid_color, solid_edges, solid_line,
 };
+use bytemuck::{cast, cast_slice};
 
 /// For each primitive of a cluster, whether this band has drawn it. [`NO_NEIGHBOR`] never is.
 type Drawn = [bool; 1 << u8::BITS];
@@ -16,32 +18,75 @@ impl Painter<'_> {
     /// Draws the primitives that are due as lines or points.
     #[inline(never)]
     pub(super) fn stroke_due(&mut self, schedule: &mut Schedule) {
-        let drawn = &mut [false; 1 << u8::BITS];
         let is_plain_wireframe = (self.brush.technique, self.brush.shading)
             == (Technique::Solid, Shading::Unlit)
             && self.is_between_sides
             && !self.canvas.has_depth()
             && self.brush.material.draw == DrawMode::Wireframe
             && !self.streams.neighbors.is_empty();
-        if !is_plain_wireframe {
-            return self.draw_due(schedule, |painter, primitive, _| {
-                painter.stroke(primitive, drawn)
-            });
+        if is_plain_wireframe {
+            return self.stroke_plain_wireframe(schedule);
         }
-        let color = solid_color(&self.brush.unlit);
-        self.draw_due(schedule, |painter, primitive, &[a, b, c]| {
-            // Between the sides, all vertices are projected.
-            painter.make_ready([a, b, c]);
-            let [a, b, c] = [a, b, c].map(|index| &painter.vertices.get(index).point);
-            let is_new = |edge: usize| {
-                u32::from(!drawn[usize::from(painter.streams.neighbors[primitive][edge])])
-            };
-            let edges = is_new(0) | is_new(1) << 1 | is_new(2) << 2;
-            drawn[primitive % MAX_CLUSTER_PRIMITIVES] = true;
-            let progress = progress([a, b, c], &painter.canvas.region);
-            solid_edges(&mut painter.canvas, &[a, b, c, a], edges, color);
-            progress
+        let drawn = &mut [false; 1 << u8::BITS];
+        self.draw_due(schedule, |painter, primitive, _| {
+            painter.stroke(primitive, drawn)
         });
+    }
+
+    /// Lists edges and draws them by turns, so that each of the two loops has few values to hold.
+    #[inline(always)]
+    fn stroke_plain_wireframe(&mut self, schedule: &mut Schedule) {
+        let (color, mut left) = (solid_color(&self.brush.unlit), self.streams.indices.len());
+        while left > 0 {
+            let count;
+            (count, left) = self.list_edges(schedule, left);
+            solid_edges(&mut self.canvas, cast_slice(&self.spans[..count]), color);
+        }
+    }
+
+    /// Lists the edges of those of the first `left` triangles that are due, in the room for spans.
+    /// Tells how many it listed, and how many triangles are left for lack of room.
+    ///
+    /// It goes backward, so that an earlier neighbour is still marked as due if this band draws
+    /// it, and with it the edge that they share.
+    #[inline(never)]
+    fn list_edges(&mut self, schedule: &mut Schedule, left: usize) -> (usize, usize) {
+        let (last_row, lowest) = (self.coarse_band[1], last_finished_y(&self.canvas.region));
+        let indices = &self.streams.indices[..left];
+        let neighbors = &self.streams.neighbors[..left];
+        let (dues, mut count) = (&mut schedule.due[..left], 0);
+        for triangle in (0..left).rev() {
+            keep_rolled();
+            if dues[triangle] > last_row {
+                continue;
+            }
+            if count > self.spans.len() - 3 {
+                return (count, triangle + 1);
+            }
+            let [a, b, c] = indices[triangle];
+            // Between the sides, all vertices are projected.
+            self.make_ready([a, b, c]);
+            // The word that holds x and y.
+            let place = |index| cast::<_, [u32; 2]>(self.vertices.get(index).point)[0];
+            let [a, b, c] = [place(a), place(b), place(c)];
+            let y = |place| i32::from(cast::<u32, [i16; 2]>(place)[1]);
+            if (lowest - y(a)) | (lowest - y(b)) | (lowest - y(c)) >= 0 {
+                dues[triangle] = CoarseRow::NEVER;
+                schedule.pending -= 1;
+            }
+            let (earlier, room) = (&dues[..triangle], &mut *self.spans);
+            let mut list = |side: usize, ends: [u32; 2]| {
+                let due = earlier.get(usize::from(neighbors[triangle][side]));
+                if due.is_none_or(|&due| due > last_row) {
+                    room[count] = ends;
+                    count += 1;
+                }
+            };
+            list(0, [a, b]);
+            list(1, [b, c]);
+            list(2, [c, a]);
+        }
+        (count, 0)
     }
 
     /// Draws a primitive, but for the edges of those that are `drawn`.
@@ -149,5 +194,14 @@ impl Painter<'_> {
 #[inline(always)]
 fn progress([a, b, c]: [&ScreenPoint; 3], band: &Region) -> Progress {
     let bottom = a.xy()[1].max(b.xy()[1]).max(c.xy()[1]);
-    Progress::of(first_pixel(bottom + LINE_MARGIN + 1), band)
+    match bottom <= last_finished_y(band) {
+        true => Progress::Done,
+        false => Progress::Continues,
+    }
+}
+
+/// The lowest that a line can end and have no pixel below the band, in subpixels.
+#[inline(always)]
+fn last_finished_y(band: &Region) -> i32 {
+    i32::from(band.bottom) * SUBPIXELS - LINE_MARGIN - 1
 }

@@ -8,7 +8,9 @@ use super::{
     depth_lane, varying,
 };
 use crate::geometry::ScreenPoint;
-use crate::math::{Reciprocal, leading_zeros, magnitude_bits, mul_q18, mul_q30, root, shift};
+use crate::math::{
+    Reciprocal, leading_zeros, magnitude_bits, mostly, mul_q18, mul_q30, root, shift,
+};
 use bytemuck::{Pod, Zeroable};
 use core::ops::Range;
 
@@ -73,6 +75,12 @@ fn run_length(weight: i32, slope: i32) -> usize {
         right @ 16..32 => (root(square >> right) as usize).max(1),
         _ => 1,
     }
+}
+
+/// One over twice a weight that may be tiny, or off the triangle not even positive.
+#[inline(never)]
+fn faint_inverse(weight: i32) -> Reciprocal {
+    Reciprocal::of((weight.max(1) as u32) << 1)
 }
 
 /// The planes of one triangle, with their origin at the screen's.
@@ -170,16 +178,61 @@ impl Perspective {
         });
     }
 
-    /// Works out the `active` values at a pixel.
+    /// Works out the `active` values at a pixel with this `weight`, where `weighted` gives the
+    /// value of each one's plane.
     #[inline(always)]
-    fn evaluate(&self, active: &Active, pixel: [i32; 2], values: &mut Varyings) {
-        let inverse = Reciprocal::of(self.weight.value(pixel).max(1) as u32);
-        let (factor, left) = (inverse.factor(), inverse.zeros - 1);
+    fn divide(
+        &self,
+        active: &Active,
+        weight: i32,
+        weighted: impl Fn(usize, &Plane) -> i32,
+        values: &mut Varyings,
+    ) {
+        // Nearly every weight is this large, which Thumb-1 then need not test again. Doubled, it
+        // has just as many leading zeros as the values may be shifted by.
+        let doubled = (weight as u32) << 1;
+        let inverse = match mostly(weight >= 1 << 23) {
+            true => Reciprocal::of(doubled),
+            false => faint_inverse(weight),
+        };
+        let (factor, left) = (inverse.factor(), inverse.zeros);
         active.each(|i| {
             let quotient = &self.quotients[i];
-            let share = mul_q18(quotient.weighted.value(pixel).wrapping_shl(left), factor);
+            let share = mul_q18(weighted(i, &quotient.weighted).wrapping_shl(left), factor);
             values[i] = quotient.base.wrapping_add(quotient.scaled(share));
         });
+    }
+
+    /// Whether all runs have the same length, but for the last of each span.
+    #[inline(always)]
+    pub fn is_steady(&self) -> bool {
+        self.steady_run != 0
+    }
+
+    /// The length of a run from `pixel`, unless its span ends first.
+    #[inline(always)]
+    fn length_at(&self, pixel: [i32; 2]) -> usize {
+        match mostly(self.is_steady()) {
+            true => self.steady_run as usize,
+            false => self.unsteady_length_at(pixel[0], pixel[1]),
+        }
+    }
+
+    #[inline(never)]
+    fn unsteady_length_at(&self, x: i32, y: i32) -> usize {
+        run_length(self.weight.value([x, y]), self.weight.dx).min(self.longest_run as usize)
+    }
+
+    /// Where the run that holds the column `shown` starts, in a span that starts at `x`.
+    #[inline(never)]
+    fn run_start(&self, mut x: i32, y: i32, shown: i32) -> i32 {
+        loop {
+            let next = x + self.length_at([x, y]) as i32;
+            if next > shown {
+                return x;
+            }
+            x = next;
+        }
     }
 
     /// Cuts `spans` into runs, each with the columns of it that show.
@@ -187,6 +240,18 @@ impl Perspective {
     /// use [`set_level`](Self::set_level).
     #[inline(always)]
     pub fn for_each_run<const MAY_BE_LEVEL: bool>(
+        &self,
+        active: &Active,
+        spans: (&Spans<'_>, &Scissor<'_>),
+        shade: impl FnMut(&Run, Range<i32>),
+    ) {
+        self.walk_runs::<MAY_BE_LEVEL, false>(active, spans, shade);
+    }
+
+    /// The same. `WHOLE` promises that runs are [steady](Self::is_steady) and that the scissor
+    /// hides nothing.
+    #[inline(always)]
+    pub fn walk_runs<const MAY_BE_LEVEL: bool, const WHOLE: bool>(
         &self,
         active: &Active,
         (spans, scissor): (&Spans<'_>, &Scissor<'_>),
@@ -197,27 +262,44 @@ impl Perspective {
         if is_level {
             active.each(|i| run.step[i] = self.quotients[i].scaled(self.quotients[i].weighted.dx));
         }
-        let (steady, longest) = (self.steady_run as usize, self.longest_run as usize);
-        let length = |pixel| match steady {
-            0 => longest.min(run_length(self.weight.value(pixel), self.weight.dx)),
-            _ => steady,
+        let open = &Scissor {
+            columns: [i32::MIN, i32::MAX],
+            by_row: None,
         };
-        for (y, columns, shown) in spans.lines(scissor) {
+        for (y, columns, shown) in spans.lines(if WHOLE { open } else { scissor }) {
             run.pixel = [columns.start, y];
             // Runs start where they would with no scissor, so that their pixels are the same.
-            while run.pixel[0] < shown.start {
-                let next = run.pixel[0] + length(run.pixel) as i32;
-                if next > shown.start {
-                    break;
-                }
-                run.pixel[0] = next;
+            if !mostly(columns.start == shown.start) {
+                run.pixel[0] = self.run_start(columns.start, y, shown.start);
             }
+            // The planes at column zero. The general loop has too many values to spare the stack.
+            let (weight, mut row) = (self.weight.value([0, y]), Varyings::default());
+            if !MAY_BE_LEVEL {
+                active.each(|i| row[i] = self.quotients[i].weighted.value([0, y]));
+            }
+            let weighted = |x: i32| {
+                let row = &row;
+                move |i: usize, plane: &Plane| match MAY_BE_LEVEL {
+                    true => plane.value([x, y]),
+                    false => row[i].wrapping_add(plane.dx.wrapping_mul(x)),
+                }
+            };
+            let weight = |x: i32| weight.wrapping_add(self.weight.dx.wrapping_mul(x));
             if !is_level {
-                self.evaluate(active, run.pixel, &mut end);
+                self.divide(
+                    active,
+                    weight(run.pixel[0]),
+                    weighted(run.pixel[0]),
+                    &mut end,
+                );
             }
             let mut first = shown.start;
             while first < shown.end {
-                let (mut steps, left) = (length(run.pixel), (columns.end - run.pixel[0]) as usize);
+                let left = (columns.end - run.pixel[0]) as usize;
+                let mut steps = match WHOLE {
+                    true => self.steady_run as usize,
+                    false => self.length_at(run.pixel),
+                };
                 run.count = steps;
                 if steps >= left {
                     // The last run ends on its own last pixel: the next is off the triangle.
@@ -231,7 +313,8 @@ impl Perspective {
                     });
                 } else {
                     active.each(|i| run.start[i] = end[i]);
-                    self.evaluate(active, [run.pixel[0] + steps as i32, y], &mut end);
+                    let x = run.pixel[0] + steps as i32;
+                    self.divide(active, weight(x), weighted(x), &mut end);
                     run.aim(active, &end, steps);
                     if active.has_uvs() {
                         for i in [varying::UV, varying::UV + 1] {
@@ -241,7 +324,7 @@ impl Perspective {
                     }
                 }
                 let next = run.pixel[0] + run.count as i32;
-                shade(&run, first..next.min(shown.end));
+                shade(&run, first..if WHOLE { next } else { next.min(shown.end) });
                 (run.pixel[0], first) = (next, next);
             }
         }
@@ -272,12 +355,13 @@ impl Perspective {
         ]
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn uv_change(&self, to: [i32; 2], from: [i32; 2]) -> [i32; 2] {
         let mut there = Varyings::default();
-        self.evaluate(
+        self.divide(
             &const { Active::NONE.and(true, varying::UV, 2) },
-            to,
+            self.weight.value(to),
+            |_, plane| plane.value(to),
             &mut there,
         );
         [0, 1].map(|i| there[varying::UV + i].wrapping_sub(from[i]))

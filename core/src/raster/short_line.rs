@@ -2,42 +2,61 @@
 //! for half the work of setting it up.
 
 use super::spans::{COLUMN_BITS, SHORT_EDGE, short_slope};
-use crate::geometry::{SUBPIXELS, ScreenPoint};
-use crate::math::keep_rolled;
+use crate::geometry::SUBPIXELS;
+use crate::math::{keep_rolled, mostly};
 
 /// More than the error of stepping, and less than the true position can be short of a whole
 /// pixel. So rounding down is exact.
 const NUDGE: i32 = 700;
 
-/// Calls `plot` with the index of each pixel of a line, on a screen of this `width` whose first
-/// pixel has the index `origin`. Does nothing, and returns false, if the line is too long.
+/// Draws a line into `pixels`, which are rows of this `width` in which the screen's first pixel
+/// has the index `origin`. Does nothing, and returns false, if the line is too long. The width is
+/// at least two.
 #[inline(always)]
 pub(crate) fn trace_short_line(
-    [a, b]: [&ScreenPoint; 2],
-    origin: i32,
-    width: i32,
-    mut plot: impl FnMut(usize),
+    [[x, y], [to_x, to_y]]: [[i32; 2]; 2],
+    (pixels, origin, width): (&mut [u16], i32, i32),
+    color: u16,
 ) -> bool {
-    let ([x, y], [dx, dy]) = (a.xy(), b.from(a));
+    let (dx, dy) = (to_x - x, to_y - y);
     if dy.abs() > dx.abs() {
         let Some(line) = ShortLine::new([y, x], [dy, dx]) else {
             return false;
         };
-        let (mut row, mut across) = (origin + line.first * width + line.side, line.across);
-        for _ in 0..line.count {
-            plot(row.wrapping_add(across >> COLUMN_BITS) as usize);
-            (row, across) = (row + width, across + line.step);
+        let (row, steps) = (origin + line.first * width + line.side, line.count - 1);
+        let last = row + steps * width + ((line.across + steps * line.step) >> COLUMN_BITS);
+        // The index only grows, so its bounds check also ends the loop. It is the upper word.
+        let end = ((last + 1).max(0) as usize).min(pixels.len());
+        let wide = |whole: i32, part: i32| {
+            i64::from(whole + (part >> COLUMN_BITS)) << 32
+                | i64::from((part as u32) << (32 - COLUMN_BITS))
+        };
+        let (mut place, step) = (wide(row, line.across), wide(width, line.step));
+        while !mostly(place >= 0) {
+            place += step;
+            keep_rolled();
+        }
+        while let Some(pixel) = pixels[..end].get_mut((place >> 32) as usize) {
+            *pixel = color;
+            place += step;
             keep_rolled();
         }
     } else {
         let Some(line) = ShortLine::new([x, y], [dx, dy]) else {
             return false;
         };
-        let (start, mut across) = (origin + line.first + line.side * width, line.across);
-        for column in start..start + line.count {
-            plot((column + (across >> COLUMN_BITS) * width) as usize);
-            across += line.step;
+        let (mut column, mut across) = (origin + line.first + line.side * width, line.across);
+        let end = column + line.count;
+        loop {
+            if let Some(pixel) = pixels.get_mut((column + (across >> COLUMN_BITS) * width) as usize)
+            {
+                *pixel = color;
+            }
+            (column, across) = (column + 1, across + line.step);
             keep_rolled();
+            if column == end {
+                break;
+            }
         }
     }
     true
@@ -46,6 +65,7 @@ pub(crate) fn trace_short_line(
 /// A line along its longer axis, in pixels.
 struct ShortLine {
     first: i32,
+    /// At least one.
     count: i32,
     /// Where it is on the other axis at the first step: `side` plus `across`, which has
     /// [`COLUMN_BITS`] of fraction.
@@ -81,7 +101,7 @@ impl ShortLine {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::{Depth, Region};
+    use crate::geometry::{Depth, Region, ScreenPoint};
     use crate::raster::Line;
     use proptest::prelude::*;
 
@@ -98,10 +118,10 @@ mod tests {
             let a = point(start[0], start[1]);
             let b = point(start[0] + (way[0] >> cut), start[1] + (way[1] >> cut));
             let mut line = Line::new([&a, &b], &Region::of_size([100, 100]));
-            let expected: Vec<_> = line.steps.clone().map(|_| line.advance()).collect();
-            let mut got = Vec::new();
-            prop_assert!(trace_short_line([&a, &b], 0, 100, |index| got.push(index)));
-            prop_assert_eq!(got, expected);
+            let (mut expected, mut got) = (vec![0; 100 * 100], vec![0; 100 * 100]);
+            line.steps.clone().for_each(|_| expected[line.advance()] = 1);
+            prop_assert!(trace_short_line([a.xy(), b.xy()], (&mut got, 0, 100), 1));
+            prop_assert!(got == expected);
         }
     }
 }

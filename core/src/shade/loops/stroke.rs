@@ -1,7 +1,7 @@
 //! Draws lines. Pixels above or below the band fall off its buffers.
 
 use super::wide::run_ramp;
-use crate::geometry::ScreenPoint;
+use crate::geometry::{Depth, ScreenPoint};
 use crate::math::keep_rolled;
 use crate::raster::{Line, MAX_RUN, Plane, Run, Stepped, trace_short_line, varying};
 use crate::shade::ramp;
@@ -40,29 +40,36 @@ pub(crate) fn solid_line(canvas: &mut Canvas<'_>, ends: [&ScreenPoint; 2], color
     trace(canvas, &mut line, count, lanes, |_| color);
 }
 
-/// Draws those edges of a triangle whose bit is set in `edges`, in one colour, on a canvas with no
-/// depth. The triangle lies between the canvas's sides.
+/// The x and y of both ends of a line, in subpixels.
+type Edge = [[i16; 2]; 2];
+
+/// Draws `edges` up to the first that is not short, and gives those that are left. It calls
+/// nothing, which leaves it all the registers.
 #[inline(never)]
-pub(crate) fn solid_edges(
-    canvas: &mut Canvas<'_>,
-    corners: &[&ScreenPoint; 4],
-    mut edges: u32,
-    color: u16,
-) {
+fn short_edges<'e>(canvas: &mut Canvas<'_>, edges: &'e [Edge], color: u16) -> &'e [Edge] {
     let (origin, width) = (canvas.index([0, 0]) as i32, canvas.width() as i32);
-    for ends in corners.windows(2) {
-        if edges & 1 != 0 {
-            let pixels = &mut *canvas.rgb565;
-            let plot = |index: usize| {
-                if let Some(pixel) = pixels.get_mut(index) {
-                    *pixel = color;
-                }
-            };
-            if !trace_short_line([ends[0], ends[1]], origin, width, plot) {
-                solid_line(canvas, [ends[0], ends[1]], color);
-            }
+    let (pixels, mut rest) = (&mut *canvas.rgb565, edges.iter());
+    while let Some(&[[x, y], [to_x, to_y]]) = rest.as_slice().first() {
+        let ends = [[x.into(), y.into()], [to_x.into(), to_y.into()]];
+        if !trace_short_line(ends, (pixels, origin, width), color) {
+            break;
         }
-        edges >>= 1;
+        rest.next();
+    }
+    rest.as_slice()
+}
+
+/// Draws `edges` in one colour. They lie between the sides of a canvas with no depth.
+#[inline(always)]
+pub(crate) fn solid_edges(canvas: &mut Canvas<'_>, mut edges: &[Edge], color: u16) {
+    while let [long, rest @ ..] = short_edges(canvas, edges, color) {
+        let ends = long.map(|[x, y]| ScreenPoint {
+            x,
+            y,
+            depth: Depth(0),
+        });
+        solid_line(canvas, ends.each_ref(), color);
+        edges = rest;
     }
 }
 

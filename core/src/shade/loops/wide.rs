@@ -1,11 +1,14 @@
 //! Shades any triangle, a perspective-correct run at a time.
 
 use super::kernel::{Kernel, Lanes, Source, Textured, Tint, solid_color};
-use crate::raster::{Active, Perspective, Plane, Run, Scissor, Spans, varying};
+use crate::Feature;
+use crate::format::Filter;
+use crate::math::{in_memory, keep_rolled};
+use crate::raster::{Active, Footprint, Perspective, Plane, Run, Scissor, Spans, Stepped, varying};
 use crate::shade::ramp::Spread;
 use crate::shade::texture::Sampler;
-use crate::shade::{Brush, Levels, ramp};
-use crate::target::Canvas;
+use crate::shade::{Brush, Levels, Technique, ramp};
+use crate::target::{Canvas, passes_depth};
 use core::ops::Range;
 
 /// One run. Its loop is a function of its own, so that it has all the registers.
@@ -22,7 +25,7 @@ struct Job<'a> {
     rows: [usize; 2],
 }
 
-impl Job<'_> {
+impl<'a> Job<'a> {
     #[cold]
     #[inline(never)]
     fn skip(&mut self, count: i32) {
@@ -46,6 +49,77 @@ impl Job<'_> {
             &{ self.step },
             &{ self.source },
         );
+    }
+
+    /// Filters a texture whose texels may each cover several pixels.
+    fn filter_texels<const TESTED: bool>(&mut self, first: usize, end: usize) {
+        let (
+            Lanes {
+                mut depth, u, v, ..
+            },
+            step,
+            source,
+        ) = (self.start, self.step, self.source);
+        let mut walk = source
+            .level
+            .checked()
+            .bilinear_from([u, v], [step.u, step.v]);
+        let Some(pixels) = self.pixels.get_mut(first..end) else {
+            return;
+        };
+        let depths = match TESTED {
+            true => &mut self.depths[first..][..pixels.len()],
+            false => &mut [],
+        };
+        for (index, pixel) in pixels.iter_mut().enumerate() {
+            if !TESTED || passes_depth(&mut depths[index], depth) {
+                *pixel = walk.texel(source.spread);
+            }
+            depth = depth.wrapping_add(step.depth);
+            walk.advance();
+            keep_rolled();
+        }
+    }
+
+    /// Gives each pixel its nearest texel, from coordinates that are scaled by rows.
+    fn copy_texels(&mut self, first: usize, end: usize) {
+        let (level, step) = (self.source.level.checked(), self.step);
+        let (mut u, mut v) = (self.start.u, self.start.v);
+        let (pairs, rest) = self.pixels[first..end].as_chunks_mut();
+        for [left, right] in pairs {
+            *left = level.nearest_by_rows(u, v);
+            (u, v) = (u.wrapping_add(step.u), v.wrapping_add(step.v));
+            *right = level.nearest_by_rows(u, v);
+            (u, v) = (u.wrapping_add(step.u), v.wrapping_add(step.v));
+            keep_rolled();
+        }
+        if let [last] = rest {
+            *last = level.nearest_by_rows(u, v);
+        }
+    }
+
+    /// Gives an untinted texture a faster loop if there is one, and tells its coordinates' scale.
+    #[inline(always)]
+    fn choose_texel_loop(&mut self, technique: Technique) -> [i32; 2] {
+        let has_depth = !self.depths.is_empty();
+        if Feature::Bilinear.is_built() && technique == Technique::Textured(Filter::Bilinear) {
+            self.paint = match has_depth {
+                true => Self::filter_texels::<true>,
+                false => Self::filter_texels::<false>,
+            };
+        } else if Feature::Nearest.is_built()
+            && !has_depth
+            && let Some(scale) = self.source.level.scale_by_rows()
+        {
+            self.paint = Self::copy_texels;
+            return scale;
+        }
+        self.source.level.size()
+    }
+
+    #[inline(never)]
+    fn choose_level(&mut self, sampler: &Sampler<'a>, footprint: &Footprint) {
+        self.source.level = sampler.rgb565_level(sampler.nearest_level(footprint));
     }
 
     #[inline(always)]
@@ -109,6 +183,10 @@ pub(crate) fn wide_spans<K: Kernel>(
         .sampler
         .as_ref()
         .filter(|sampler| sampler.has_levels());
+    let is_plain = K::TEXTURED && K::TINT == Tint::None && mipmapped.is_none();
+    if is_plain && planes.is_steady() && all_shows(spans, job.rows[1] as i32) {
+        return whole_runs(job, planes, spans, brush.technique);
+    }
     match (K::TEXTURED, K::TINT) {
         (true, Tint::Ramp) => runs::<true, 3>(job, planes, spans, mipmapped),
         (true, Tint::Gray) => runs::<true, 1>(job, planes, spans, mipmapped),
@@ -120,6 +198,64 @@ pub(crate) fn wide_spans<K: Kernel>(
                 job.run(&planes.depth, y, shown);
             }
         }
+    }
+}
+
+/// Whether the scissor hides nothing of spans that are cut to a canvas of this `width`.
+#[inline(never)]
+fn all_shows((spans, scissor): (&Spans<'_>, &Scissor<'_>), width: i32) -> bool {
+    let [from, to] = scissor.columns.map(|x| x.saturating_sub(spans.origin[0]));
+    let shows = |&[first, end]: &[u32; 2]| first as i32 >= from && end as i32 <= to;
+    scissor.by_row.is_none() && (scissor.columns == [0, width] || spans.rows.iter().all(shows))
+}
+
+/// Out of line, so that what it needs is off the stack while pixels are shaded.
+#[inline(never)]
+fn footprint(
+    planes: &Perspective,
+    &(pixel, count, uv): &([i32; 2], usize, Stepped<2>),
+) -> Footprint {
+    let mut run = Run {
+        pixel,
+        count,
+        ..Run::default()
+    };
+    run.start[varying::UV..][..2].copy_from_slice(&uv.next);
+    run.step[varying::UV..][..2].copy_from_slice(&uv.step);
+    planes.footprint(&run)
+}
+
+/// [`runs`] for its commonest work: one level of a texture, with no tint and no scissor.
+#[inline(never)]
+fn whole_runs(
+    job: &mut Job<'_>,
+    planes: &Perspective,
+    spans: (&Spans<'_>, &Scissor<'_>),
+    technique: Technique,
+) {
+    let active = &const { Active::NONE.and(true, varying::UV, 2) };
+    let (planes, scale) = (in_memory(planes), job.choose_texel_loop(technique));
+    let ([origin, width], has_depth) = (job.rows, !job.depths.is_empty());
+    planes.walk_runs::<false, true>(active, spans, |run, shown| {
+        let uv = in_texels(run, scale);
+        ([job.start.u, job.start.v], [job.step.u, job.step.v]) = (uv.next, uv.step);
+        if has_depth {
+            job.start.depth = planes.depth.value(run.pixel);
+        }
+        let row = origin.wrapping_add(width * run.pixel[1] as usize);
+        let first = row.wrapping_add(shown.start as usize);
+        (job.paint)(job, first, first + run.count);
+    });
+}
+
+/// The texture coordinates of a run, times `scale`.
+#[inline(always)]
+fn in_texels(run: &Run, scale: [i32; 2]) -> Stepped<2> {
+    let uv = run.values::<2>(varying::UV);
+    let scaled = |[u, v]: [i32; 2]| [u.wrapping_mul(scale[0]), v.wrapping_mul(scale[1])];
+    Stepped {
+        next: scaled(uv.next),
+        step: scaled(uv.step),
     }
 }
 
@@ -136,7 +272,8 @@ fn runs<'a, const TEXTURED: bool, const CHANNELS: usize>(
             .and(TEXTURED, varying::UV, 2)
             .and(true, varying::COLOR, CHANNELS)
     };
-    let mut scale = job.source.level.size();
+    // Copies of what these hold would make this the deepest frame on the stack.
+    let (planes, spans) = (in_memory(planes), (spans.0, in_memory(spans.1)));
     planes.for_each_run::<false>(active, spans, |run, shown| {
         if CHANNELS == 3 {
             (job.start.color, job.step.color) = run_ramp(run);
@@ -146,14 +283,11 @@ fn runs<'a, const TEXTURED: bool, const CHANNELS: usize>(
         }
         if TEXTURED {
             if let Some(sampler) = mipmapped {
-                job.source.level =
-                    sampler.rgb565_level(sampler.nearest_level(&planes.footprint(run)));
-                scale = job.source.level.size();
+                let footprint = footprint(planes, &(run.pixel, run.count, run.values(varying::UV)));
+                job.choose_level(sampler, &footprint);
             }
-            let uv = run.values::<2>(varying::UV);
-            let in_texels = |[u, v]: [i32; 2]| (u.wrapping_mul(scale[0]), v.wrapping_mul(scale[1]));
-            (job.start.u, job.start.v) = in_texels(uv.next);
-            (job.step.u, job.step.v) = in_texels(uv.step);
+            let uv = in_texels(run, job.source.level.size());
+            ([job.start.u, job.start.v], [job.step.u, job.step.v]) = (uv.next, uv.step);
         }
         let [x, y] = run.pixel;
         if shown.start > x {
