@@ -36,6 +36,7 @@ impl Importer<'_> {
             hull.material = self.stage.add_material(Material {
                 color: outline.color,
                 opacity: material.opacity,
+                blend: material.blend.filter(|_| material.is_opaque()),
                 has_vertex_colors: false,
                 shading: Shading::Unlit,
                 cull: Cull::Front,
