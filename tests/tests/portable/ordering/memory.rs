@@ -24,8 +24,7 @@ fn busy_scene(random: &mut Random, method: Visibility) -> Scene {
         sketch.embellish(random);
     }
     if method == Visibility::Warnock {
-        // It draws only what is opaque, which an opacity that is animated need not be.
-        sketch.animated = false;
+        // It draws only what is opaque.
         sketch.restyle(|material| {
             (material.blend, material.opacity, material.alpha_cutoff) = (Blend::Off, 1.0, 0.0);
         });

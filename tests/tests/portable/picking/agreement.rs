@@ -117,6 +117,22 @@ fn seeded_scenes_agree_away_from_edges_and_nearly_always_on_them() {
 }
 
 #[test]
+fn picking_agrees_with_every_visibility_method() {
+    let shapes = shape("torus", 1, "rotate: (60, 0, 0)", "")
+        + &shape("box", 2, "size: (3.5, 0.6, 0.6); rotate: (0, 25, 20)", "")
+        + &shape(
+            "sphere",
+            3,
+            "radius: 0.5; position: (0, 1.2 + sin(time) / 9, 2)",
+            "",
+        );
+    for method in ["zbuffer", "hierarchical", "painter", "bsp", "warnock"] {
+        let script = format!("{DISPLAY}{FRONT}world {{ visibility: {method} }}\n{shapes}");
+        assert_agrees_on(&Scene::new(&script), 1.0, &[1, 2, 3]);
+    }
+}
+
+#[test]
 fn no_pixel_falls_between_triangles_whose_corners_are_at_the_centres_of_pixels() {
     let wall = shape(
         "plane",
