@@ -118,7 +118,7 @@ impl Painter<'_> {
         self.streams = Streams::new(self.sections, self.mesh, cluster);
         self.forget_vertices();
         while let Some(piece) = BspPiece::take(&mut words) {
-            self.draw_piece(piece, &mut schedules.0[0]);
+            self.draw_piece(piece, &mut schedules.all[0]);
         }
     }
 

@@ -9,9 +9,44 @@ use crate::raster::varying;
 use crate::scene::Color;
 use crate::shade::{Brush, Levels, SurfacePoint};
 
+/// The last face that plain lighting lit. The triangles of a flat polygon mostly follow each other.
+#[derive(Clone, Copy)]
+pub(super) struct LitFace {
+    normal: Option<PackedNormal>,
+    levels: Levels,
+}
+
+impl LitFace {
+    pub const NONE: Self = Self {
+        normal: None,
+        levels: Levels([0; 3]),
+    };
+
+    /// The colour of a whole primitive, for a brush that is not smooth.
+    #[inline(always)]
+    pub fn light(
+        &mut self,
+        brush: &Brush<'_>,
+        streams: &Streams<'_>,
+        is_plain: bool,
+        primitive: usize,
+    ) -> &Levels {
+        let normal = streams
+            .face_normals
+            .get(primitive)
+            .copied()
+            .filter(|_| is_plain);
+        if normal.is_none() || normal != self.normal {
+            self.normal = normal;
+            light_face(brush, streams, is_plain, primitive, &mut self.levels);
+        }
+        &self.levels
+    }
+}
+
 /// Works out the colour of a whole primitive, for a brush that is not smooth.
 #[inline(always)]
-pub(super) fn light_face(
+fn light_face(
     brush: &Brush<'_>,
     streams: &Streams<'_>,
     is_plain: bool,

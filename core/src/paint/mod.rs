@@ -11,8 +11,9 @@ mod survey;
 mod triangles;
 mod vertices;
 
+use corners::LitFace;
 pub(crate) use pieces::PieceBrush;
-pub(crate) use schedule::{Schedule, Schedules};
+pub(crate) use schedule::{KeptPoints, Schedule, Schedules};
 
 use crate::Feature;
 use crate::format::{Cluster, Cull, Filter, Mesh, Primitive, Sections, Shading};
@@ -86,6 +87,7 @@ pub(crate) struct Painter<'a> {
     coarse_band: [CoarseRow; 2],
     /// The draw's window, from this band down.
     to_come: Region,
+    last_face: LitFace,
     canvas: Canvas<'a>,
     vertices: &'a mut VertexRoom,
     spans: &'a mut SpanRoom,
@@ -129,6 +131,7 @@ impl<'a> Painter<'a> {
                 top: band.top,
                 ..window
             },
+            last_face: LitFace::NONE,
             job: SmallJob::new(&canvas),
             canvas,
             vertices: &mut scratch.vertices,
@@ -189,6 +192,7 @@ impl<'a> Painter<'a> {
         }
         let is_flipped = cull == Cull::Front && self.brush.material.two_sided;
         self.brush.lighting.set_flipped(is_flipped);
+        self.last_face = LitFace::NONE;
     }
 
     /// Whether `pyramid` shows that all of a cluster is behind what is drawn already.
@@ -215,18 +219,27 @@ impl<'a> Painter<'a> {
             node: self.node,
             part: (visit.index as u32) << 2 | self.cull as u32,
         };
-        let (schedule, is_known) = schedules.find(tag, visit.rows, self.coarse_band);
+        let (place, is_known) = schedules.find(tag, visit.rows, self.coarse_band);
+        let schedule = &mut schedules.all[place];
         if is_known && schedule.pending == 0 {
             return;
         }
         self.streams = Streams::new(self.sections, self.mesh, visit.cluster);
-        if is_known {
-            self.forget_vertices();
-        } else {
-            self.survey(schedule);
+        let kept = schedules.points.iter().position(|kept| kept.tag == tag);
+        match kept {
+            _ if !is_known => self.survey(schedule),
+            Some(kept) => self.restore_vertices(&schedules.points[kept]),
+            None => self.forget_vertices(),
         }
         self.is_between_sides = schedule.is_between_sides != 0;
         (self.fill.due)(self, schedule);
+        if schedule.pending == 0 {
+            if let Some(kept) = kept {
+                schedules.points[kept].tag = Tag::NONE;
+            }
+        } else if !is_known && place > 0 && self.is_between_sides && kept.is_none() {
+            self.keep_vertices(tag, schedules.points);
+        }
         self.is_between_sides = false;
     }
 

@@ -1,10 +1,11 @@
 //! Remembers from band to band which of a cluster's primitives are still to be drawn.
 //!
 //! With that, a cluster is projected and culled once in a frame, and each later band projects only
-//! the vertices that it draws. Without it, each band surveys the cluster again, to the same result.
+//! the vertices that it draws, or none if there was room to keep them. Without it,
+//! each band surveys the cluster again, to the same result.
 
-use crate::format::MAX_CLUSTER_PRIMITIVES;
-use crate::geometry::CoarseRow;
+use crate::format::{MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES};
+use crate::geometry::{CoarseRow, ScreenPoint};
 use bytemuck::{Pod, Zeroable};
 
 /// Tells one cluster of a frame from all others.
@@ -14,6 +15,13 @@ pub(super) struct Tag {
     pub node: u32,
     /// The cluster's number in its mesh, and which of its sides are drawn.
     pub part: u32,
+}
+
+impl Tag {
+    pub const NONE: Self = Self {
+        node: u32::MAX,
+        part: 0,
+    };
 }
 
 /// When each primitive of one cluster is next due.
@@ -30,37 +38,54 @@ pub(crate) struct Schedule {
     pub(super) due: [CoarseRow; MAX_CLUSTER_PRIMITIVES],
 }
 
+/// Where the vertices of a cluster landed, if it lies between the sides of its window.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct KeptPoints {
+    /// [`Tag::NONE`] while this is free.
+    pub(super) tag: Tag,
+    pub(super) points: [ScreenPoint; MAX_CLUSTER_VERTICES],
+}
+
 /// The schedules of one worker.
-pub(crate) struct Schedules<'a>(pub &'a mut [Schedule]);
+pub(crate) struct Schedules<'a> {
+    pub all: &'a mut [Schedule],
+    /// For some of the clusters that have primitives pending.
+    pub points: &'a mut [KeptPoints],
+}
 
 impl Schedules<'_> {
     pub fn clear(&mut self) {
-        for schedule in self.0.iter_mut() {
-            (schedule.tag.node, schedule.free_from) = (u32::MAX, CoarseRow::TOP);
+        for schedule in self.all.iter_mut() {
+            (schedule.tag, schedule.free_from) = (Tag::NONE, CoarseRow::TOP);
+        }
+        for kept in self.points.iter_mut() {
+            kept.tag = Tag::NONE;
         }
     }
 
-    /// The schedule for a cluster that may touch the rows from `reach[0]` to `reach[1]`, in a band
-    /// of such rows, and whether it is filled in already. There must be at least one schedule.
+    /// Which schedule serves a cluster that may touch the rows from `reach[0]` to `reach[1]`, in a
+    /// band of such rows, and whether it is filled in already. There must be at least one schedule.
     #[inline(always)]
     pub(super) fn find(
         &mut self,
         tag: Tag,
         reach: [CoarseRow; 2],
         band: [CoarseRow; 2],
-    ) -> (&mut Schedule, bool) {
+    ) -> (usize, bool) {
         // The first is never kept, so that it is always free.
-        let kept = &self.0[1..];
+        let kept = &self.all[1..];
         let may_be_known = reach[0] <= band[0];
         if may_be_known && let Some(known) = kept.iter().position(|kept| kept.tag == tag) {
-            return (&mut self.0[1 + known], true);
+            return (1 + known, true);
         }
         let free = match reach[1] > band[1] {
             true => kept.iter().position(|kept| kept.free_from <= band[0]),
             false => None,
         };
-        let schedule = &mut self.0[free.map_or(0, |free| 1 + free)];
+        let place = free.map_or(0, |free| 1 + free);
+        let schedule = &mut self.all[place];
         (schedule.tag, schedule.free_from) = (tag, reach[1].next());
-        (schedule, false)
+        (place, false)
     }
 }

@@ -15,7 +15,7 @@ impl Painter<'_> {
         schedules: &mut Schedules<'_>,
         room: &mut [Key],
     ) {
-        let schedule = &mut schedules.0[0];
+        let schedule = &mut schedules.all[0];
         let mut sorter = Sorter::new(room);
         while sorter.next_round() {
             for (side, &cull) in sides.iter().enumerate() {

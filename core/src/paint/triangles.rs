@@ -1,6 +1,5 @@
 //! Fills a cluster's triangles.
 
-use super::corners::light_face;
 use super::schedule::Schedule;
 use super::{Painter, Progress};
 use crate::geometry::ScreenPoint;
@@ -123,16 +122,11 @@ impl Painter<'_> {
             uvs: Default::default(),
             normals: [Direction([0; 3]); 3],
         };
-        let mut solid = Levels([0; 3]);
         if K::TINT == Tint::Solid || K::TINT != Tint::None && K::TEXTURED && !self.brush.is_smooth {
-            light_face(
-                &self.brush,
-                &self.streams,
-                self.is_plain,
-                triangle,
-                &mut solid,
-            );
-            corners.colors = [&solid; 3];
+            let (brush, streams) = (&self.brush, &self.streams);
+            corners.colors = [self
+                .last_face
+                .light(brush, streams, self.is_plain, triangle); 3];
         }
         if K::TEXTURED {
             let uv = |index: u8| self.streams.uvs[usize::from(index)];

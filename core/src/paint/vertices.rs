@@ -1,6 +1,6 @@
 //! A cluster's vertices: where they are stored, and where they land.
 
-use super::Painter;
+use super::{KeptPoints, Painter, Tag};
 use crate::format::{Cluster, Link, MAX_CLUSTER_VERTICES, Mesh, PackedNormal, Sections};
 use crate::geometry::{ClipPoint, Outcode, Projector, ScreenPoint};
 use crate::shade::Levels;
@@ -163,6 +163,31 @@ impl Painter<'_> {
         }
     }
 
+    /// Keeps where the survey placed the vertices, if there is room.
+    #[inline(never)]
+    pub(super) fn keep_vertices(&self, tag: Tag, room: &mut [KeptPoints]) {
+        let Some(kept) = room.iter_mut().find(|kept| kept.tag == Tag::NONE) else {
+            return;
+        };
+        kept.tag = tag;
+        let vertices = self.vertices.first(self.streams.positions.len());
+        for (point, vertex) in kept.points.iter_mut().zip(vertices) {
+            *point = vertex.point;
+        }
+    }
+
+    /// Leaves the vertices as the survey of an earlier band did.
+    #[inline(never)]
+    pub(super) fn restore_vertices(&mut self, kept: &KeptPoints) {
+        let (state, points) = (
+            self.state_when_placed(),
+            &kept.points[..self.streams.positions.len()],
+        );
+        for (vertex, &point) in self.vertices.0.iter_mut().zip(points) {
+            (vertex.point, vertex.state, vertex.outcode) = (point, state, Outcode::INSIDE);
+        }
+    }
+
     /// Places and lights a primitive's vertices, and tells whether all are projected.
     #[inline(always)]
     pub(super) fn make_ready(&mut self, [a, b, c]: [u8; 3]) -> bool {
@@ -183,8 +208,26 @@ impl Painter<'_> {
         false
     }
 
-    #[inline(never)]
+    /// Most vertices lack only their colour, and are spared the registers that projection saves.
+    #[inline(always)]
     fn prepare(&mut self, index: u8) -> bool {
+        if self.vertices.get(index).state != PLACED || !(self.is_between_sides & self.is_plain) {
+            return self.prepare_any(index);
+        }
+        self.light_placed(index);
+        true
+    }
+
+    #[inline(never)]
+    fn light_placed(&mut self, index: u8) {
+        let vertex = self.vertices.get_mut(index);
+        vertex.state = PLACED | LIT | READY;
+        let normal = self.streams.normals.get(usize::from(index));
+        (self.brush.lighting).light_stored(normal.copied().unwrap_or_default(), &mut vertex.levels);
+    }
+
+    #[inline(never)]
+    fn prepare_any(&mut self, index: u8) -> bool {
         let vertex = self.vertices.get_mut(index);
         if vertex.state == 0 && self.is_between_sides {
             vertex.place(

@@ -4,7 +4,7 @@ use crate::Pack;
 use crate::format::{StoredNumber, Visibility};
 use crate::geometry::Cut;
 use crate::math::Affine;
-use crate::paint::{Schedule, Scratch};
+use crate::paint::{KeptPoints, Schedule, Scratch};
 use crate::scene::{Draw, View, ViewLight};
 use crate::shade::Lamp;
 use crate::target::{depth_words, pixel_words};
@@ -84,7 +84,7 @@ impl MemoryPlan {
         // Setting up again for each band costs far more than a few rows less.
         // Room for pieces spares more still: each region projects its clusters anew.
         let share = spare / if piece_room(pack).is_some() { 3 } else { 6 };
-        let without_cache = least + spare - full_cache_words(pack).min(share);
+        let without_cache = least + spare - set_up_cache_words(pack).min(share);
         let height = pack.display().height;
         let fits = |&rows: &u16| Self::new(pack, rows, 0).words() <= without_cache;
         let rows = (1..=height).take_while(fits).last().unwrap_or(1);
@@ -159,7 +159,12 @@ pub(super) fn least_stage_words(pack: &Pack<'_>) -> usize {
         + words_of::<Cut>(pack.sections.clip_planes.len())
 }
 
+/// Projected vertices are worth less than rows, so they get only what rows leave over.
 fn full_cache_words(pack: &Pack<'_>) -> usize {
+    set_up_cache_words(pack) + words_of::<KeptPoints>(Spare::most_points(pack))
+}
+
+fn set_up_cache_words(pack: &Pack<'_>) -> usize {
     words_of::<Affine>(pack.scene.joint_count as usize) + Spare::all(pack).words()
 }
 
@@ -169,10 +174,12 @@ pub(super) struct Spare {
     pub draws: usize,
     /// Or as much room for pieces.
     pub schedules: usize,
+    /// For how many clusters the projected vertices are kept too.
+    pub points: usize,
 }
 
 impl Spare {
-    /// As much as is of use. Seldom do more nodes or clusters than this cross one row.
+    /// All but the points. Seldom do more nodes or clusters than this cross one row.
     fn all(pack: &Pack<'_>) -> Self {
         Self {
             draws: pack.sections.nodes.len().min(256),
@@ -180,7 +187,12 @@ impl Spare {
                 Some(room) => room.end() - room.start(),
                 None => pack.cluster_count.min(40),
             },
+            points: 0,
         }
+    }
+
+    fn most_points(pack: &Pack<'_>) -> usize {
+        piece_room(pack).map_or(pack.cluster_count.min(12), |_| 0)
     }
 
     /// Each kind gets up to half of `words`, and what the other cannot use.
@@ -190,11 +202,19 @@ impl Spare {
         let draws = all.draws.min(for_draws / words_of::<CachedDraw>(1));
         let for_schedules = words - words_of::<CachedDraw>(draws);
         let schedules = all.schedules.min(for_schedules / words_of::<Schedule>(1));
-        Self { draws, schedules }
+        let for_points = for_schedules - words_of::<Schedule>(schedules);
+        let points = Self::most_points(pack).min(for_points / words_of::<KeptPoints>(1));
+        Self {
+            draws,
+            schedules,
+            points,
+        }
     }
 
     fn words(self) -> usize {
-        words_of::<CachedDraw>(self.draws) + words_of::<Schedule>(self.schedules)
+        words_of::<CachedDraw>(self.draws)
+            + words_of::<Schedule>(self.schedules)
+            + words_of::<KeptPoints>(self.points)
     }
 }
 

@@ -45,7 +45,10 @@ impl<'a> WorkRoom<'a> {
             sort_room: take(&mut words, sort_keys(pack)),
             levels: take(&mut words, Level::count(pack.tree_depth)),
             cache: DrawCache(take(&mut words, 1 + spare.draws)),
-            schedules: Schedules(take(&mut words, least_schedules(pack) + spare.schedules)),
+            schedules: Schedules {
+                all: take(&mut words, least_schedules(pack) + spare.schedules),
+                points: take(&mut words, spare.points),
+            },
             depths: take(&mut words, band_depth_words(pack, band_rows)),
             pyramid: take(&mut words, pyramid_words(pack, band_rows)),
             band_rows,
@@ -95,7 +98,10 @@ impl<'a> WorkRoom<'a> {
                 scratch: self.scratch,
                 lamps: self.lamps,
                 walker: Walker::new(moment, self.levels, DrawCache(self.cache.0), pyramid),
-                schedules: Schedules(self.schedules.0),
+                schedules: Schedules {
+                    all: self.schedules.all,
+                    points: self.schedules.points,
+                },
             };
             easel.draw(self.sort_room);
         }

@@ -58,7 +58,7 @@ impl Easel<'_> {
             if !reach.is_ok_and(|reach| reach.region.overlaps(&area)) {
                 continue;
             }
-            let schedule = &mut self.schedules.0[0];
+            let schedule = &mut self.schedules.all[0];
             painter.list_triangles(&visit, &area, schedule, &mut |points, source| {
                 if let Some(piece) = Piece::new(points, source, layer, &area.within(region)) {
                     take(&piece, region);

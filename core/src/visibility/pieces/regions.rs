@@ -16,8 +16,8 @@ impl Easel<'_> {
     /// lacks room, it must draw nothing and return false.
     #[inline(always)]
     pub fn draw_in_regions(&mut self, method: impl Fn(&mut Self, &Region, Room<'_>) -> bool) {
-        let (schedule, rest) = core::mem::take(&mut self.schedules.0).split_at_mut(1);
-        self.schedules.0 = schedule;
+        let (schedule, rest) = core::mem::take(&mut self.schedules.all).split_at_mut(1);
+        self.schedules.all = schedule;
         self.draw_sky();
         let ((mut room, pending), mut region) = (Room::new(rest), self.canvas.region);
         pending.clear();
