@@ -19,6 +19,7 @@ use crate::Feature;
 use crate::format::{Cluster, Cull, Filter, Mesh, Primitive, Sections, Shading};
 use crate::geometry::{CoarseRow, Cuts, Polygon, Projector, Region};
 use crate::inspect::Probe;
+use crate::math::keep_rolled;
 use crate::raster::{Corner, LINE_MARGIN, Perspective, SpanRoom};
 use crate::scene::{Draw, Moment, Pass};
 use crate::shade::{Brush, Gouraud, Lamp, SmallJob, Solid, Technique, Textured, Tint};
@@ -251,15 +252,13 @@ impl<'a> Painter<'a> {
         mut draw: impl FnMut(&mut Self, usize, &[u8; 3]) -> Progress,
     ) {
         let (last_row, indices) = (self.coarse_band[1], self.streams.indices);
-        let dues = &mut schedule.due[..indices.len()];
-        let (mut next, mut done) = (0, 0);
-        while let Some(skipped) = dues[next..].iter().position(|&due| due <= last_row) {
-            let primitive = next + skipped;
-            next = primitive + 1;
-            if draw(self, primitive, &indices[primitive]) == Progress::Done {
-                dues[primitive] = CoarseRow::NEVER;
+        let mut done = 0;
+        for (primitive, (due, indices)) in schedule.due.iter_mut().zip(indices).enumerate() {
+            if *due <= last_row && draw(self, primitive, indices) == Progress::Done {
+                *due = CoarseRow::NEVER;
                 done += 1;
             }
+            keep_rolled();
         }
         schedule.pending -= done;
     }
