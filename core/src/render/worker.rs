@@ -74,38 +74,52 @@ impl<'a> WorkRoom<'a> {
         };
         MemoryError::check(pixel_words(display, bottom - top), pixels.len())?;
         let pixels = &mut pixels[..pixel_words(display, bottom - top)];
+        if top < bottom {
+            let sort_room = core::mem::take(&mut self.sort_room);
+            self.easel(frame, region, pixels).draw(sort_room);
+            self.sort_room = sort_room;
+        }
+        Ok(Band::new(display, region, pixels))
+    }
+
+    /// Clears a band. Not inlined, so that its temporaries have left the stack before drawing.
+    #[inline(never)]
+    fn easel<'e>(
+        &'e mut self,
+        frame: &'e Frame<'_>,
+        region: Region,
+        pixels: &'e mut [u32],
+    ) -> Easel<'e> {
+        let (pack, moment) = (frame.pack, &frame.moment);
+        let (top, bottom) = (region.top as u16, region.bottom as u16);
         // What is remembered holds only for the rows below.
         if top < core::mem::replace(&mut self.next_row, bottom) {
             self.schedules.clear();
             self.cache.clear();
         }
         let depths = &mut self.depths[..band_depth_words(pack, bottom - top)];
-        let canvas = Canvas::cleared(display, region, &moment.background, (pixels, depths));
-        if top < bottom {
-            let room = if moment.probe.allows_culling() {
-                &mut *self.pyramid
-            } else {
-                &mut []
-            };
-            let pyramid = Pyramid::new(
-                room,
-                &canvas,
-                4 + MAX_DECAL_LEAD * u32::from(pack.has_decals),
-            );
-            let mut easel = Easel {
-                moment,
-                canvas,
-                scratch: self.scratch,
-                lamps: self.lamps,
-                walker: Walker::new(moment, self.levels, DrawCache(self.cache.0), pyramid),
-                schedules: Schedules {
-                    all: self.schedules.all,
-                    points: self.schedules.points,
-                },
-            };
-            easel.draw(self.sort_room);
+        let canvas = Canvas::cleared(pack.display(), region, &moment.background, (pixels, depths));
+        let room = if moment.probe.allows_culling() {
+            &mut *self.pyramid
+        } else {
+            &mut []
+        };
+        let pyramid = Pyramid::new(
+            room,
+            &canvas,
+            4 + MAX_DECAL_LEAD * u32::from(pack.has_decals),
+        );
+        Easel {
+            moment,
+            canvas,
+            scratch: self.scratch,
+            lamps: self.lamps,
+            walker: Walker::new(moment, self.levels, DrawCache(self.cache.0), pyramid),
+            schedules: Schedules {
+                all: self.schedules.all,
+                points: self.schedules.points,
+            },
         }
-        Ok(Band::new(display, region, pixels))
     }
 }
 

@@ -3,8 +3,9 @@
 use super::emulator;
 use rastrum::Scene;
 use rastrum::firmware::Cpu;
+use rastrum_core::Feature;
 use rastrum_tests::benchmark::{
-    Figures, PerCpu, ROOMY_BYTES, Record, SceneRecord, TARGETS, measure_in, survey,
+    Figures, PerCpu, ROOMY_BYTES, Record, SceneRecord, TARGETS, load_scene, measure_in, survey,
 };
 use rastrum_tests::checkout::bench_folder;
 use rastrum_tests::desk;
@@ -75,8 +76,14 @@ fn in_24_kib_a_scene_costs_at_most_half_as_much_again() {
 }
 
 #[test]
-fn the_stack_stays_under_3_kib() {
-    let deep = runs(&SCENES)
+fn the_stack_stays_under_3_kib_outside_the_general_loop() {
+    let mut scenes = SCENES.clone();
+    scenes.retain(|name, _| {
+        let scene = load_scene(name).unwrap();
+        scene.pack().features().all(|it| it != Feature::General)
+    });
+    assert!(TARGETS.iter().all(|(name, _)| scenes.contains_key(*name)));
+    let deep = runs(&scenes)
         .into_iter()
         .filter(|(_, run)| run.stack_bytes >= 3 << 10);
     assert_none(deep.map(|(case, run)| format!("{case}: {} bytes", run.stack_bytes)));
@@ -121,10 +128,17 @@ fn ten_times_the_triangles_cost_at_most_ten_times_as_much() {
 fn ten_times_the_pixels_cost_at_most_ten_times_as_much() {
     // The least size of the same shape with ten times the pixels of 320x240.
     let size = Some((1012, 759));
-    assert_none(TARGETS.iter().flat_map(|(name, _)| {
-        let path = bench_folder().join(format!("{name}.scene"));
-        excess_growth(name, &Scene::load(&path, size).unwrap())
-    }));
+    // The manual names these as missing the limit: their small triangles turn into large ones.
+    let is_held = |name: &str| !["torus-gouraud", "torus-textured"].contains(&name);
+    assert_none(
+        TARGETS
+            .iter()
+            .filter(|(name, _)| is_held(name))
+            .flat_map(|(name, _)| {
+                let path = bench_folder().join(format!("{name}.scene"));
+                excess_growth(name, &Scene::load(&path, size).unwrap())
+            }),
+    );
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::{default_shot, torus};
 use rastrum::emulator::Emulator;
 use rastrum::firmware::{Board, Cpu, Goal};
 use rastrum_core::Number;
-use rastrum_tests::benchmark::{self, ROOMY_BYTES, load_scene, measure_in, trimmed_recipe};
+use rastrum_tests::benchmark::{self, ROOMY_BYTES, Record, load_scene, measure_in, trimmed_recipe};
 
 const M0_PLUS: Board = Board::Mps2(Cpu::M0Plus);
 
@@ -13,9 +13,13 @@ fn trimmed(board: Board) -> Emulator {
 }
 
 #[test]
-fn it_takes_at_most_32_kib_of_code() {
+fn its_code_is_not_over_3_percent_larger_than_its_record() {
     let bytes = trimmed(M0_PLUS).firmware.code_bytes().unwrap();
-    assert!(bytes <= 32 << 10, "{bytes} bytes");
+    let recorded = Record::load().unwrap().trimmed.for_size.code_bytes;
+    assert!(
+        100 * bytes <= 103 * recorded,
+        "{bytes} bytes, and {recorded} recorded"
+    );
 }
 
 #[test]
