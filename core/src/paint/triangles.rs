@@ -7,9 +7,11 @@ use crate::inspect::{Event, Probe};
 use crate::math::Direction;
 use crate::raster::{
     COLUMN_BITS, Outline, Perspective, Scissor, SmallTriangle, Spans, Steps, by_height, decal_lane,
-    varying,
+    hides_perspective, varying,
 };
-use crate::shade::{Brush, Kernel, Levels, Phong, SmallCorners, Tint, general_spans, wide_spans};
+use crate::shade::{
+    Brush, Kernel, Levels, Phong, SmallCorners, Tint, general_spans, takes_level_planes, wide_spans,
+};
 use crate::target::Canvas;
 
 /// The loops for one technique, chosen once for each draw.
@@ -19,6 +21,8 @@ pub(super) struct Fill {
     pub due: fn(&mut Painter<'_>, &mut Schedule),
     /// Shades some rows of any triangle.
     wide: ShadeSpans,
+    /// Whether that has a faster way for one whose perspective does not show.
+    takes_level_planes: bool,
 }
 
 type ShadeSpans = fn(&mut Canvas<'_>, &Brush<'_>, (&Spans<'_>, &Scissor<'_>), &Perspective, Levels);
@@ -27,6 +31,7 @@ impl Fill {
     pub const NOTHING: Self = Self {
         due: |_, _| {},
         wide: |_, _, _, _, _| {},
+        takes_level_planes: false,
     };
 
     /// Takes every triangle as a large one.
@@ -36,11 +41,12 @@ impl Fill {
     pub const GENERAL: Self = Self {
         due: Self::LONG_WAY,
         wide: general_spans,
+        ..Self::NOTHING
     };
 
     pub const PHONG: Self = Self {
         due: |painter, schedule| painter.draw_due(schedule, Painter::fill::<Phong>),
-        wide: general_spans,
+        ..Self::GENERAL
     };
 
     /// For lines and points, which fill nothing.
@@ -53,6 +59,7 @@ impl Fill {
         Self {
             due: |painter, schedule| painter.draw_due(schedule, Painter::fill::<K>),
             wide: wide_spans::<K>,
+            takes_level_planes: takes_level_planes::<K>(),
         }
     }
 }
@@ -228,8 +235,8 @@ impl Painter<'_> {
         } else {
             Steps::Colors
         };
-        let is_level = self.brush.is_general()
-            && SmallTriangle::suits(&outline, corners.map(|corner| corner.point.depth), steps);
+        let depths = || corners.map(|corner| corner.point.depth);
+        let is_level = self.brush.is_general() && SmallTriangle::suits(&outline, depths(), steps);
         let (planes, mut has_planes) = (&mut self.wide.planes, false);
         while !rows.is_empty() {
             let spans = outline.next_spans(&mut rows, &self.canvas.region, self.spans);
@@ -239,6 +246,12 @@ impl Painter<'_> {
             if !core::mem::replace(&mut has_planes, true) {
                 match is_level {
                     true => planes.set_level(&outline, corners, active),
+                    false
+                        if self.fill.takes_level_planes
+                            && hides_perspective(&outline, depths(), self.brush.has_uvs()) =>
+                    {
+                        planes.set_affine(&outline, corners, active)
+                    }
                     false => planes.set(
                         &outline,
                         corners,

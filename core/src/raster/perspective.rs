@@ -7,6 +7,7 @@ use super::{
     Active, MAX_LONG_RUN, MAX_RUN, Outline, Plane, Run, Scissor, SmallTriangle, Spans, Varyings,
     depth_lane, varying,
 };
+use crate::geometry::Depth;
 use crate::geometry::ScreenPoint;
 use crate::math::{
     Reciprocal, leading_zeros, magnitude_bits, mostly, mul_q18, mul_q30, root, shift,
@@ -83,6 +84,22 @@ fn faint_inverse(weight: i32) -> Reciprocal {
     Reciprocal::of((weight.max(1) as u32) << 1)
 }
 
+/// Whether a triangle is so level with the screen that colours, and with `has_uvs` a texture too,
+/// can be stepped linearly over all of it.
+pub(crate) fn hides_perspective(outline: &Outline, [a, b, c]: [Depth; 3], has_uvs: bool) -> bool {
+    let (nearest, farthest) = (a.0.max(b.0).max(c.0), a.0.min(b.0).min(c.0));
+    let [width, height] = outline.size();
+    // Values shift by a quarter of the slant: a 128th of the triangle, or a quarter of a pixel.
+    let slant = nearest - farthest;
+    if slant > farthest >> 5 {
+        return false;
+    }
+    // A sliver's gradients would overflow, and could not choose a mip level.
+    !has_uvs
+        || outline.area.abs() >= 2 * (width + height) + 16
+            && ((slant >> 10) + 1) * (width.max(height) >> 4) <= farthest >> 10
+}
+
 /// The planes of one triangle, with their origin at the screen's.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
@@ -90,7 +107,7 @@ pub(crate) struct Perspective {
     pub depth: Plane,
     /// Proportional to `1 / w`.
     weight: Plane,
-    /// Not zero if the triangle is small, and the weight taken to be one everywhere.
+    /// Not zero if perspective does not show, and the weight is taken to be one everywhere.
     is_level: u32,
     /// The length of all runs, or zero if the weight changes too much for one to suit them all.
     steady_run: u32,
@@ -178,6 +195,28 @@ impl Perspective {
         });
     }
 
+    /// Sets the planes for a triangle of any size that [`hides_perspective`].
+    #[inline(never)]
+    pub fn set_affine(&mut self, outline: &Outline, corners: [&Corner; 3], active: &Active) {
+        let shares = Shares::new(outline);
+        self.depth = depth_lane(shares.plane(corners.map(|corner| corner.point.depth.0)));
+        (self.is_level, self.steady_run, self.lead) = (1, MAX_RUN as u32, 0);
+        active.each(|index| {
+            let base = corners[0].varyings[index];
+            let changes = corners.map(|corner| corner.varyings[index].wrapping_sub(base));
+            // This leaves room for gradients of eight times the change.
+            let left = 27 - magnitude_bits(&changes);
+            let plane = shares.plane(changes.map(|change| shift(change, left)));
+            self.quotients[index] = Quotient::new(plane, base, -left);
+        });
+    }
+
+    /// Whether values change linearly over the whole triangle.
+    #[inline(always)]
+    pub fn is_level(&self) -> bool {
+        self.is_level != 0
+    }
+
     /// Works out the `active` values at a pixel with this `weight`, where `weighted` gives the
     /// value of each one's plane.
     #[inline(always)]
@@ -245,20 +284,20 @@ impl Perspective {
         spans: (&Spans<'_>, &Scissor<'_>),
         shade: impl FnMut(&Run, Range<i32>),
     ) {
-        self.walk_runs::<MAY_BE_LEVEL, false>(active, spans, shade);
+        self.walk_runs::<MAY_BE_LEVEL, false, false>(active, spans, shade);
     }
 
     /// The same. `WHOLE` promises that runs are [steady](Self::is_steady) and that the scissor
-    /// hides nothing.
+    /// hides nothing, and `LEVEL` that the planes are [level](Self::is_level).
     #[inline(always)]
-    pub fn walk_runs<const MAY_BE_LEVEL: bool, const WHOLE: bool>(
+    pub fn walk_runs<const MAY_BE_LEVEL: bool, const WHOLE: bool, const LEVEL: bool>(
         &self,
         active: &Active,
         (spans, scissor): (&Spans<'_>, &Scissor<'_>),
         mut shade: impl FnMut(&Run, Range<i32>),
     ) {
         let (mut run, mut end) = (Run::default(), Varyings::default());
-        let is_level = MAY_BE_LEVEL && self.is_level != 0;
+        let is_level = LEVEL || MAY_BE_LEVEL && self.is_level();
         if is_level {
             active.each(|i| run.step[i] = self.quotients[i].scaled(self.quotients[i].weighted.dx));
         }
@@ -296,7 +335,7 @@ impl Perspective {
             let mut first = shown.start;
             while first < shown.end {
                 let left = (columns.end - run.pixel[0]) as usize;
-                let mut steps = match WHOLE {
+                let mut steps = match WHOLE || LEVEL {
                     true => self.steady_run as usize,
                     false => self.length_at(run.pixel),
                 };

@@ -63,7 +63,7 @@ impl MemoryPlan {
 
     /// Bands of `band_rows` rows, and room to keep every object's set-up for a whole frame.
     pub fn for_rows(pack: &Pack<'_>, band_rows: u16) -> Self {
-        Self::new(pack, band_rows, full_cache_words(pack))
+        Self::new(pack, band_rows, set_up_cache_words(pack))
     }
 
     /// Bands of `band_rows` rows, in at most `bytes`.
@@ -192,7 +192,7 @@ impl Spare {
     }
 
     fn most_points(pack: &Pack<'_>) -> usize {
-        piece_room(pack).map_or(pack.cluster_count.min(12), |_| 0)
+        piece_room(pack).map_or(pack.cluster_count.min(16), |_| 0)
     }
 
     /// Each kind gets up to half of `words`, and what the other cannot use.

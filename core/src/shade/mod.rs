@@ -17,7 +17,7 @@ pub(crate) use general::{Fog, Fragments, general_run, general_spans};
 pub(crate) use lighting::{Lamp, Levels, Lighting, SurfacePoint};
 pub(crate) use loops::{
     Gouraud, Kernel, Phong, SmallCorners, SmallJob, Solid, Textured, Tint, line_run, solid_color,
-    solid_edges, solid_line, wide_spans,
+    solid_edges, solid_line, takes_level_planes, wide_spans,
 };
 pub(crate) use rgba::Rgba;
 pub(crate) use technique::Technique;

@@ -8,4 +8,4 @@ mod wide;
 pub(crate) use kernel::{Gouraud, Kernel, Phong, Solid, Textured, Tint, solid_color};
 pub(crate) use small::{SmallCorners, SmallJob};
 pub(crate) use stroke::{line_run, solid_edges, solid_line};
-pub(crate) use wide::wide_spans;
+pub(crate) use wide::{takes_level_planes, wide_spans};

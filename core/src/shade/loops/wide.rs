@@ -149,6 +149,14 @@ pub(super) fn run_ramp(run: &Run) -> (i32, i32) {
     )
 }
 
+/// Whether [`wide_spans`] takes level planes for this kernel. Each that does costs flash.
+pub(crate) const fn takes_level_planes<K: Kernel>() -> bool {
+    matches!(
+        (K::TEXTURED, K::TINT),
+        (true, Tint::Gray) | (false, Tint::Ramp)
+    )
+}
+
 /// Shades some rows of any triangle. `levels` is its colour, if that is solid.
 pub(crate) fn wide_spans<K: Kernel>(
     canvas: &mut Canvas<'_>,
@@ -188,10 +196,16 @@ pub(crate) fn wide_spans<K: Kernel>(
         return whole_runs(job, planes, spans, brush.technique);
     }
     match (K::TEXTURED, K::TINT) {
-        (true, Tint::Ramp) => runs::<true, 3>(job, planes, spans, mipmapped),
-        (true, Tint::Gray) => runs::<true, 1>(job, planes, spans, mipmapped),
-        (true, _) => runs::<true, 0>(job, planes, spans, mipmapped),
-        (false, Tint::Ramp) => runs::<false, 3>(job, planes, spans, None),
+        (true, Tint::Gray) if planes.is_level() => {
+            runs::<true, 1, true>(job, planes, spans, mipmapped)
+        }
+        (false, Tint::Ramp) if planes.is_level() => {
+            runs::<false, 3, true>(job, planes, spans, None)
+        }
+        (true, Tint::Ramp) => runs::<true, 3, false>(job, planes, spans, mipmapped),
+        (true, Tint::Gray) => runs::<true, 1, false>(job, planes, spans, mipmapped),
+        (true, _) => runs::<true, 0, false>(job, planes, spans, mipmapped),
+        (false, Tint::Ramp) => runs::<false, 3, false>(job, planes, spans, None),
         (false, _) => {
             job.start.color = solid_color(&levels).into();
             for (y, _, shown) in spans.0.lines(spans.1) {
@@ -236,7 +250,7 @@ fn whole_runs(
     let active = &const { Active::NONE.and(true, varying::UV, 2) };
     let (planes, scale) = (in_memory(planes), job.choose_texel_loop(technique));
     let ([origin, width], has_depth) = (job.rows, !job.depths.is_empty());
-    planes.walk_runs::<false, true>(active, spans, |run, shown| {
+    planes.walk_runs::<false, true, false>(active, spans, |run, shown| {
         let uv = in_texels(run, scale);
         ([job.start.u, job.start.v], [job.step.u, job.step.v]) = (uv.next, uv.step);
         if has_depth {
@@ -259,9 +273,9 @@ fn in_texels(run: &Run, scale: [i32; 2]) -> Stepped<2> {
     }
 }
 
-/// `CHANNELS` of colour are stepped.
+/// `CHANNELS` of colour are stepped. `LEVEL` tells whether the planes are.
 #[inline(never)]
-fn runs<'a, const TEXTURED: bool, const CHANNELS: usize>(
+fn runs<'a, const TEXTURED: bool, const CHANNELS: usize, const LEVEL: bool>(
     job: &mut Job<'a>,
     planes: &Perspective,
     spans: (&Spans<'_>, &Scissor<'_>),
@@ -274,7 +288,7 @@ fn runs<'a, const TEXTURED: bool, const CHANNELS: usize>(
     };
     // Copies of what these hold would make this the deepest frame on the stack.
     let (planes, spans) = (in_memory(planes), (spans.0, in_memory(spans.1)));
-    planes.for_each_run::<false>(active, spans, |run, shown| {
+    planes.walk_runs::<false, false, LEVEL>(active, spans, |run, shown| {
         if CHANNELS == 3 {
             (job.start.color, job.step.color) = run_ramp(run);
         } else if CHANNELS == 1 {

@@ -128,17 +128,10 @@ fn ten_times_the_triangles_cost_at_most_ten_times_as_much() {
 fn ten_times_the_pixels_cost_at_most_ten_times_as_much() {
     // The least size of the same shape with ten times the pixels of 320x240.
     let size = Some((1012, 759));
-    // The manual names these as missing the limit: their small triangles turn into large ones.
-    let is_held = |name: &str| !["torus-gouraud", "torus-textured"].contains(&name);
-    assert_none(
-        TARGETS
-            .iter()
-            .filter(|(name, _)| is_held(name))
-            .flat_map(|(name, _)| {
-                let path = bench_folder().join(format!("{name}.scene"));
-                excess_growth(name, &Scene::load(&path, size).unwrap())
-            }),
-    );
+    assert_none(TARGETS.iter().flat_map(|(name, _)| {
+        let path = bench_folder().join(format!("{name}.scene"));
+        excess_growth(name, &Scene::load(&path, size).unwrap())
+    }));
 }
 
 #[test]
