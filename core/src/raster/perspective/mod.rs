@@ -2,18 +2,15 @@
 //!
 //! Values are divided out at the ends of short runs of pixels, and stepped in between.
 
+mod runs;
+
 use super::shares::Shares;
 use super::{
-    Active, MAX_LONG_RUN, MAX_RUN, Outline, Plane, Run, Scissor, SmallTriangle, Spans, Varyings,
-    depth_lane, varying,
+    Active, MAX_LONG_RUN, MAX_RUN, Outline, Plane, SmallTriangle, Varyings, depth_lane, varying,
 };
-use crate::geometry::Depth;
-use crate::geometry::ScreenPoint;
-use crate::math::{
-    Reciprocal, leading_zeros, magnitude_bits, mostly, mul_q18, mul_q30, root, shift,
-};
+use crate::geometry::{Depth, ScreenPoint};
+use crate::math::{Reciprocal, leading_zeros, magnitude_bits, mul_q30, root, shift};
 use bytemuck::{Pod, Zeroable};
-use core::ops::Range;
 
 /// How the texture coordinates change over a pixel, across and down.
 pub(crate) type Footprint = [[i32; 2]; 2];
@@ -76,12 +73,6 @@ fn run_length(weight: i32, slope: i32) -> usize {
         right @ 16..32 => (root(square >> right) as usize).max(1),
         _ => 1,
     }
-}
-
-/// One over twice a weight that may be tiny, or off the triangle not even positive.
-#[inline(never)]
-fn faint_inverse(weight: i32) -> Reciprocal {
-    Reciprocal::of((weight.max(1) as u32) << 1)
 }
 
 /// Whether a triangle is so level with the screen that colours, and with `has_uvs` a texture too,
@@ -215,194 +206,5 @@ impl Perspective {
     #[inline(always)]
     pub fn is_level(&self) -> bool {
         self.is_level != 0
-    }
-
-    /// Works out the `active` values at a pixel with this `weight`, where `weighted` gives the
-    /// value of each one's plane.
-    #[inline(always)]
-    fn divide(
-        &self,
-        active: &Active,
-        weight: i32,
-        weighted: impl Fn(usize, &Plane) -> i32,
-        values: &mut Varyings,
-    ) {
-        // Nearly every weight is this large, which Thumb-1 then need not test again. Doubled, it
-        // has just as many leading zeros as the values may be shifted by.
-        let doubled = (weight as u32) << 1;
-        let inverse = match mostly(weight >= 1 << 23) {
-            true => Reciprocal::of(doubled),
-            false => faint_inverse(weight),
-        };
-        let (factor, left) = (inverse.factor(), inverse.zeros);
-        active.each(|i| {
-            let quotient = &self.quotients[i];
-            let share = mul_q18(weighted(i, &quotient.weighted).wrapping_shl(left), factor);
-            values[i] = quotient.base.wrapping_add(quotient.scaled(share));
-        });
-    }
-
-    /// Whether all runs have the same length, but for the last of each span.
-    #[inline(always)]
-    pub fn is_steady(&self) -> bool {
-        self.steady_run != 0
-    }
-
-    /// The length of a run from `pixel`, unless its span ends first.
-    #[inline(always)]
-    fn length_at(&self, pixel: [i32; 2]) -> usize {
-        match mostly(self.is_steady()) {
-            true => self.steady_run as usize,
-            false => self.unsteady_length_at(pixel[0], pixel[1]),
-        }
-    }
-
-    #[inline(never)]
-    fn unsteady_length_at(&self, x: i32, y: i32) -> usize {
-        run_length(self.weight.value([x, y]), self.weight.dx).min(self.longest_run as usize)
-    }
-
-    /// Where the run that holds the column `shown` starts, in a span that starts at `x`.
-    #[inline(never)]
-    fn run_start(&self, mut x: i32, y: i32, shown: i32) -> i32 {
-        loop {
-            let next = x + self.length_at([x, y]) as i32;
-            if next > shown {
-                return x;
-            }
-            x = next;
-        }
-    }
-
-    /// Cuts `spans` into runs, each with the columns of it that show.
-    /// `MAY_BE_LEVEL` is set by callers that
-    /// use [`set_level`](Self::set_level).
-    #[inline(always)]
-    pub fn for_each_run<const MAY_BE_LEVEL: bool>(
-        &self,
-        active: &Active,
-        spans: (&Spans<'_>, &Scissor<'_>),
-        shade: impl FnMut(&Run, Range<i32>),
-    ) {
-        self.walk_runs::<MAY_BE_LEVEL, false, false>(active, spans, shade);
-    }
-
-    /// The same. `WHOLE` promises that runs are [steady](Self::is_steady) and that the scissor
-    /// hides nothing, and `LEVEL` that the planes are [level](Self::is_level).
-    #[inline(always)]
-    pub fn walk_runs<const MAY_BE_LEVEL: bool, const WHOLE: bool, const LEVEL: bool>(
-        &self,
-        active: &Active,
-        (spans, scissor): (&Spans<'_>, &Scissor<'_>),
-        mut shade: impl FnMut(&Run, Range<i32>),
-    ) {
-        let (mut run, mut end) = (Run::default(), Varyings::default());
-        let is_level = LEVEL || MAY_BE_LEVEL && self.is_level();
-        if is_level {
-            active.each(|i| run.step[i] = self.quotients[i].scaled(self.quotients[i].weighted.dx));
-        }
-        let open = &Scissor {
-            columns: [i32::MIN, i32::MAX],
-            by_row: None,
-        };
-        for (y, columns, shown) in spans.lines(if WHOLE { open } else { scissor }) {
-            run.pixel = [columns.start, y];
-            // Runs start where they would with no scissor, so that their pixels are the same.
-            if !mostly(columns.start == shown.start) {
-                run.pixel[0] = self.run_start(columns.start, y, shown.start);
-            }
-            // The planes at column zero. The general loop has too many values to spare the stack.
-            let (weight, mut row) = (self.weight.value([0, y]), Varyings::default());
-            if !MAY_BE_LEVEL {
-                active.each(|i| row[i] = self.quotients[i].weighted.value([0, y]));
-            }
-            let weighted = |x: i32| {
-                let row = &row;
-                move |i: usize, plane: &Plane| match MAY_BE_LEVEL {
-                    true => plane.value([x, y]),
-                    false => row[i].wrapping_add(plane.dx.wrapping_mul(x)),
-                }
-            };
-            let weight = |x: i32| weight.wrapping_add(self.weight.dx.wrapping_mul(x));
-            if !is_level {
-                self.divide(
-                    active,
-                    weight(run.pixel[0]),
-                    weighted(run.pixel[0]),
-                    &mut end,
-                );
-            }
-            let mut first = shown.start;
-            while first < shown.end {
-                let left = (columns.end - run.pixel[0]) as usize;
-                let mut steps = match WHOLE || LEVEL {
-                    true => self.steady_run as usize,
-                    false => self.length_at(run.pixel),
-                };
-                run.count = steps;
-                if steps >= left {
-                    // The last run ends on its own last pixel: the next is off the triangle.
-                    (run.count, steps) = (left, left - 1);
-                }
-                if is_level {
-                    active.each(|i| {
-                        let quotient = &self.quotients[i];
-                        let change = quotient.scaled(quotient.weighted.value(run.pixel));
-                        run.start[i] = quotient.base.wrapping_add(change);
-                    });
-                } else {
-                    active.each(|i| run.start[i] = end[i]);
-                    let x = run.pixel[0] + steps as i32;
-                    self.divide(active, weight(x), weighted(x), &mut end);
-                    run.aim(active, &end, steps);
-                    if active.has_uvs() {
-                        for i in [varying::UV, varying::UV + 1] {
-                            run.start[i] =
-                                run.start[i].wrapping_add((run.step[i] >> 4) * self.lead);
-                        }
-                    }
-                }
-                let next = run.pixel[0] + run.count as i32;
-                shade(&run, first..if WHOLE { next } else { next.min(shown.end) });
-                (run.pixel[0], first) = (next, next);
-            }
-        }
-    }
-
-    /// The footprint of the first pixel of `run`.
-    #[inline(always)]
-    pub fn footprint(&self, run: &Run) -> Footprint {
-        let mut uv = run.values::<2>(varying::UV);
-        if self.is_level != 0 {
-            let down = |quotient: &Quotient| quotient.scaled(quotient.weighted.dy);
-            return [
-                uv.step,
-                [down(&self.quotients[0]), down(&self.quotients[1])],
-            ];
-        }
-        uv.next = [0, 1].map(|i| uv.next[i].wrapping_sub((uv.step[i] >> 4) * self.lead));
-        // Toward the eye, since the other neighbour may lie beyond the horizon.
-        let nearer = |slant: i32| if slant < 0 { -1 } else { 1 };
-        let [x, y] = run.pixel;
-        let across = match run.count {
-            1 => self.uv_change([x + nearer(self.weight.dx), y], uv.next),
-            _ => uv.step,
-        };
-        [
-            across,
-            self.uv_change([x, y + nearer(self.weight.dy)], uv.next),
-        ]
-    }
-
-    #[inline(always)]
-    fn uv_change(&self, to: [i32; 2], from: [i32; 2]) -> [i32; 2] {
-        let mut there = Varyings::default();
-        self.divide(
-            &const { Active::NONE.and(true, varying::UV, 2) },
-            self.weight.value(to),
-            |_, plane| plane.value(to),
-            &mut there,
-        );
-        [0, 1].map(|i| there[varying::UV + i].wrapping_sub(from[i]))
     }
 }
