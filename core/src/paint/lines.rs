@@ -36,12 +36,24 @@ impl Painter<'_> {
     /// Lists edges and draws them by turns, so that each of the two loops has few values to hold.
     #[inline(always)]
     fn stroke_plain_wireframe(&mut self, schedule: &mut Schedule) {
+        if !self.are_all_placed {
+            self.place_due(schedule);
+        }
         let (color, mut left) = (solid_color(&self.brush.unlit), self.streams.indices.len());
         while left > 0 {
             let count;
             (count, left) = self.list_edges(schedule, left);
             solid_edges(&mut self.canvas, cast_slice(&self.spans[..count]), color);
         }
+    }
+
+    #[inline(never)]
+    fn place_due(&mut self, schedule: &mut Schedule) {
+        self.draw_due(schedule, |painter, _, &indices| {
+            // Between the sides, all vertices are projected.
+            painter.make_ready(indices);
+            Progress::Continues
+        });
     }
 
     /// Lists the edges of those of the first `left` triangles that are due, in the room for spans.
@@ -52,39 +64,38 @@ impl Painter<'_> {
     #[inline(never)]
     fn list_edges(&mut self, schedule: &mut Schedule, left: usize) -> (usize, usize) {
         let (last_row, lowest) = (self.coarse_band[1], last_finished_y(&self.canvas.region));
-        let indices = &self.streams.indices[..left];
-        let neighbors = &self.streams.neighbors[..left];
-        let (dues, mut count) = (&mut schedule.due[..left], 0);
-        for triangle in (0..left).rev() {
+        let (vertices, room) = (&*self.vertices, &mut *self.spans);
+        let triangles = self.streams.indices[..left]
+            .iter()
+            .zip(&self.streams.neighbors[..left]);
+        let (mut dues, mut count) = (&mut schedule.due[..left], 0);
+        for (indices, neighbors) in triangles.rev() {
             keep_rolled();
-            if dues[triangle] > last_row {
-                continue;
-            }
-            if count > self.spans.len() - 3 {
-                return (count, triangle + 1);
-            }
-            let [a, b, c] = indices[triangle];
-            // Between the sides, all vertices are projected.
-            self.make_ready([a, b, c]);
-            // The word that holds x and y.
-            let place = |index| cast::<_, [u32; 2]>(self.vertices.get(index).point)[0];
-            let [a, b, c] = [place(a), place(b), place(c)];
-            let y = |place| i32::from(cast::<u32, [i16; 2]>(place)[1]);
-            if (lowest - y(a)) | (lowest - y(b)) | (lowest - y(c)) >= 0 {
-                dues[triangle] = CoarseRow::NEVER;
-                schedule.pending -= 1;
-            }
-            let (earlier, room) = (&dues[..triangle], &mut *self.spans);
-            let mut list = |side: usize, ends: [u32; 2]| {
-                let due = earlier.get(usize::from(neighbors[triangle][side]));
-                if due.is_none_or(|&due| due > last_row) {
-                    room[count] = ends;
-                    count += 1;
+            let [earlier @ .., due] = dues else { break };
+            if *due <= last_row {
+                if count > room.len() - 3 {
+                    return (count, earlier.len() + 1);
                 }
-            };
-            list(0, [a, b]);
-            list(1, [b, c]);
-            list(2, [c, a]);
+                // The word that holds x and y.
+                let place = |i: usize| cast::<_, [u32; 2]>(vertices.get(indices[i]).point)[0];
+                let [a, b, c] = [place(0), place(1), place(2)];
+                let y = |place| i32::from(cast::<u32, [i16; 2]>(place)[1]);
+                if (lowest - y(a)) | (lowest - y(b)) | (lowest - y(c)) >= 0 {
+                    *due = CoarseRow::NEVER;
+                    schedule.pending -= 1;
+                }
+                let mut list = |side: usize, ends: [u32; 2]| {
+                    let due = earlier.get(usize::from(neighbors[side]));
+                    if due.is_none_or(|&due| due > last_row) {
+                        room[count] = ends;
+                        count += 1;
+                    }
+                };
+                list(0, [a, b]);
+                list(1, [b, c]);
+                list(2, [c, a]);
+            }
+            dues = earlier;
         }
         (count, 0)
     }

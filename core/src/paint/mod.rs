@@ -82,6 +82,8 @@ pub(crate) struct Painter<'a> {
     lights_vertices: bool,
     /// Whether all vertices of the cluster at hand are projected, and none lies beside the window.
     is_between_sides: bool,
+    /// Whether none of them still waits to be placed.
+    are_all_placed: bool,
     is_mirrored: bool,
     cull: Cull,
     /// The band's first and last row.
@@ -125,6 +127,7 @@ impl<'a> Painter<'a> {
             is_plain: false,
             lights_vertices: false,
             is_between_sides: false,
+            are_all_placed: false,
             is_mirrored: draw.orientation.is_mirrored(),
             cull: Cull::Off,
             coarse_band: band.coarse_rows(moment.row_shift()),
@@ -233,6 +236,7 @@ impl<'a> Painter<'a> {
             None => self.forget_vertices(),
         }
         self.is_between_sides = schedule.is_between_sides != 0;
+        self.are_all_placed = !is_known || kept.is_some();
         (self.fill.due)(self, schedule);
         if schedule.pending == 0 {
             if let Some(kept) = kept {
