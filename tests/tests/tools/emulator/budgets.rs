@@ -17,7 +17,9 @@ use std::sync::LazyLock;
 static SCENES: LazyLock<BTreeMap<String, SceneRecord>> =
     LazyLock::new(|| survey(&PerCpu::in_parallel(|cpu| Ok(emulator(cpu))).unwrap()).unwrap());
 
-fn runs(scenes: &BTreeMap<String, SceneRecord>) -> BTreeMap<String, Figures> {
+fn runs<'a>(
+    scenes: impl IntoIterator<Item = (&'a String, &'a SceneRecord)>,
+) -> BTreeMap<String, Figures> {
     let mut runs = BTreeMap::new();
     for (name, scene) in scenes {
         for (kib, run) in [(64, Some(scene.in_64_kib)), (24, scene.in_24_kib)] {
@@ -48,7 +50,7 @@ fn no_scene_is_over_3_percent_dearer_than_its_record() {
         // Unlike `eprintln`, this shows even if the test passes.
         writeln!(stderr(), "{warning}").unwrap();
     }
-    let (measured, recorded) = (runs(&SCENES), runs(&record.scenes));
+    let (measured, recorded) = (runs(&*SCENES), runs(&record.scenes));
     assert_eq!(
         Vec::from_iter(measured.keys()),
         Vec::from_iter(recorded.keys()),
@@ -77,13 +79,12 @@ fn in_24_kib_a_scene_costs_at_most_half_as_much_again() {
 
 #[test]
 fn the_stack_stays_under_3_kib_outside_the_general_loop() {
-    let mut scenes = SCENES.clone();
-    scenes.retain(|name, _| {
+    let is_held = |name: &str| {
         let scene = load_scene(name).unwrap();
         scene.pack().features().all(|it| it != Feature::General)
-    });
-    assert!(TARGETS.iter().all(|(name, _)| scenes.contains_key(*name)));
-    let deep = runs(&scenes)
+    };
+    assert!(TARGETS.iter().all(|(name, _)| is_held(name)));
+    let deep = runs(SCENES.iter().filter(|(name, _)| is_held(name)))
         .into_iter()
         .filter(|(_, run)| run.stack_bytes >= 3 << 10);
     assert_none(deep.map(|(case, run)| format!("{case}: {} bytes", run.stack_bytes)));
