@@ -153,11 +153,7 @@ impl Painter<'_> {
         self.job
             .shade::<K>(&mut self.canvas, &spans, &self.brush.lighting);
         if self.probe.is_on() {
-            let scissor = Scissor {
-                columns: [i32::MIN, i32::MAX],
-                by_row: None,
-            };
-            note_pixels(self.probe, &spans.in_columns(&self.to_come), &scissor);
+            note_pixels(self.probe, &spans.in_columns(&self.to_come), &Scissor::OPEN);
         }
         Some(progress)
     }

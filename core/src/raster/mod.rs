@@ -13,7 +13,7 @@ mod spans;
 mod varyings;
 
 pub(crate) use line::{LINE_MARGIN, Line};
-pub(crate) use perspective::{Corner, Footprint, Perspective, hides_perspective};
+pub(crate) use perspective::{Corner, Footprint, Perspective, RunKind, hides_perspective};
 pub(crate) use plane::Plane;
 pub(crate) use run::{MAX_LONG_RUN, MAX_RUN, Run, Stepped, step_for};
 pub(crate) use short_line::trace_short_line;

@@ -4,6 +4,8 @@
 
 mod runs;
 
+pub(crate) use runs::RunKind;
+
 use super::shares::Shares;
 use super::{
     Active, MAX_LONG_RUN, MAX_RUN, Outline, Plane, SmallTriangle, Varyings, depth_lane, varying,

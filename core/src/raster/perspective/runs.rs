@@ -11,6 +11,19 @@ fn faint_inverse(weight: i32) -> Reciprocal {
     Reciprocal::of((weight.max(1) as u32) << 1)
 }
 
+/// What a loop knows of its runs in advance, which spares it the code for the others.
+#[repr(u8)]
+pub(crate) enum RunKind {
+    /// Nothing.
+    Any,
+    /// The planes are not level.
+    Divided,
+    /// The same, and they are [steady](Perspective::is_steady), and the scissor hides nothing.
+    Whole,
+    /// The planes are [level](Perspective::is_level).
+    Level,
+}
+
 impl Perspective {
     /// Works out the `active` values at a pixel with this `weight`, where `weighted` gives the
     /// value of each one's plane.
@@ -69,38 +82,23 @@ impl Perspective {
         }
     }
 
-    /// Cuts `spans` into runs, each with the columns of it that show.
-    /// `MAY_BE_LEVEL` is set by callers that
-    /// use [`set_level`](Self::set_level).
+    /// Cuts `spans` into runs, each with the columns of it that show. `KIND` is a [`RunKind`].
     #[inline(always)]
-    pub fn for_each_run<const MAY_BE_LEVEL: bool>(
-        &self,
-        active: &Active,
-        spans: (&Spans<'_>, &Scissor<'_>),
-        shade: impl FnMut(&Run, Range<i32>),
-    ) {
-        self.walk_runs::<MAY_BE_LEVEL, false, false>(active, spans, shade);
-    }
-
-    /// The same. `WHOLE` promises that runs are [steady](Self::is_steady) and that the scissor
-    /// hides nothing, and `LEVEL` that the planes are [level](Self::is_level).
-    #[inline(always)]
-    pub fn walk_runs<const MAY_BE_LEVEL: bool, const WHOLE: bool, const LEVEL: bool>(
+    pub fn for_each_run<const KIND: u8>(
         &self,
         active: &Active,
         (spans, scissor): (&Spans<'_>, &Scissor<'_>),
         mut shade: impl FnMut(&Run, Range<i32>),
     ) {
         let (mut run, mut end) = (Run::default(), Varyings::default());
-        let is_level = LEVEL || MAY_BE_LEVEL && self.is_level();
+        let is = |kind: RunKind| KIND == kind as u8;
+        let (is_any, is_whole) = (is(RunKind::Any), is(RunKind::Whole));
+        let is_level = is(RunKind::Level) || is_any && self.is_level();
         if is_level {
             active.each(|i| run.step[i] = self.quotients[i].scaled(self.quotients[i].weighted.dx));
         }
-        let open = &Scissor {
-            columns: [i32::MIN, i32::MAX],
-            by_row: None,
-        };
-        for (y, columns, shown) in spans.lines(if WHOLE { open } else { scissor }) {
+
+        for (y, columns, shown) in spans.lines(if is_whole { &Scissor::OPEN } else { scissor }) {
             run.pixel = [columns.start, y];
             // Runs start where they would with no scissor, so that their pixels are the same.
             if !mostly(columns.start == shown.start) {
@@ -108,12 +106,12 @@ impl Perspective {
             }
             // The planes at column zero. The general loop has too many values to spare the stack.
             let (weight, mut row) = (self.weight.value([0, y]), Varyings::default());
-            if !MAY_BE_LEVEL {
+            if !is_any {
                 active.each(|i| row[i] = self.quotients[i].weighted.value([0, y]));
             }
             let weighted = |x: i32| {
                 let row = &row;
-                move |i: usize, plane: &Plane| match MAY_BE_LEVEL {
+                move |i: usize, plane: &Plane| match is_any {
                     true => plane.value([x, y]),
                     false => row[i].wrapping_add(plane.dx.wrapping_mul(x)),
                 }
@@ -130,7 +128,7 @@ impl Perspective {
             let mut first = shown.start;
             while first < shown.end {
                 let left = (columns.end - run.pixel[0]) as usize;
-                let mut steps = match WHOLE || LEVEL {
+                let mut steps = match is_whole || is(RunKind::Level) {
                     true => self.steady_run as usize,
                     false => self.length_at(run.pixel),
                 };
@@ -158,7 +156,10 @@ impl Perspective {
                     }
                 }
                 let next = run.pixel[0] + run.count as i32;
-                shade(&run, first..if WHOLE { next } else { next.min(shown.end) });
+                shade(
+                    &run,
+                    first..if is_whole { next } else { next.min(shown.end) },
+                );
                 (run.pixel[0], first) = (next, next);
             }
         }
@@ -168,7 +169,7 @@ impl Perspective {
     #[inline(always)]
     pub fn footprint(&self, run: &Run) -> Footprint {
         let mut uv = run.values::<2>(varying::UV);
-        if self.is_level != 0 {
+        if self.is_level() {
             let down = |quotient: &Quotient| quotient.scaled(quotient.weighted.dy);
             return [
                 uv.step,

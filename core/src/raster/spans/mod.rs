@@ -62,6 +62,14 @@ pub(crate) struct Scissor<'a> {
     pub by_row: Option<&'a dyn Fn(i32) -> [i32; 2]>,
 }
 
+impl Scissor<'_> {
+    /// Hides nothing.
+    pub const OPEN: Self = Self {
+        columns: [i32::MIN, i32::MAX],
+        by_row: None,
+    };
+}
+
 /// Three things from the top of the screen down.
 #[inline(always)]
 pub(crate) fn by_height<T: Copy>([a, b, c]: [T; 3], y: impl Fn(T) -> i16) -> [T; 3] {

@@ -23,10 +23,7 @@ fn covered(corners: &[ScreenPoint; 3], band: &Region) -> BTreeSet<[i32; 2]> {
     let mut rows = rows.start.max(band.top.into())..rows.end.min(band.bottom.into());
     while !rows.is_empty() && outline.area != 0 {
         let spans = outline.next_spans(&mut rows, band, &mut room);
-        let scissor = Scissor {
-            columns: [i32::MIN, i32::MAX],
-            by_row: None,
-        };
+        let scissor = Scissor::OPEN;
         for (y, columns, _) in spans.lines(&scissor) {
             pixels.extend(columns.map(|x| [x, y]));
         }

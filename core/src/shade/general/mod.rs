@@ -13,7 +13,9 @@ pub(crate) use fog::Fog;
 use super::{Brush, Levels, Rgba};
 use crate::format::Shading;
 use crate::math::Direction;
-use crate::raster::{Footprint, MAX_RUN, Perspective, Run, Scissor, Spans, Stepped, varying};
+use crate::raster::{
+    Footprint, MAX_RUN, Perspective, Run, RunKind, Scissor, Spans, Stepped, varying,
+};
 use crate::target::Canvas;
 
 /// The levels of white.
@@ -52,7 +54,7 @@ pub(crate) fn general_spans(
     _solid: Levels,
 ) {
     let mut colors = [Rgba::default(); MAX_RUN];
-    planes.for_each_run::<true>(&brush.varyings, spans, |run, shown| {
+    planes.for_each_run::<{ RunKind::Any as u8 }>(&brush.varyings, spans, |run, shown| {
         let below = |x: i32| (1 << (x - run.pixel[0])) - 1;
         let fragments = Fragments {
             run,

@@ -4,7 +4,9 @@ use super::kernel::{Kernel, Lanes, Source, Textured, Tint, solid_color};
 use crate::Feature;
 use crate::format::Filter;
 use crate::math::{in_memory, keep_rolled};
-use crate::raster::{Active, Footprint, Perspective, Plane, Run, Scissor, Spans, Stepped, varying};
+use crate::raster::{
+    Active, Footprint, Perspective, Plane, Run, RunKind, Scissor, Spans, Stepped, varying,
+};
 use crate::shade::ramp::Spread;
 use crate::shade::texture::Sampler;
 use crate::shade::{Brush, Levels, Technique, ramp};
@@ -195,17 +197,19 @@ pub(crate) fn wide_spans<K: Kernel>(
     if is_plain && planes.is_steady() && all_shows(spans, job.rows[1] as i32) {
         return whole_runs(job, planes, spans, brush.technique);
     }
+    const LEVEL: u8 = RunKind::Level as u8;
+    const DIVIDED: u8 = RunKind::Divided as u8;
     match (K::TEXTURED, K::TINT) {
         (true, Tint::Gray) if planes.is_level() => {
-            runs::<true, 1, true>(job, planes, spans, mipmapped)
+            runs::<true, 1, LEVEL>(job, planes, spans, mipmapped)
         }
         (false, Tint::Ramp) if planes.is_level() => {
-            runs::<false, 3, true>(job, planes, spans, None)
+            runs::<false, 3, LEVEL>(job, planes, spans, None)
         }
-        (true, Tint::Ramp) => runs::<true, 3, false>(job, planes, spans, mipmapped),
-        (true, Tint::Gray) => runs::<true, 1, false>(job, planes, spans, mipmapped),
-        (true, _) => runs::<true, 0, false>(job, planes, spans, mipmapped),
-        (false, Tint::Ramp) => runs::<false, 3, false>(job, planes, spans, None),
+        (true, Tint::Ramp) => runs::<true, 3, DIVIDED>(job, planes, spans, mipmapped),
+        (true, Tint::Gray) => runs::<true, 1, DIVIDED>(job, planes, spans, mipmapped),
+        (true, _) => runs::<true, 0, DIVIDED>(job, planes, spans, mipmapped),
+        (false, Tint::Ramp) => runs::<false, 3, DIVIDED>(job, planes, spans, None),
         (false, _) => {
             job.start.color = solid_color(&levels).into();
             for (y, _, shown) in spans.0.lines(spans.1) {
@@ -250,7 +254,7 @@ fn whole_runs(
     let active = &const { Active::NONE.and(true, varying::UV, 2) };
     let (planes, scale) = (in_memory(planes), job.choose_texel_loop(technique));
     let ([origin, width], has_depth) = (job.rows, !job.depths.is_empty());
-    planes.walk_runs::<false, true, false>(active, spans, |run, shown| {
+    planes.for_each_run::<{ RunKind::Whole as u8 }>(active, spans, |run, shown| {
         let uv = in_texels(run, scale);
         ([job.start.u, job.start.v], [job.step.u, job.step.v]) = (uv.next, uv.step);
         if has_depth {
@@ -273,9 +277,9 @@ fn in_texels(run: &Run, scale: [i32; 2]) -> Stepped<2> {
     }
 }
 
-/// `CHANNELS` of colour are stepped. `LEVEL` tells whether the planes are.
+/// `CHANNELS` of colour are stepped. `KIND` is a [`RunKind`].
 #[inline(never)]
-fn runs<'a, const TEXTURED: bool, const CHANNELS: usize, const LEVEL: bool>(
+fn runs<'a, const TEXTURED: bool, const CHANNELS: usize, const KIND: u8>(
     job: &mut Job<'a>,
     planes: &Perspective,
     spans: (&Spans<'_>, &Scissor<'_>),
@@ -288,7 +292,7 @@ fn runs<'a, const TEXTURED: bool, const CHANNELS: usize, const LEVEL: bool>(
     };
     // Copies of what these hold would make this the deepest frame on the stack.
     let (planes, spans) = (in_memory(planes), (spans.0, in_memory(spans.1)));
-    planes.walk_runs::<false, false, LEVEL>(active, spans, |run, shown| {
+    planes.for_each_run::<KIND>(active, spans, |run, shown| {
         if CHANNELS == 3 {
             (job.start.color, job.step.color) = run_ramp(run);
         } else if CHANNELS == 1 {
