@@ -49,6 +49,9 @@ pub use pick::{Hit, ScreenPosition};
 pub use render::{Bands, Frame, MemoryError, MemoryPlan, Renderer, Stage, Worker};
 pub use target::{Band, ByteOrder};
 
+/// Whether this build has the code and tables that only save time.
+const FAST_PATHS: bool = cfg!(feature = "fast-paths");
+
 /// A number of the scene language: a time in seconds, a parameter, a length or an angle.
 ///
 /// It spans ±2.1 billion in steps of 2⁻³².

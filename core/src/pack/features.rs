@@ -38,6 +38,8 @@ macro_rules! features {
 }
 
 features! {
+    /// Cutting what crosses the near or far plane, or reaches far beyond the screen.
+    Clipping = "clipping",
     /// The RGB565 loop for flat and unlit surfaces.
     Flat = "flat",
     /// The RGB565 loop for Gouraud shading and vertex colours.
@@ -89,6 +91,7 @@ impl Features {
         let (camera, display) = (&scene.camera, scene.display);
         let mut add =
             |feature: Feature, is_needed: bool| needed.0 |= u32::from(is_needed) << feature as u32;
+        add(Feature::Clipping, true);
         add(
             Feature::General,
             display.format != PixelFormat::Rgb565 || display.dither,

@@ -1,6 +1,7 @@
 //! Follows a triangle's side down the screen, exactly.
 
 use super::ROWS;
+use crate::FAST_PATHS;
 use crate::geometry::SUBPIXELS;
 use crate::math::mul_q11;
 
@@ -15,11 +16,15 @@ pub(crate) const COLUMN_BITS: u32 = 24;
 const CEILING: i32 = (1 << COLUMN_BITS) - 256;
 
 /// `2^31 / height`.
+const fn inverse_height(height: usize) -> i32 {
+    (((1 << 31) - 1 + height as u32 / 2) / height as u32) as i32
+}
+
 static INVERSE_HEIGHTS: [i32; SHORT_EDGE] = {
     let mut table = [0; SHORT_EDGE];
     let mut height = 1;
     while height < SHORT_EDGE {
-        table[height] = (((1 << 31) - 1 + height as u32 / 2) / height as u32) as i32;
+        table[height] = inverse_height(height);
         height += 1;
     }
     table
@@ -28,7 +33,12 @@ static INVERSE_HEIGHTS: [i32; SHORT_EDGE] = {
 /// How far a short edge goes sideways for each subpixel of its height, with [`COLUMN_BITS`].
 #[inline(always)]
 pub(crate) fn short_slope([dx, dy]: [i32; 2]) -> i32 {
-    mul_q11(dx, INVERSE_HEIGHTS[dy as usize % SHORT_EDGE])
+    let inverse = match dy as usize % SHORT_EDGE {
+        height if FAST_PATHS => INVERSE_HEIGHTS[height],
+        0 => 0,
+        height => inverse_height(height),
+    };
+    mul_q11(dx, inverse)
 }
 
 /// One side of a triangle, followed downward.
