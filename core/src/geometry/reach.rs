@@ -2,6 +2,7 @@
 
 use super::projector::Row;
 use super::{PIXELS_PER_UNIT_LOG2, Projector, Region, SUBPIXELS, ScreenPoint, first_pixel};
+use crate::Feature;
 use crate::format::GridBox;
 use crate::inspect::Culled;
 use crate::math::{Reciprocal, mul_q16, product};
@@ -60,6 +61,8 @@ impl Projector {
                 (reach.left, reach.right) = self.range(0, &point, half_size, (inverse, margin))?;
                 (reach.top, reach.bottom) = self.range(1, &point, half_size, (inverse, margin))?;
             }
+            // Only a scene that is clipped has anything so far aside.
+            _ if !Feature::Clipping.is_built() => {}
             _ => {
                 let w = self.w(middle.distance);
                 if self.is_beside(0, [middle.x, w], half_size)

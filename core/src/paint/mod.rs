@@ -15,7 +15,6 @@ use corners::LitFace;
 pub(crate) use pieces::PieceBrush;
 pub(crate) use schedule::{KeptPoints, Schedule, Schedules};
 
-use crate::Feature;
 use crate::format::{Cluster, Cull, Filter, Mesh, Primitive, Sections, Shading};
 use crate::geometry::{CoarseRow, Cuts, Polygon, Projector, Region};
 use crate::inspect::Probe;
@@ -25,6 +24,7 @@ use crate::scene::{Draw, Moment, Pass};
 use crate::shade::{Brush, Gouraud, Lamp, SmallJob, Solid, Technique, Textured, Tint};
 use crate::target::Canvas;
 use crate::visibility::{ClusterVisit, Pyramid};
+use crate::{FAST_PATHS, Feature};
 use bytemuck::{Pod, Zeroable};
 use schedule::Tag;
 use survey::Facing;
@@ -219,6 +219,9 @@ impl<'a> Painter<'a> {
 
     #[inline(never)]
     pub fn draw_cluster(&mut self, visit: &ClusterVisit<'_>, schedules: &mut Schedules<'_>) {
+        if !FAST_PATHS {
+            return self.draw_cluster_afresh(visit.cluster, &mut schedules.all[0]);
+        }
         let tag = Tag {
             node: self.node,
             part: (visit.index as u32) << 2 | self.cull as u32,
@@ -246,6 +249,14 @@ impl<'a> Painter<'a> {
             self.keep_vertices(tag, schedules.points);
         }
         self.is_between_sides = false;
+    }
+
+    /// Keeps nothing from one band to the next.
+    fn draw_cluster_afresh(&mut self, cluster: &Cluster, schedule: &mut Schedule) {
+        self.streams = Streams::new(self.sections, self.mesh, cluster);
+        self.survey(schedule);
+        self.are_all_placed = true;
+        (self.fill.due)(self, schedule);
     }
 
     /// Calls `draw` with the number and the vertices of each primitive that is due in this band.

@@ -34,7 +34,7 @@ impl Painter<'_> {
     /// Projects all vertices of the cluster at hand, and fills `schedule` in from this band on.
     #[inline(never)]
     pub(super) fn survey(&mut self, schedule: &mut Schedule) {
-        let is_plain = !self.place_vertices() && self.lies_between_sides();
+        let is_plain = !self.place_vertices() && crate::FAST_PATHS && self.lies_between_sides();
         schedule.is_between_sides = is_plain.into();
         match is_plain {
             true => self.survey_placed::<true>(schedule),

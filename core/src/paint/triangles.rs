@@ -13,6 +13,7 @@ use crate::shade::{
     Brush, Kernel, Levels, Phong, SmallCorners, Tint, general_spans, takes_level_planes, wide_spans,
 };
 use crate::target::Canvas;
+use crate::{FAST_PATHS, Feature};
 
 /// The loops for one technique, chosen once for each draw.
 #[derive(Clone, Copy)]
@@ -113,7 +114,7 @@ impl Painter<'_> {
             return Some(progress);
         }
         let mut spans = outline.short_spans(rows, self.spans);
-        if !self.is_between_sides {
+        if !(FAST_PATHS && self.is_between_sides) {
             spans = spans.cut_to(&self.to_come);
         }
         if matches!(spans.rows, [[first, end]] if *first >> COLUMN_BITS >= *end >> COLUMN_BITS) {
@@ -176,7 +177,8 @@ impl Painter<'_> {
                 self.set_corners(triangle, indices);
                 self.fill_corners(None)
             }
-            false => self.fill_clipped(triangle),
+            false if Feature::Clipping.is_built() => self.fill_clipped(triangle),
+            false => Progress::Done,
         }
     }
 

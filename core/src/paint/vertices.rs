@@ -1,6 +1,7 @@
 //! A cluster's vertices: where they are stored, and where they land.
 
 use super::{KeptPoints, Painter, Tag};
+use crate::FAST_PATHS;
 use crate::format::{Cluster, Link, MAX_CLUSTER_VERTICES, Mesh, PackedNormal, Sections};
 use crate::geometry::{ClipPoint, Outcode, Projector, ScreenPoint};
 use crate::shade::Levels;
@@ -34,7 +35,10 @@ impl Vertex {
     /// Gives it `state` if it is on the screen, and tells whether it is.
     #[inline(always)]
     fn place(&mut self, projector: &Projector, position: &[i16; 3], state: u8) -> bool {
-        let Some(point) = projector.project_plain(position) else {
+        let Some(point) = FAST_PATHS
+            .then(|| projector.project_plain(position))
+            .flatten()
+        else {
             return self.place_anywhere(projector, position, state);
         };
         (self.point, self.state, self.outcode) = (point, state, Outcode::INSIDE);
@@ -191,9 +195,22 @@ impl Painter<'_> {
     /// Places and lights a primitive's vertices, and tells whether all are projected.
     #[inline(always)]
     pub(super) fn make_ready(&mut self, [a, b, c]: [u8; 3]) -> bool {
+        if !FAST_PATHS {
+            return self.prepare_all([a, b, c]);
+        }
         let mut is_ready =
             |index| self.vertices.get(index).state & READY != 0 || self.prepare(index);
         is_ready(a) && is_ready(b) && is_ready(c) || self.prepare_rest(b, c)
+    }
+
+    /// [`make_ready`](Self::make_ready) in the least code.
+    #[inline(never)]
+    fn prepare_all(&mut self, indices: [u8; 3]) -> bool {
+        let mut are_ready = true;
+        for index in indices {
+            are_ready &= self.vertices.get(index).state & READY != 0 || self.prepare_any(index);
+        }
+        are_ready
     }
 
     /// For a primitive that must be clipped, which needs all its outcodes.
@@ -229,7 +246,7 @@ impl Painter<'_> {
     #[inline(never)]
     fn prepare_any(&mut self, index: u8) -> bool {
         let vertex = self.vertices.get_mut(index);
-        if vertex.state == 0 && self.is_between_sides {
+        if FAST_PATHS && vertex.state == 0 && self.is_between_sides {
             vertex.place(
                 self.projector,
                 &self.streams.positions[usize::from(index)],

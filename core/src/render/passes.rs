@@ -1,6 +1,5 @@
 //! The order in which the draws of a band are painted.
 
-use crate::Feature;
 use crate::format::{Blend, Cull, Primitive, Sections, Visibility};
 use crate::inspect::{Culled, Event};
 use crate::paint::{Painter, Schedules, Scratch};
@@ -8,6 +7,7 @@ use crate::scene::{Moment, Pass};
 use crate::shade::Lamp;
 use crate::target::Canvas;
 use crate::visibility::{Found, Key, Sorter, Walker, Wanted};
+use crate::{FAST_PATHS, Feature};
 
 /// How many blended objects are sorted in one round.
 const OBJECTS_IN_A_ROUND: usize = 16;
@@ -121,7 +121,7 @@ impl Easel<'_> {
     ) {
         let canvas = self.canvas.rows_of(&window);
         let clusters = self.walker.cache.0[place].clusters(self.moment, &canvas.region);
-        if clusters.clone().next().is_none() {
+        if FAST_PATHS && clusters.clone().next().is_none() {
             return;
         }
         let (draw, sections) = (clusters.draw(), self.moment.sections());

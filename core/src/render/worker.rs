@@ -5,13 +5,13 @@ use super::memory::{
 };
 use super::passes::Easel;
 use super::{Frame, MemoryError};
-use crate::Pack;
 use crate::geometry::Region;
 use crate::paint::{Schedules, Scratch};
 use crate::raster::MAX_DECAL_LEAD;
 use crate::shade::Lamp;
 use crate::target::{Band, Canvas, pixel_words};
 use crate::visibility::{DrawCache, Key, Level, Pyramid, Walker};
+use crate::{FAST_PATHS, Pack};
 use core::fmt;
 
 /// What one core keeps while it draws bands of one frame.
@@ -94,7 +94,9 @@ impl<'a> WorkRoom<'a> {
         let (top, bottom) = (region.top as u16, region.bottom as u16);
         // What is remembered holds only for the rows below.
         if top < core::mem::replace(&mut self.next_row, bottom) {
-            self.schedules.clear();
+            if FAST_PATHS {
+                self.schedules.clear();
+            }
             self.cache.clear();
         }
         let depths = &mut self.depths[..band_depth_words(pack, bottom - top)];

@@ -80,8 +80,10 @@ impl Draw {
         if moment.probe.allows_culling() {
             match self.projector.reach(&extent, node.has_strokes) {
                 Ok(reach) => {
-                    (self.reach, self.nearest) =
-                        (reach.region, self.projector.depth_at(reach.nearest))
+                    self.reach = reach.region;
+                    if Feature::Hierarchical.is_built() {
+                        self.nearest = self.projector.depth_at(reach.nearest);
+                    }
                 }
                 Err(reason) => return self.cull(reason),
             }

@@ -1,12 +1,12 @@
 //! The colour and depth buffers of one band.
 
 use super::panel::Threshold;
-use crate::Feature;
 use crate::format::{Display, PixelFormat};
 use crate::geometry::Region;
 use crate::math::{in_memory, keep_rolled};
 use crate::scene::Color;
 use crate::shade::Rgba;
+use crate::{FAST_PATHS, Feature};
 use bytemuck::cast_slice_mut;
 
 /// Whether a display's pixels are drawn as RGB565. All others are drawn with eight bits a channel.
@@ -206,6 +206,9 @@ impl<'a> Canvas<'a> {
 #[inline(never)]
 fn fill(words: &mut [u32], word: u32) {
     const BLOCK: usize = 12;
+    if !FAST_PATHS {
+        return words.fill(word);
+    }
     let pattern = [word; BLOCK];
     let pattern = in_memory(&pattern);
     let (blocks, rest) = words.as_chunks_mut::<{ 4 * BLOCK }>();

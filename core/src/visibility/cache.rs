@@ -2,6 +2,7 @@
 //!
 //! What does not fit is worked out again for each band, with the same result.
 
+use crate::FAST_PATHS;
 use crate::format::Cluster;
 use crate::geometry::{CoarseRow, Region};
 use crate::inspect::{Culled, Event};
@@ -35,7 +36,7 @@ impl CachedDraw {
     pub fn clusters<'a>(&'a mut self, moment: &'a Moment<'a>, band: &Region) -> Clusters<'a> {
         let (sections, row_shift) = (moment.sections(), moment.row_shift());
         let all = self.draw.clusters(sections);
-        if self.known_clusters == 0 {
+        if FAST_PATHS && self.known_clusters == 0 {
             for (rows, cluster) in self.rows.iter_mut().zip(all) {
                 *rows = rows_of(&self.draw, moment, cluster);
                 self.known_clusters += 1;
@@ -77,7 +78,7 @@ impl DrawCache<'_> {
     /// Nodes that end above `band` give their places up.
     #[inline(never)]
     pub fn place_of(&mut self, moment: &Moment<'_>, node: usize, band: &Region) -> usize {
-        let kept = self.0.len() - 1;
+        let kept = if FAST_PATHS { self.0.len() - 1 } else { 0 };
         let mut probe = match node < kept {
             true => node,
             false => ((node as u16).wrapping_mul(40_503) as usize * kept.min(0xffff)) >> 16,
@@ -137,8 +138,8 @@ impl<'a> Iterator for Clusters<'a> {
             let (index, cluster) = (self.next, self.all.get(self.next)?);
             self.next += 1;
             let rows @ [first, last] = match self.cached.rows.get(index) {
-                Some(&rows) => rows,
-                None => rows_of(self.draw(), self.moment, cluster),
+                Some(&rows) if FAST_PATHS => rows,
+                _ => rows_of(self.draw(), self.moment, cluster),
             };
             if first.max(self.band[0]) <= last.min(self.band[1]) {
                 return Some(ClusterVisit {

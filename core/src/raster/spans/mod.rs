@@ -7,6 +7,7 @@ mod edge;
 
 pub(crate) use edge::{COLUMN_BITS, SHORT_EDGE, short_slope};
 
+use crate::FAST_PATHS;
 use crate::geometry::{Region, SUBPIXELS, ScreenPoint, first_pixel};
 use crate::math::keep_rolled;
 use core::ops::Range;
@@ -142,7 +143,7 @@ impl Outline {
     ) -> Spans<'r> {
         let taken = rows.start..rows.end.min(rows.start + ROWS as i32);
         rows.start = taken.end;
-        match self.is_short() {
+        match FAST_PATHS && self.is_short() {
             true => self.short_spans(taken, room).in_columns(sides),
             false => self.cover::<LongEdge>(taken, room).finish(sides, [0, 0]),
         }

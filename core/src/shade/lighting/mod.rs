@@ -5,11 +5,11 @@ mod local;
 
 pub(crate) use local::Surroundings;
 
-use crate::Feature;
 use crate::format::{Curve, HighlightModel, Material, PackedNormal};
 use crate::geometry::Orientation;
 use crate::math::Direction;
 use crate::scene::{Color, Moment, ViewLight};
+use crate::{FAST_PATHS, Feature};
 use bytemuck::{Pod, Zeroable};
 use local::Anchor;
 
@@ -200,7 +200,7 @@ impl<'a> Lighting<'a> {
     /// The colour for a stored normal, where the lighting is plain.
     #[inline(never)]
     pub fn light_stored(&self, stored: PackedNormal, levels: &mut Levels) {
-        if !self.takes_stored_normals || self.lamps.len() != 1 {
+        if !FAST_PATHS || !self.takes_stored_normals || self.lamps.len() != 1 {
             return self.light_turned(stored, levels);
         }
         levels.0 = self.light_plain(&stored.into()).map(|level| level as u16);
@@ -217,7 +217,7 @@ impl<'a> Lighting<'a> {
     #[inline(always)]
     pub fn light_plain(&self, normal: &Direction) -> [i32; 3] {
         let sums = match self.lamps {
-            [lamp] => self.add_lamp(self.base, lamp, normal),
+            [lamp] if FAST_PATHS => self.add_lamp(self.base, lamp, normal),
             _ => self.add_lamps(normal.0[0], normal.0[1], normal.0[2]),
         };
         let level = |i: usize| (sums[i] >> 12).min(self.full[i]);

@@ -1,7 +1,6 @@
 //! Shades any triangle, a perspective-correct run at a time.
 
 use super::kernel::{Kernel, Lanes, Source, Textured, Tint, solid_color};
-use crate::Feature;
 use crate::format::Filter;
 use crate::math::{in_memory, keep_rolled};
 use crate::raster::{
@@ -11,6 +10,7 @@ use crate::shade::ramp::Spread;
 use crate::shade::texture::Sampler;
 use crate::shade::{Brush, Levels, Technique, ramp};
 use crate::target::{Canvas, passes_depth};
+use crate::{FAST_PATHS, Feature};
 use core::ops::Range;
 
 /// One run. Its loop is a function of its own, so that it has all the registers.
@@ -194,12 +194,15 @@ pub(crate) fn wide_spans<K: Kernel>(
         .as_ref()
         .filter(|sampler| sampler.has_levels());
     let is_plain = K::TEXTURED && K::TINT == Tint::None && mipmapped.is_none();
-    if is_plain && planes.is_steady() && all_shows(spans, job.rows[1] as i32) {
+    if FAST_PATHS && is_plain && planes.is_steady() && all_shows(spans, job.rows[1] as i32) {
         return whole_runs(job, planes, spans, brush.technique);
     }
     const LEVEL: u8 = RunKind::Level as u8;
     const DIVIDED: u8 = RunKind::Divided as u8;
+    const ANY: u8 = RunKind::Any as u8;
     match (K::TEXTURED, K::TINT) {
+        (true, Tint::Gray) if !FAST_PATHS => runs::<true, 1, ANY>(job, planes, spans, mipmapped),
+        (false, Tint::Ramp) if !FAST_PATHS => runs::<false, 3, ANY>(job, planes, spans, None),
         (true, Tint::Gray) if planes.is_level() => {
             runs::<true, 1, LEVEL>(job, planes, spans, mipmapped)
         }
