@@ -97,12 +97,12 @@ impl Compiler {
         report.ensure_clean()?;
         let bytes = bake::pack(scene, report);
         report.ensure_clean()?;
-        if let Err(error) = Pack::open(&bytes) {
+        if let Err(error) = bytes {
             let message = format!("the compiler made a faulty pack: {error}");
             let error = report.error(Span::NONE, message);
             error.help("this is a bug in Rastrum; please report it with the scene");
         }
-        report.ensure_clean().map(|()| bytes)
+        bytes.ok()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Storage for a pack on the host.
 
-use rastrum_core::format::Sections;
+use rastrum_core::Pack;
 use std::ops::Deref;
 
 /// Bytes that are aligned for [`Pack::open`](rastrum_core::Pack::open).
@@ -19,9 +19,10 @@ impl PackBytes {
         Self { words, length }
     }
 
-    pub(crate) fn from_sections(sections: &Sections<'_>) -> Self {
-        let mut words = vec![0; sections.word_count()];
-        sections.write(&mut words);
+    /// The bytes of `pack`, with the display size that it has now.
+    pub fn from_pack(pack: &Pack<'_>) -> Self {
+        let mut words = vec![0; pack.sections().word_count()];
+        pack.write(&mut words);
         let length = words.len() * 4;
         Self { words, length }
     }

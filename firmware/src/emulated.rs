@@ -1,6 +1,7 @@
 //! What the firmware and the host must agree on about QEMU's boards.
 
 use core::ops::Range;
+use rastrum_core::Feature;
 
 /// The addresses that a board's `memory.x` leaves free.
 #[derive(Clone, Debug)]
@@ -39,3 +40,28 @@ pub const REPORT_FILE: &core::ffi::CStr = c"report.bin";
 /// The function that the firmware calls just before, and just after, each stretch of work that
 /// it counts.
 pub const CLOCK_SYMBOL: &str = "read_clock";
+
+/// Why the firmware stopped early. It travels as the exit status, which takes no text in flash.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// It panicked, and was built without `panic-messages`.
+    SilentPanic,
+    /// The pack needs a feature that the firmware lacks.
+    MissingFeature(Feature),
+}
+
+impl Failure {
+    /// The exit status that stands for it. QEMU uses none of these for itself.
+    pub const fn status(self) -> i32 {
+        match self {
+            Self::SilentPanic => 63,
+            Self::MissingFeature(feature) => 64 + feature as i32,
+        }
+    }
+
+    /// The failure that `status` stands for, if any.
+    pub fn from_status(status: i32) -> Option<Self> {
+        let missing = Feature::ALL.iter().copied().map(Self::MissingFeature);
+        (missing.chain([Self::SilentPanic])).find(|failure| failure.status() == status)
+    }
+}

@@ -49,7 +49,7 @@ impl Scene {
         let pack = Pack::open(&bytes)?;
         let pack = size.map_or(Ok(pack), |(width, height)| pack.with_size(width, height))?;
         Ok(Self {
-            bytes: PackBytes::from_bytes(&pack_bytes(&pack)),
+            bytes: PackBytes::from_pack(&pack),
             warnings: Vec::new(),
             inputs: vec![path.to_owned()],
         })
@@ -95,17 +95,6 @@ fn is_pack(path: &Path) -> bool {
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
     let found = path.extension();
     found.is_some_and(|found| found.eq_ignore_ascii_case(extension))
-}
-
-/// The bytes of `pack`, with the display size that it has now.
-pub(crate) fn pack_bytes(pack: &Pack) -> Vec<u8> {
-    let mut sections = *pack.sections();
-    let mut scene = [sections.scene[0]];
-    scene[0].display = pack.display();
-    sections.scene = &scene;
-    let mut words = vec![0; sections.word_count()];
-    sections.write(&mut words);
-    bytemuck::cast_slice(&words).to_vec()
 }
 
 /// Prints an error on standard error; one from the compiler with its source lines.

@@ -5,8 +5,9 @@ use super::{
     FixedTransform, Instruction, Light, Material, Mesh, Motion, Node, PackedNormal, Param,
     Placement, Portal, Scene, StoredNumber, Texture,
 };
-use crate::PackError;
+use crate::{FAST_PATHS, Feature, PackError};
 use bytemuck::{Pod, Zeroable, bytes_of, cast_slice, cast_slice_mut, checked};
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
 /// The first four bytes of every pack.
 pub const MAGIC: [u8; 4] = *b"RPAK";
@@ -44,12 +45,16 @@ pub struct SectionEntry {
 
 /// The CRC-32 of `bytes`, as in PNG and zip.
 pub fn checksum(bytes: &[u8]) -> u32 {
-    static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
-    CRC.checksum(bytes)
+    const BY_TABLE: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
+    const BY_BITS: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+    match FAST_PATHS {
+        true => BY_TABLE.checksum(bytes),
+        false => BY_BITS.checksum(bytes),
+    }
 }
 
 macro_rules! sections {
-    ($($(#[$doc:meta])* $tag:literal $name:ident: $record:ty,)*) => {
+    ($($(#[$doc:meta])* $tag:literal $name:ident: $record:ty $(where $($reader:ident)|+)?,)*) => {
         /// The content of a pack, as one slice of records for each section.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
         pub struct Sections<'a> {
@@ -63,15 +68,25 @@ macro_rules! sections {
                     .filter(|(_, bytes)| !bytes.is_empty())
             }
 
-            fn attach(&mut self, tag: [u8; 4], bytes: &'a [u8]) -> Result<(), PackError> {
+            fn name_of(tag: [u8; 4]) -> Option<&'static str> {
                 match &tag {
-                    $($tag => {
-                        self.$name = checked::try_cast_slice(bytes)
-                            .map_err(|_| PackError::Invalid(stringify!($name)))?;
-                    })*
-                    _ => return Err(PackError::UnknownSection(tag)),
+                    $($tag => Some(stringify!($name)),)*
+                    _ => None,
                 }
-                Ok(())
+            }
+
+            /// Fails if `bytes` are not the records that `tag` stands for. Unless it is to take
+            /// `ALL`, it passes over a section that this build never reads.
+            #[inline(never)]
+            fn attach<const ALL: bool>(&mut self, tag: [u8; 4], bytes: &'a [u8]) -> Option<()> {
+                match u32::from_le_bytes(tag) {
+                    $(word if word == u32::from_le_bytes(*$tag) $(&& (ALL || const { $(Feature::$reader.is_built())||+ }))? => {
+                        self.$name = checked::try_cast_slice(bytes).ok()?;
+                    })*
+                    _ if ALL => return None,
+                    _ => {}
+                }
+                Some(())
             }
         }
     };
@@ -99,23 +114,23 @@ sections! {
     /// `BNDS`: the nodes' boxes.
     b"BNDS" bounds: Bounds,
     /// `RANG`: the distances at which levels of detail show.
-    b"RANG" ranges: DistanceRange,
+    b"RANG" ranges: DistanceRange where SceneGraph,
     /// `CELL`: the rooms.
-    b"CELL" cells: Cell,
+    b"CELL" cells: Cell where Portals,
     /// `PORT`: the openings between them.
-    b"PORT" portals: Portal,
+    b"PORT" portals: Portal where Portals,
     /// `LITE`: the lights.
     b"LITE" lights: Light,
     /// `CLIP`: the clip planes.
-    b"CLIP" clip_planes: ClipPlane,
+    b"CLIP" clip_planes: ClipPlane where ClipPlanes,
     /// `MATL`: the materials.
     b"MATL" materials: Material,
     /// `CURV`: tabulated functions of an angle.
     b"CURV" curves: Curve,
     /// `TXTR`: the textures.
-    b"TXTR" textures: Texture,
+    b"TXTR" textures: Texture where Nearest | Bilinear | General | RichLighting,
     /// `TEXL`: the texels of all textures.
-    b"TEXL" texels: u32,
+    b"TEXL" texels: u32 where Nearest | Bilinear | General | RichLighting,
     /// `MESH`: the meshes.
     b"MESH" meshes: Mesh,
     /// `CLUS`: the clusters of all meshes.
@@ -127,7 +142,7 @@ sections! {
     /// `TXUV`: texture coordinates.
     b"TXUV" uvs: [i16; 2],
     /// `COLR`: the red, green, blue and alpha of vertices.
-    b"COLR" colors: [u8; 4],
+    b"COLR" colors: [u8; 4] where RichLighting,
     /// `INDX`: each primitive's vertices, counted from the first of its cluster.
     b"INDX" indices: [u8; 3],
     /// `TNUM`: the number that each primitive has in its model or shape, from 0.
@@ -136,20 +151,20 @@ sections! {
     /// the cluster that has it too, or [`NO_NEIGHBOR`](super::NO_NEIGHBOR).
     b"NEIB" neighbors: [u8; 3],
     /// `BSPB`: the grids of the BSP tree.
-    b"BSPB" bsp_bodies: BspBody,
+    b"BSPB" bsp_bodies: BspBody where Bsp,
     /// `BSPT`: its branches, parents first.
-    b"BSPT" bsp_branches: BspBranch,
+    b"BSPT" bsp_branches: BspBranch where Bsp,
     /// `BSPR`: what they draw.
-    b"BSPR" bsp_runs: BspRun,
+    b"BSPR" bsp_runs: BspRun where Bsp,
     /// `BSPP`: the [`BspPiece`](super::BspPiece)s of all runs.
-    b"BSPP" bsp_pieces: i16,
+    b"BSPP" bsp_pieces: i16 where Bsp,
 }
 
 const HEADER_BYTES: usize = size_of::<Header>();
 const ENTRY_BYTES: usize = size_of::<SectionEntry>();
 
 impl<'a> Sections<'a> {
-    /// The size of the pack that [`write`](Self::write) makes, in 32-bit words.
+    /// The size of the pack that [`Pack::write`](crate::Pack::write) makes, in 32-bit words.
     pub fn word_count(&self) -> usize {
         let words = |(_, bytes): (_, &[u8])| (ENTRY_BYTES + bytes.len()).div_ceil(4);
         HEADER_BYTES / 4 + self.tagged().map(words).sum::<usize>()
@@ -160,7 +175,7 @@ impl<'a> Sections<'a> {
     /// # Panics
     ///
     /// If `words` is not [`word_count`](Self::word_count) long.
-    pub fn write(&self, words: &mut [u32]) {
+    pub(crate) fn write(&self, words: &mut [u32]) {
         assert_eq!(words.len(), self.word_count());
         words.fill(0);
         let pack: &mut [u8] = cast_slice_mut(words);
@@ -187,9 +202,10 @@ impl<'a> Sections<'a> {
         pack[..HEADER_BYTES].copy_from_slice(bytes_of(&header));
     }
 
-    /// Finds the sections of the pack that `bytes` starts with.
-    pub(crate) fn read(bytes: &'a [u8]) -> Result<Self, PackError> {
-        if !bytes.starts_with(&MAGIC) {
+    /// Finds the sections of the pack that `bytes` starts with: `ALL`, or only those that the
+    /// features of this build read.
+    pub(crate) fn read<const ALL: bool>(bytes: &'a [u8]) -> Result<Self, PackError> {
+        if bytes.first_chunk() != Some(&MAGIC) {
             return Err(PackError::NotAPack);
         }
         let header = bytes.get(..HEADER_BYTES).ok_or(PackError::Truncated)?;
@@ -212,7 +228,13 @@ impl<'a> Sections<'a> {
             let content = pack
                 .get(entry.offset as usize..)
                 .and_then(|rest| rest.get(..entry.length as usize));
-            sections.attach(entry.tag, content.ok_or(bad_directory)?)?;
+            let attached = sections.attach::<ALL>(entry.tag, content.ok_or(bad_directory)?);
+            attached.ok_or_else(|| match ALL {
+                true => Self::name_of(entry.tag)
+                    .map_or(PackError::UnknownSection(entry.tag), PackError::Invalid),
+                // The sections' names would take flash.
+                false => bad_directory,
+            })?;
         }
         Ok(sections)
     }

@@ -31,7 +31,7 @@ pub use mesh::{
 };
 pub use scene::{
     Camera, ClipPlane, Display, Fog, FogMode, MAX_CLIP_PLANES, MAX_DISPLAY_SIDE, PixelFormat,
-    Projection, Scene, Visibility,
+    Projection, Scene, Summary, Visibility,
 };
 pub use texture::{Filter, MAX_TEXTURE_SIDE_LOG2, Mipmap, TexelFormat, Texture, Wrap};
 pub use value::{Instruction, Link, Operation, Param, Source, StoredNumber, Text, Value};

@@ -162,6 +162,33 @@ record! {
         pub visibility: Visibility,
         /// Whether highlights follow the way from each point to the eye, not the view's axis.
         pub local_viewer: bool,
+        /// The compiler proved that on a display up to this high no vertex ever lies before the
+        /// near plane, beyond the far plane or outside the guard band. Opening cannot check that.
+        /// Were it false, a build without `clipping` would lose triangles.
+        pub unclipped_height: u16,
+        /// Zero.
+        pub reserved: [u8; 2],
+        /// What follows from all the other records.
+        pub summary: Summary,
+    }
+}
+
+record! {
+    /// What a scene asks of the renderer. [`Pack::write`](crate::Pack::write) stores it, so that
+    /// [`Pack::open_trusted`](crate::Pack::open_trusted) need not work it out.
+    #[derive(Default)]
+    pub struct Summary {
+        /// Bit `i` is set if it needs [`Feature::ALL`](crate::Feature::ALL)`[i]` on a display of
+        /// any size.
+        pub features: u32,
+        /// How many clusters it has, counting each instance.
+        pub cluster_count: u32,
+        /// How many keys must fit the room for sorting what is blended.
+        pub sort_room: u16,
+        /// The most nodes that lie one under another.
+        pub tree_depth: u8,
+        /// Whether a material has a decal layer.
+        pub has_decals: bool,
     }
 }
 

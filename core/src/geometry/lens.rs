@@ -4,6 +4,7 @@ use super::Region;
 use crate::format::Display;
 use crate::math::{Affine, Matrix, Scalar, Vector};
 use crate::{Feature, Number};
+use bytemuck::{Pod, Zeroable};
 
 /// In clip space, `x / w = 1` is two to this power pixels from the middle of the screen.
 pub(crate) const PIXELS_PER_UNIT_LOG2: i32 = 8;
@@ -19,13 +20,14 @@ pub(crate) enum DepthScale {
     Linear { at_zero: Number, factor: Scalar },
 }
 
-/// Takes view space to clip space.
-#[derive(Clone, Copy, Debug)]
+/// Takes view space to clip space. It is packed so that it can lie in the caller's words.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C, packed(4))]
 pub(crate) struct Lens {
     pub(super) size: [i16; 2],
     /// The factor for each axis of view space.
     pub(super) scales: [Scalar; 3],
-    parallel: bool,
+    parallel: u32,
     pub(super) near: Number,
     pub(super) far: Number,
     /// How far right and up a point moves for each unit that it lies beyond `focus`.
@@ -45,7 +47,7 @@ impl Lens {
         Self {
             size: [display.width as i16, display.height as i16],
             scales: [zoom, zoom.negated(), depth_scale.negated()],
-            parallel,
+            parallel: parallel.into(),
             near,
             far,
             slant: [0; 2],
@@ -69,7 +71,7 @@ impl Lens {
         };
         Self {
             scales: [zoom, zoom.negated(), Scalar::ONE.negated()],
-            parallel: false,
+            parallel: 0,
             near: Number::ONE >> 9u32,
             far: const { Number::lit("4") },
             slant: [0; 2],
@@ -79,7 +81,7 @@ impl Lens {
 
     #[inline(always)]
     pub(super) fn is_parallel(&self) -> bool {
-        Feature::ParallelViews.is_built() && self.parallel
+        Feature::ParallelViews.is_built() && self.parallel != 0
     }
 
     pub fn screen(&self) -> Region {

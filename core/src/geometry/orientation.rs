@@ -4,7 +4,14 @@ use crate::format::{Cluster, Cone, PackedNormal};
 use crate::math::{
     Affine, Direction, Matrix, Scalar, Vector, cofactors, dot_wide, magnitude_bits, shift,
 };
+use crate::{FAST_PATHS, Feature};
 use bytemuck::{Pod, Zeroable};
+
+/// Whether this build culls by cones, or walks something from the eye's side.
+const IS_EYE_READ: bool = FAST_PATHS
+    || Feature::SceneGraph.is_built()
+    || Feature::Portals.is_built()
+    || Feature::Bsp.is_built();
 
 /// The way that one object faces.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -43,16 +50,29 @@ impl Orientation {
         let mut orientation = Self {
             distorted: distorted.into(),
             mirrored: (volume < 0).into(),
-            has_eye: (volume.abs() > 1 << 46).into(),
             ..Self::zeroed()
         };
-        for (stored, row) in orientation.normal_rows.iter_mut().zip(normals.rows) {
+        for (stored, &row) in orientation.normal_rows.iter_mut().zip(&normals.rows) {
             *stored = match distorted {
                 true => row.map(|entry| entry >> 10),
                 false => Direction::of(row).0,
             };
         }
+        if IS_EYE_READ {
+            orientation.find_eye(grid, toward_eye, &normals, volume);
+        }
+        orientation
+    }
 
+    #[inline(always)]
+    fn find_eye(
+        &mut self,
+        grid: &Affine,
+        toward_eye: Option<Vector>,
+        normals: &Matrix,
+        volume: i64,
+    ) {
+        self.has_eye = (volume.abs() > 1 << 46).into();
         // The inverse is the transposed cofactors over the determinant.
         let inverse = Scalar::new(volume.abs(), grid.linear.exponent).inverse();
         let to_eye = match toward_eye {
@@ -65,9 +85,8 @@ impl Orientation {
         let eye = to_eye.transformed(&normals.transposed().rows, inverse.exponent);
         let scaled = |part| crate::math::product(part, inverse.mantissa);
         let eye = Vector::new(eye.parts.map(scaled), eye.exponent);
-        orientation.eye = eye.parts.map(|part| shift(part, eye.exponent.min(0)));
-        orientation.eye_shift = eye.exponent.clamp(0, 31) as u8;
-        orientation
+        self.eye = eye.parts.map(|part| shift(part, eye.exponent.min(0)));
+        self.eye_shift = eye.exponent.clamp(0, 31) as u8;
     }
 
     /// Whether it is squashed to a line or a point. Snapping would still give some of its
@@ -116,7 +135,7 @@ impl Orientation {
     /// Whether the eye is behind every triangle of `cluster`.
     pub fn faces_away(&self, cluster: &Cluster) -> bool {
         let cone = &cluster.cone;
-        if self.has_eye == 0 || cone.cutoff == Cone::OPEN.cutoff {
+        if !IS_EYE_READ || self.has_eye == 0 || cone.cutoff == Cone::OPEN.cutoff {
             return false;
         }
         let axis = cone.axis.map(i32::from);
@@ -134,16 +153,14 @@ impl Orientation {
 
 /// Whether the rows differ in length or are not at right angles, by more than a 1,000th.
 fn is_distorted(matrix: &Matrix) -> bool {
-    let [x, y, z] = matrix
-        .rows
-        .map(|row| Direction(row.map(|entry| entry >> 16)));
-    let size = x.dot(&x);
-    let errors = [
-        y.dot(&y) - size,
-        z.dot(&z) - size,
-        x.dot(&y),
-        y.dot(&z),
-        z.dot(&x),
-    ];
-    errors.iter().any(|error| error.abs() > size >> 9)
+    let mut rows = matrix.rows;
+    for entry in rows.as_flattened_mut() {
+        *entry >>= 16;
+    }
+    let dot = |a: &[i32; 3], b: &[i32; 3]| a.iter().zip(b).map(|(a, b)| a * b).sum::<i32>();
+    let (size, mut previous) = (dot(&rows[0], &rows[0]), &rows[2]);
+    rows.iter().any(|row| {
+        let askew = dot(row, core::mem::replace(&mut previous, row));
+        (dot(row, row) - size).abs().max(askew.abs()) > size >> 9
+    })
 }

@@ -101,7 +101,7 @@ impl Projector {
         }
         let least_w = if lens.is_parallel() {
             projector.parallel_w = 1 << (-unit).max(0);
-            projector.far = if lens.far > lens.near {
+            projector.far = if { lens.far } > { lens.near } {
                 projector.parallel_w
             } else {
                 -1

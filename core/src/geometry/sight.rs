@@ -32,7 +32,7 @@ impl Lens {
     /// near plane of a parallel view is farther behind.
     pub fn screen_of(&self, point: [Number; 3]) -> Option<[Number; 2]> {
         let distance = point[2].saturating_neg();
-        if distance <= 0 && distance < self.near {
+        if distance <= 0 && distance < { self.near } {
             return None;
         }
         let pixels = self.pixel_size(distance).inverse();

@@ -2,8 +2,8 @@
 
 use super::scaled::ZERO_EXPONENT;
 use super::{Q30_ONE, SineCosine, Vector, cross_q30, dot_wide, magnitude_bits, mul_q30, shift};
-use crate::Number;
 use crate::format::{FixedTransform, StoredNumber};
+use crate::{FAST_PATHS, Number};
 use bytemuck::{Pod, Zeroable};
 
 /// The linear map `rows × 2^exponent`. Unless it is zero, the size of its largest entry is
@@ -56,8 +56,12 @@ impl Matrix {
 #[inline(never)]
 pub(crate) fn cofactors(matrix: &Matrix) -> Matrix {
     // Halved, so that a difference of two products fits.
-    let [x, y, z] = matrix.rows.map(|row| row.map(|entry| entry >> 1));
-    let rows = [cross_q30(&y, &z), cross_q30(&z, &x), cross_q30(&x, &y)];
+    let mut halved = matrix.rows;
+    for entry in halved.as_flattened_mut() {
+        *entry >>= 1;
+    }
+    let [x, y, z] = &halved;
+    let rows = [cross_q30(y, z), cross_q30(z, x), cross_q30(x, y)];
     Matrix::new(rows, 2 * matrix.exponent + 32)
 }
 
@@ -89,7 +93,8 @@ impl Affine {
     /// Scales, turns about the fixed x, y and z axes in that order, and moves.
     #[inline(never)]
     pub fn from_motion(scale: [Number; 3], degrees: [Number; 3], position: [Number; 3]) -> Self {
-        let [x, y, z] = degrees.map(SineCosine::of);
+        let [x, y, z] = degrees;
+        let (x, y, z) = (SineCosine::of(x), SineCosine::of(y), SineCosine::of(z));
         let (sine_sine, sine_cosine) = (mul_q30(y.sine, x.sine), mul_q30(y.sine, x.cosine));
         let mut rows = [
             [y.cosine, sine_sine, sine_cosine],
@@ -100,7 +105,7 @@ impl Affine {
                 mul_q30(y.cosine, x.cosine),
             ],
         ];
-        if z.cosine != Q30_ONE || z.sine != 0 {
+        if !FAST_PATHS || z.cosine != Q30_ONE || z.sine != 0 {
             let [first, second, _] = &mut rows;
             for (a, b) in first.iter_mut().zip(second) {
                 (*a, *b) = (
@@ -113,8 +118,8 @@ impl Affine {
         if scale != [Number::ONE; 3] {
             let scale = Vector::from_numbers(scale);
             for row in &mut rows {
-                for (entry, factor) in row.iter_mut().zip(scale.parts) {
-                    *entry = mul_q30(*entry, factor);
+                for (entry, factor) in row.iter_mut().zip(&scale.parts) {
+                    *entry = mul_q30(*entry, *factor);
                 }
             }
             exponent = scale.exponent;
@@ -136,8 +141,8 @@ impl Affine {
         let mut result = self.translation();
         if point != [Number::ZERO; 3] {
             let moved = self.linear.apply(&Vector::from_numbers(point));
-            for (sum, part) in result.iter_mut().zip(moved.to_numbers()) {
-                *sum = sum.saturating_add(part);
+            for (sum, part) in result.iter_mut().zip(&moved.to_numbers()) {
+                *sum = sum.saturating_add(*part);
             }
         }
         result

@@ -1,11 +1,12 @@
 //! Shifts and bit counts.
 
 use super::THUMB_1;
+use crate::FAST_PATHS;
 
 /// The number of zeros above the highest one.
 #[inline(always)]
 pub(crate) fn leading_zeros(value: u32) -> u32 {
-    if THUMB_1 {
+    if THUMB_1 && FAST_PATHS {
         leading_zeros_by_table(value)
     } else {
         value.leading_zeros()

@@ -123,7 +123,8 @@ impl Direction {
 
     /// The direction halfway between the two.
     pub fn halfway(&self, other: &Self) -> Self {
-        Self::of([0, 1, 2].map(|axis| self.0[axis] + other.0[axis]))
+        let ([a, b, c], [x, y, z]) = (self.0, other.0);
+        Self::of([a + x, b + y, c + z])
     }
 }
 

@@ -1,6 +1,7 @@
 //! Division by table.
 
 use super::{leading_zeros, saturating_shift};
+use crate::FAST_PATHS;
 
 /// Half a step of a 16-bit factor, in the units of the table.
 const ROUNDING: u32 = 1 << 14;
@@ -8,18 +9,41 @@ const ROUNDING: u32 = 1 << 14;
 /// `2^31 / (1 + i / 256)` plus `ROUNDING`. The low ten bits are the fall to the next entry, over
 /// `2^13`. Straight lines between the entries are right to 17 bits.
 static TABLE: [u32; 256] = {
-    const fn exact(i: usize) -> u32 {
-        ((1 << 39) / (256 + i as u64)) as u32
-    }
     let mut table = [0; 256];
     let mut i = 0;
     while i < table.len() {
-        let fall = (exact(i) - exact(i + 1) + (1 << 12)) >> 13;
-        table[i] = (exact(i) + ROUNDING) & !0x3ff | fall;
+        table[i] = entry(i as u32);
         i += 1;
     }
     table
 };
+
+/// An entry of the table. A build without fast paths works each one out when it is needed.
+#[inline(never)]
+const fn entry(index: u32) -> u32 {
+    let (this, next) = (exact(256 + index), exact(257 + index));
+    (this + ROUNDING) & !0x3ff | (this - next + (1 << 12)) >> 13
+}
+
+/// `2^39 / divisor`, rounded down, for a `divisor` from 256 to 512. It does not divide.
+const fn exact(divisor: u32) -> u32 {
+    // A straight line and two steps of Newton's method come to just under `2^22 / divisor`.
+    let mut rough = 23_130 - 30 * divisor;
+    rough = (rough * (((1 << 23) - rough * divisor) >> 6)) >> 16;
+    rough = (rough * (((1 << 23) - rough * divisor) >> 6)) >> 16;
+    // `2^39` wraps to zero, and what is left of it fits.
+    let mut quotient = rough << 17;
+    loop {
+        let rest = quotient.wrapping_mul(divisor).wrapping_neg();
+        if rest < divisor {
+            return quotient;
+        }
+        quotient += match rest >> 17 {
+            0 => (((rest - divisor) * rough) >> 22) + 1,
+            _ => ((rest >> 12) * rough) >> 10,
+        };
+    }
+}
 
 /// One over a positive integer: `factor() × 2^(zeros - 47)`.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +61,12 @@ impl Reciprocal {
         debug_assert!(divisor > 0);
         let zeros = leading_zeros(divisor);
         let normalized = divisor.wrapping_shl(zeros);
-        let entry = TABLE[(normalized << 1 >> 24) as usize];
+        let index = normalized << 1 >> 24;
+        let entry = if FAST_PATHS {
+            TABLE[index as usize]
+        } else {
+            entry(index)
+        };
         let raw = entry - (entry << 22 >> 22) * (normalized << 9 >> 19);
         Self { raw, zeros }
     }
@@ -72,6 +101,13 @@ pub(crate) fn quotient(dividend: i32, divisor: i32, fraction_bits: i32) -> i32 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn entries_start_from_exact_quotients() {
+        for divisor in 256..=512 {
+            assert_eq!(u64::from(exact(divisor)), (1 << 39) / u64::from(divisor));
+        }
+    }
 
     #[test]
     fn quotients_round_to_nearest() {

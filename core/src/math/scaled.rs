@@ -1,7 +1,7 @@
 //! Integers with a power of two beside them, so that set-up keeps 30 bits at any scale.
 
 use super::{Q30_ONE, Reciprocal, dot_wide, leading_zeros, mul_q30, product};
-use crate::Number;
+use crate::{FAST_PATHS, Number};
 use bytemuck::{Pod, Zeroable};
 
 /// The exponent of zero: below that of any other value, and still safe to add up.
@@ -20,7 +20,7 @@ fn leading_bits(values: [i64; 3]) -> ([i32; 3], i32) {
     };
     let excess = bits as i32 - 30;
     let mut parts = [0; 3];
-    for (part, value) in parts.iter_mut().zip(values) {
+    for (part, &value) in parts.iter_mut().zip(&values) {
         *part = if excess > 0 {
             (value >> excess) as i32
         } else {
@@ -40,6 +40,18 @@ fn widen(value: i32, left: i32) -> i64 {
         33..=62 if (value << left) >> left == value => value << left,
         _ => value.signum() * i64::MAX,
     }
+}
+
+/// The square root, rounded down. The library's is faster, but brings 64-bit division with it.
+fn root_by_bits(square: u64) -> u32 {
+    (0..32).rev().fold(0, |root, bit| {
+        let larger: u32 = root | 1 << bit;
+        if u64::from(larger).pow(2) <= square {
+            larger
+        } else {
+            root
+        }
+    })
 }
 
 /// The number `mantissa × 2^exponent`. Unless it is zero, the mantissa's size is from `2^29` to
@@ -128,7 +140,7 @@ impl Vector {
     }
 
     pub fn from_numbers(numbers: [Number; 3]) -> Self {
-        Self::new(numbers.map(Number::to_bits), -32)
+        Self::new(bytemuck::cast(numbers), -32)
     }
 
     pub fn to_numbers(self) -> [Number; 3] {
@@ -145,7 +157,12 @@ impl Vector {
 
     #[inline(never)]
     pub fn length(&self) -> Scalar {
-        let root = (dot_wide(&self.parts, &self.parts) as u64).isqrt();
+        let square = dot_wide(&self.parts, &self.parts) as u64;
+        let root = if FAST_PATHS {
+            square.isqrt()
+        } else {
+            root_by_bits(square).into()
+        };
         Scalar::new(root as i64, self.exponent)
     }
 
@@ -173,6 +190,14 @@ mod tests {
     }
 
     proptest! {
+        #[test]
+        fn roots_by_bits_are_the_librarys(value in any::<u64>(), cut in 0..64u32) {
+            let root = (value >> cut).isqrt();
+            for square in [value >> cut, root * root, (root * root).saturating_sub(1)] {
+                prop_assert_eq!(u64::from(root_by_bits(square)), square.isqrt());
+            }
+        }
+
         #[test]
         fn inverses_are_right_to_27_bits(value in any::<i64>(), cut in 0..64u32) {
             let scalar = Scalar::new(value >> cut | 1, -20);

@@ -1,5 +1,6 @@
 //! The parts of the renderer that cargo features can leave out, and which of them a scene needs.
 
+use super::PackError;
 use crate::format::{
     Blend, Filter, HighlightModel, LightKind, NodeKind, PixelFormat, PlacementKind, Projection,
     Scene, Sections, Visibility,
@@ -30,10 +31,11 @@ macro_rules! features {
             /// Whether this build has it. Code behind a false answer is never linked.
             #[inline(always)]
             pub const fn is_built(self) -> bool {
-                const BUILT: u32 = $((cfg!(feature = $name) as u32) << Feature::$variant as u32)|*;
                 BUILT >> self as u32 & 1 != 0
             }
         }
+
+        const BUILT: u32 = $((cfg!(feature = $name) as u32) << Feature::$variant as u32)|*;
     };
 }
 
@@ -81,17 +83,16 @@ features! {
 
 /// A set of features.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Features(u32);
+pub(crate) struct Features(pub u32);
 
 impl Features {
-    /// Those that a scene needs. Its nodes, meshes and materials have been checked.
+    /// Those that a scene needs on a display of any size. Its nodes, meshes and materials have been checked.
     #[inline(never)]
     pub fn of(all: &Sections<'_>, scene: &Scene) -> Self {
         let mut needed = Self::default();
         let (camera, display) = (&scene.camera, scene.display);
-        let mut add =
-            |feature: Feature, is_needed: bool| needed.0 |= u32::from(is_needed) << feature as u32;
-        add(Feature::Clipping, true);
+        let mut add = |feature: Feature, is_needed: bool| needed = needed.with(feature, is_needed);
+
         add(
             Feature::General,
             display.format != PixelFormat::Rgb565 || display.dither,
@@ -164,7 +165,30 @@ impl Features {
                     || material.highlight_model != HighlightModel::Blinn,
             );
         }
-        needed
+        // These cut more than what the compiler's proof covers.
+        let has_sky = all.nodes.iter().any(|node| node.kind == NodeKind::Sky);
+        let cutters = [
+            Feature::ClipPlanes,
+            Feature::Portals,
+            Feature::Painter,
+            Feature::Bsp,
+            Feature::Warnock,
+        ];
+        needed.with(
+            Feature::Clipping,
+            has_sky || cutters.into_iter().any(|it| needed.has(it)),
+        )
+    }
+
+    /// These, and `feature` if it `is_needed`.
+    pub fn with(self, feature: Feature, is_needed: bool) -> Self {
+        Self(self.0 | u32::from(is_needed) << feature as u32)
+    }
+
+    /// Names the first that this build lacks.
+    pub fn check_built(self) -> Result<(), PackError> {
+        let missing = Self(self.0 & !BUILT).iter().next();
+        missing.map_or(Ok(()), |missing| Err(PackError::MissingFeature(missing)))
     }
 
     pub fn has(self, feature: Feature) -> bool {

@@ -2,6 +2,7 @@
 
 mod error;
 mod features;
+mod summary;
 mod validate;
 
 pub use error::PackError;
@@ -9,7 +10,7 @@ pub use features::Feature;
 
 use features::Features;
 
-use crate::format::{Display, Node, NodeKind, Param, Primitive, Scene, Sections, Text};
+use crate::format::{Display, NodeKind, Param, Primitive, Scene, Sections, Summary, Text};
 
 /// Includes a pack file in the program as a `&'static [u8]`, aligned for [`Pack::open`].
 ///
@@ -30,55 +31,80 @@ pub struct Pack<'a> {
     pub(crate) sections: Sections<'a>,
     pub(crate) scene: &'a Scene,
     display: Display,
-    features: Features,
-    /// How many keys must fit the room for sorting what is blended.
-    pub(crate) sort_room: usize,
-    pub(crate) tree_depth: usize,
-    pub(crate) has_decals: bool,
-    /// Counting each instance.
-    pub(crate) cluster_count: usize,
+    pub(crate) summary: Summary,
 }
 
 impl<'a> Pack<'a> {
     /// Checks the pack that `bytes` starts with. Whatever follows it is ignored, so `bytes` may
     /// be a whole region of flash.
     pub fn open(bytes: &'a [u8]) -> Result<Self, PackError> {
-        Self::from_sections(Sections::read(bytes)?)
+        let pack = Self::from_sections(Sections::read::<true>(bytes)?)?;
+        let is_true = pack.summary == pack.scene.summary;
+        is_true.then_some(pack).ok_or(PackError::Invalid("scene"))
     }
 
-    /// Checks a scene whose records are already in memory.
+    /// Opens a pack that Rastrum's compiler wrote, such as one built into the firmware, with
+    /// kilobytes less code than [`open`](Self::open).
+    ///
+    /// It checks the version, the length, the checksum and the features, but not that the records
+    /// fit together. So a pack that was forged with a good checksum may make drawing panic or
+    /// hang. Sections that only missing features would read are left empty.
+    pub fn open_trusted(bytes: &'a [u8]) -> Result<Self, PackError> {
+        Self::new(
+            Sections::read::<false>(bytes)?,
+            |_, scene| Ok(scene.summary),
+        )
+    }
+
+    /// Checks a scene whose records are already in memory. Its [`Summary`] is worked out anew.
     pub fn from_sections(sections: Sections<'a>) -> Result<Self, PackError> {
+        Self::new(sections, summary::of)
+    }
+
+    #[inline(always)]
+    fn new(
+        sections: Sections<'a>,
+        summary: impl FnOnce(&Sections<'a>, &Scene) -> Result<Summary, PackError>,
+    ) -> Result<Self, PackError> {
         let [scene] = sections.scene else {
             return Err(PackError::Invalid("scene"));
         };
-        validate::sections(&sections, scene)?;
-        let features = Features::of(&sections, scene);
-        if let Some(missing) = features.iter().find(|feature| !feature.is_built()) {
-            return Err(PackError::MissingFeature(missing));
-        }
-        Ok(Self {
-            features,
+        let pack = Self {
+            summary: summary(&sections, scene)?,
             sections,
             scene,
             display: scene.display,
-            has_decals: sections
-                .materials
-                .iter()
-                .any(|material| material.decal_layer > 0),
-            tree_depth: validate::tree_depth(sections.nodes)?,
-            cluster_count: (sections.nodes.iter().filter_map(Node::mesh))
-                .map(|mesh| sections.meshes[mesh].cluster_count as usize)
-                .fold(0, usize::saturating_add),
-            sort_room: crate::render::sort_room(&sections),
-        })
+        };
+        pack.needs().check_built()?;
+        Ok(pack)
     }
 
-    /// The same scene on a display of another size. The vertical field of view stays.
+    /// The same scene on a display of another size. The vertical field of view stays, so on a
+    /// higher one the scene may come to need [`Feature::Clipping`].
     pub fn with_size(mut self, width: u16, height: u16) -> Result<Self, PackError> {
         self.display.width = width;
         self.display.height = height;
         validate::display(&self.display)?;
+        self.needs().check_built()?;
         Ok(self)
+    }
+
+    /// Writes it as a pack, with the display size that it has now.
+    ///
+    /// # Panics
+    ///
+    /// If `words` is not as long as [`Sections::word_count`] says.
+    pub fn write(&self, words: &mut [u32]) {
+        let scene = &[Scene {
+            display: self.display,
+            summary: self.summary,
+            ..*self.scene
+        }];
+        Sections {
+            scene,
+            ..self.sections
+        }
+        .write(words);
     }
 
     /// The panel that the scene is drawn for.
@@ -88,7 +114,12 @@ impl<'a> Pack<'a> {
 
     /// The cargo features that the scene needs.
     pub fn features(&self) -> impl Iterator<Item = Feature> + use<> {
-        self.features.iter()
+        self.needs().iter()
+    }
+
+    fn needs(&self) -> Features {
+        let may_cross = self.display.height > self.scene.unclipped_height;
+        Features(self.summary.features).with(Feature::Clipping, may_cross)
     }
 
     /// The stack that drawing this scene may use on a 32-bit chip, on top of the memory that it is

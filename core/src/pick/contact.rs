@@ -59,7 +59,7 @@ impl<'a> Target<'a> {
             moment,
             draw,
             pixel,
-            space: RaySpace::new(&moment.lens, pixel, &grid),
+            space: RaySpace::new(moment.lens, pixel, &grid),
             grid,
         }
     }
@@ -174,7 +174,7 @@ impl<'a> Target<'a> {
         }
         let [x, y] = self.pixel;
         [[x + 1, y], [x, y + 1]].map(|pixel| {
-            let space = RaySpace::new(&self.moment.lens, pixel, &self.grid);
+            let space = RaySpace::new(self.moment.lens, pixel, &self.grid);
             Shares::of(weights(&candidate.positions.map(|at| space.place(at))))
         })
     }

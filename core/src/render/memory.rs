@@ -1,14 +1,14 @@
 //! How the caller's memory is shared out.
 
-use crate::Pack;
 use crate::format::{StoredNumber, Visibility};
 use crate::geometry::Cut;
 use crate::math::Affine;
 use crate::paint::{KeptPoints, Schedule, Scratch};
-use crate::scene::{Draw, View, ViewLight};
+use crate::scene::{Draw, MomentRoom, Outlook, ViewLight};
 use crate::shade::Lamp;
 use crate::target::{depth_words, pixel_words};
 use crate::visibility::{CachedDraw, CellView, Key, Level, Pyramid, piece_room};
+use crate::{FAST_PATHS, Feature, Pack};
 use bytemuck::{Pod, cast_slice_mut};
 use core::fmt;
 
@@ -86,15 +86,17 @@ impl MemoryPlan {
         let share = spare / if piece_room(pack).is_some() { 3 } else { 6 };
         let without_cache = least + spare - set_up_cache_words(pack).min(share);
         let height = pack.display().height;
-        let fits = |&rows: &u16| Self::new(pack, rows, 0).words() <= without_cache;
-        let rows = (1..=height).take_while(fits).last().unwrap_or(1);
+        let mut rows = 1;
+        while rows < height && Self::new(pack, rows + 1, 0).words() <= without_cache {
+            rows += 1;
+        }
         // Bands of even height leave more for the cache, and are no more in number.
         Self::within_rows(pack, bytes, height.div_ceil(height.div_ceil(rows)))
     }
 
     fn new(pack: &Pack<'_>, band_rows: u16, cache_words: usize) -> Self {
         let band_rows = band_rows.clamp(1, pack.display().height);
-        let joints = pack.scene.joint_count as usize;
+        let joints = kept_joints(pack);
         let for_joints = words_of::<Affine>(joints)
             .min(cache_words - Spare::all(pack).words().min(cache_words / 2));
         let for_joints = for_joints - for_joints % words_of::<Affine>(1);
@@ -144,19 +146,52 @@ pub(super) const fn words_of<T>(count: usize) -> usize {
 }
 
 /// Takes room for `count` records off the front of `words`.
+#[inline(always)]
 pub(super) fn take<'a, T: Pod>(words: &mut &'a mut [u32], count: usize) -> &'a mut [T] {
+    // Where a missing feature makes the count a constant zero, this leaves no code.
+    if !FAST_PATHS && count == 0 {
+        return &mut [];
+    }
     let (taken, rest) = core::mem::take(words).split_at_mut(words_of::<T>(count));
     *words = rest;
     cast_slice_mut(taken)
 }
 
+/// The length of a section that is empty unless the build has `feature`.
+#[inline(always)]
+fn count_with<T>(feature: Feature, section: &[T]) -> usize {
+    if feature.is_built() { section.len() } else { 0 }
+}
+
+fn world_count(pack: &Pack<'_>) -> usize {
+    count_with(Feature::SceneGraph, pack.scene.world.get().as_slice())
+}
+
 pub(super) fn least_stage_words(pack: &Pack<'_>) -> usize {
+    let all = &pack.sections;
     words_of::<StoredNumber>(pack.scene.slot_count as usize)
-        + words_of::<View>(1)
-        + words_of::<Draw>(pack.scene.world.get().iter().len())
-        + words_of::<CellView>(pack.sections.cells.len())
-        + words_of::<ViewLight>(pack.sections.lights.len())
-        + words_of::<Cut>(pack.sections.clip_planes.len())
+        + words_of::<Outlook>(1)
+        + words_of::<Draw>(world_count(pack))
+        + words_of::<ViewLight>(all.lights.len())
+        + words_of::<Cut>(count_with(Feature::ClipPlanes, all.clip_planes))
+        + words_of::<CellView>(count_with(Feature::Portals, all.cells))
+}
+
+/// Shares out the stage's words that follow the slots.
+#[inline(always)]
+pub(super) fn moment_room<'a>(pack: &Pack<'_>, mut words: &'a mut [u32]) -> MomentRoom<'a> {
+    let (all, words) = (&pack.sections, &mut words);
+    MomentRoom {
+        outlook: &mut take(words, 1)[0],
+        world: take(words, world_count(pack)),
+        lights: take(words, all.lights.len()),
+        cuts: take(words, count_with(Feature::ClipPlanes, all.clip_planes)),
+        cells: take(words, count_with(Feature::Portals, all.cells)),
+        joints: take(
+            words,
+            kept_joints(pack).min(words.len() / words_of::<Affine>(1)),
+        ),
+    }
 }
 
 /// Projected vertices are worth less than rows, so they get only what rows leave over.
@@ -165,7 +200,17 @@ fn full_cache_words(pack: &Pack<'_>) -> usize {
 }
 
 fn set_up_cache_words(pack: &Pack<'_>) -> usize {
-    words_of::<Affine>(pack.scene.joint_count as usize) + Spare::all(pack).words()
+    words_of::<Affine>(kept_joints(pack)) + Spare::all(pack).words()
+}
+
+/// How many of `count` things are kept only to save time.
+const fn kept(count: usize) -> usize {
+    if FAST_PATHS { count } else { 0 }
+}
+
+/// The most transforms that are kept for a frame.
+fn kept_joints(pack: &Pack<'_>) -> usize {
+    kept(pack.scene.joint_count as usize)
 }
 
 /// What a worker keeps from band to band.
@@ -180,22 +225,24 @@ pub(super) struct Spare {
 
 impl Spare {
     /// All but the points. Seldom do more nodes or clusters than this cross one row.
+    #[inline(always)]
     fn all(pack: &Pack<'_>) -> Self {
         Self {
-            draws: pack.sections.nodes.len().min(256),
+            draws: kept(pack.sections.nodes.len().min(256)),
             schedules: match piece_room(pack) {
                 Some(room) => room.end() - room.start(),
-                None => pack.cluster_count.min(40),
+                None => kept(pack.summary.cluster_count.min(40) as usize),
             },
             points: 0,
         }
     }
 
     fn most_points(pack: &Pack<'_>) -> usize {
-        piece_room(pack).map_or(pack.cluster_count.min(16), |_| 0)
+        piece_room(pack).map_or(kept(pack.summary.cluster_count.min(16) as usize), |_| 0)
     }
 
     /// Each kind gets up to half of `words`, and what the other cannot use.
+    #[inline(always)]
     pub fn within(pack: &Pack<'_>, words: usize) -> Self {
         let all = Self::all(pack);
         let for_draws = words - words_of::<Schedule>(all.schedules).min(words / 2);
@@ -225,9 +272,12 @@ pub(super) fn band_depth_words(pack: &Pack<'_>, rows: u16) -> usize {
     }
 }
 
+#[inline(always)]
 pub(super) fn pyramid_words(pack: &Pack<'_>, rows: u16) -> usize {
     match pack.scene.visibility {
-        Visibility::Hierarchical => Pyramid::words(pack.display().width, rows),
+        Visibility::Hierarchical if Feature::Hierarchical.is_built() => {
+            Pyramid::words(pack.display().width, rows)
+        }
         _ => 0,
     }
 }
@@ -236,15 +286,19 @@ pub(super) fn least_schedules(pack: &Pack<'_>) -> usize {
     1 + piece_room(pack).map_or(0, |room| *room.start())
 }
 
+#[inline(always)]
 pub(super) fn sort_keys(pack: &Pack<'_>) -> usize {
-    piece_room(pack).map_or(pack.sort_room, |_| 0)
+    match Feature::Blending.is_built() && piece_room(pack).is_none() {
+        true => pack.summary.sort_room.into(),
+        false => 0,
+    }
 }
 
 pub(super) fn scratch_words(pack: &Pack<'_>, rows: u16) -> usize {
     words_of::<Scratch>(1)
         + words_of::<Schedule>(least_schedules(pack))
         + words_of::<CachedDraw>(1)
-        + words_of::<Level>(Level::count(pack.tree_depth))
+        + words_of::<Level>(Level::count(pack.summary.tree_depth.into()))
         + words_of::<Lamp>(pack.sections.lights.len())
         + words_of::<Key>(sort_keys(pack))
         + band_depth_words(pack, rows)

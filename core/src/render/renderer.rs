@@ -5,8 +5,6 @@ use super::worker::WorkRoom;
 use super::{Frame, MemoryError, MemoryPlan, Stage};
 use crate::{Band, Hit, Number, Pack};
 use core::fmt;
-use core::iter::StepBy;
-use core::ops::Range;
 use embedded_graphics::draw_target::DrawTarget;
 use embedded_graphics::pixelcolor::{Rgb565, Rgb888};
 
@@ -88,12 +86,12 @@ impl<'a> Renderer<'a> {
     /// Starts the frame at `time` seconds.
     #[inline(never)]
     pub fn bands(&mut self, time: Number) -> Bands<'_> {
-        let (pack, height) = (self.stage.pack(), self.stage.pack().display().height);
         Bands {
             // The plan made the scratch large enough.
-            room: WorkRoom::new(pack, self.band_rows, self.scratch).ok(),
+            room: WorkRoom::new(self.stage.pack(), self.band_rows, self.scratch).ok(),
             frame: self.stage.frame(time),
-            tops: (0..height).step_by(self.band_rows.into()),
+            top: 0,
+            band_rows: self.band_rows,
             pixels: self.pixels,
         }
     }
@@ -103,7 +101,9 @@ impl<'a> Renderer<'a> {
 pub struct Bands<'a> {
     frame: Frame<'a>,
     room: Option<WorkRoom<'a>>,
-    tops: StepBy<Range<u16>>,
+    /// The first row of the next band.
+    top: u16,
+    band_rows: u16,
     pixels: &'a mut [u32],
 }
 
@@ -115,9 +115,12 @@ impl<'a> Bands<'a> {
 
     /// Draws the next band, if there is one.
     pub fn next_band(&mut self) -> Option<Band<'_>> {
-        let room = self.room.as_mut()?;
-        room.draw_band(&self.frame, self.tops.next()?, self.pixels)
-            .ok()
+        let (room, top) = (self.room.as_mut()?, self.top);
+        if top >= self.frame.pack.display().height {
+            return None;
+        }
+        self.top += self.band_rows;
+        room.draw_band(&self.frame, top, self.pixels).ok()
     }
 }
 

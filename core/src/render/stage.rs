@@ -1,12 +1,11 @@
 //! Drawing with buffers that the caller passes in for each band: for DMA, or for two cores.
 
-use super::memory::{least_stage_words, take, words_of};
+use super::memory::{least_stage_words, moment_room, take};
 use super::worker::WorkRoom;
 use super::{MemoryError, Worker};
 use crate::format::StoredNumber;
 use crate::inspect::Probe;
-use crate::math::Affine;
-use crate::scene::{Moment, MomentRoom, Values, run_program};
+use crate::scene::{Moment, Values, run_program};
 use crate::{Number, Pack};
 
 /// A scene with its parameters, and the memory for what the bands of a frame share.
@@ -15,37 +14,25 @@ use crate::{Number, Pack};
 #[derive(Debug)]
 pub struct Stage<'a> {
     pack: Pack<'a>,
-    slots: &'a mut [StoredNumber],
-    room: MomentRoom<'a>,
+    /// The slots, and then the room for a moment.
+    memory: &'a mut [u32],
     probe: Probe<'a>,
 }
 
 impl<'a> Stage<'a> {
     /// Any `memory` beyond the least keeps the transforms that nodes share.
     /// [`MemoryPlan::stage_words`](crate::MemoryPlan::stage_words) is a good size.
-    pub fn new(pack: Pack<'a>, mut memory: &'a mut [u32]) -> Result<Self, MemoryError> {
+    pub fn new(pack: Pack<'a>, memory: &'a mut [u32]) -> Result<Self, MemoryError> {
         MemoryError::check(least_stage_words(&pack), memory.len())?;
-        let slots = take(&mut memory, pack.scene.slot_count as usize);
+        let slots = take(&mut &mut *memory, pack.scene.slot_count as usize);
         slots.fill(StoredNumber::default());
         for (slot, param) in slots[1..].iter_mut().zip(pack.sections.params) {
             *slot = param.default;
         }
         Ok(Self {
-            slots,
-            room: MomentRoom {
-                view: take(&mut memory, 1),
-                world: take(&mut memory, pack.scene.world.get().iter().len()),
-                lights: take(&mut memory, pack.sections.lights.len()),
-                cuts: take(&mut memory, pack.sections.clip_planes.len()),
-                cells: take(&mut memory, pack.sections.cells.len()),
-                joints: {
-                    let joints =
-                        (memory.len() / words_of::<Affine>(1)).min(pack.scene.joint_count as usize);
-                    take(&mut memory, joints)
-                },
-            },
-            probe: Probe::default(),
             pack,
+            memory,
+            probe: Probe::default(),
         })
     }
 
@@ -62,7 +49,7 @@ impl<'a> Stage<'a> {
     pub fn set_param(&mut self, index: usize, value: Number) {
         let param = &self.pack.sections.params[index];
         let value = value.max(param.min.get()).min(param.max.get());
-        self.slots[index + 1] = StoredNumber::new(value);
+        take(&mut &mut *self.memory, index + 2)[index + 1] = StoredNumber::new(value);
     }
 
     /// Lets `inspector` watch the frames to come.
@@ -74,16 +61,16 @@ impl<'a> Stage<'a> {
     /// Works out the scene at `time` seconds.
     #[inline(never)]
     pub fn frame(&mut self, time: Number) -> Frame<'_> {
-        let pack = &self.pack;
-        self.slots[0] = StoredNumber::new(time);
-        run_program(&pack.sections, self.slots);
-        let values = Values {
-            constants: pack.sections.constants,
-            slots: self.slots,
-        };
+        let (pack, mut words) = (&self.pack, &mut *self.memory);
+        let slots = take(&mut words, pack.scene.slot_count as usize);
+        slots[0] = StoredNumber::new(time);
+        run_program(&pack.sections, slots);
+        let constants = pack.sections.constants;
+        let values = Values { constants, slots };
+        let room = moment_room(pack, words);
         Frame {
             pack,
-            moment: Moment::new(pack, values, self.room.reborrow(), self.probe),
+            moment: Moment::new(pack, values, room, self.probe),
         }
     }
 }

@@ -43,7 +43,7 @@ impl<'a> WorkRoom<'a> {
             scratch: &mut take(&mut words, 1)[0],
             lamps: take(&mut words, pack.sections.lights.len()),
             sort_room: take(&mut words, sort_keys(pack)),
-            levels: take(&mut words, Level::count(pack.tree_depth)),
+            levels: take(&mut words, Level::count(pack.summary.tree_depth.into())),
             cache: DrawCache(take(&mut words, 1 + spare.draws)),
             schedules: Schedules {
                 all: take(&mut words, least_schedules(pack) + spare.schedules),
@@ -100,7 +100,7 @@ impl<'a> WorkRoom<'a> {
             self.cache.clear();
         }
         let depths = &mut self.depths[..band_depth_words(pack, bottom - top)];
-        let canvas = Canvas::cleared(pack.display(), region, &moment.background, (pixels, depths));
+        let canvas = Canvas::cleared(pack.display(), region, moment.background, (pixels, depths));
         let room = if moment.probe.allows_culling() {
             &mut *self.pyramid
         } else {
@@ -109,7 +109,7 @@ impl<'a> WorkRoom<'a> {
         let pyramid = Pyramid::new(
             room,
             &canvas,
-            4 + MAX_DECAL_LEAD * u32::from(pack.has_decals),
+            4 + MAX_DECAL_LEAD * u32::from(pack.summary.has_decals),
         );
         Easel {
             moment,

@@ -16,7 +16,7 @@ pub(crate) struct View {
     origin: [StoredNumber; 3],
     /// Its z in view space.
     origin_z: StoredNumber,
-    /// The distance to the point that the camera looks at.
+    /// The distance to the point that the camera looks at, in a build that has a use for it.
     focus: StoredNumber,
     is_parallel: u32,
     /// Turns world directions into view space.
@@ -29,10 +29,10 @@ impl View {
         let back = Vector::from_numbers(difference(eye, look_at));
         let back = back.unit().unwrap_or([0, 0, Q30_ONE]);
         // Looking along `up` leaves the roll open. Seen from above, -z is then up, as on a map.
-        let spare_ups = [[0, 0, -back[1].signum() * Q30_ONE], [0, Q30_ONE, 0]];
-        let mut ups = Vector::from_numbers(up).unit().into_iter().chain(spare_ups);
-        let right = ups.find_map(|up| {
-            let right = cross_q30(&up, &back);
+        let up = Vector::from_numbers(up).unit().unwrap_or_default();
+        let ups = [up, [0, 0, -back[1].signum() * Q30_ONE], [0, Q30_ONE, 0]];
+        let right = ups.iter().find_map(|up| {
+            let right = cross_q30(up, &back);
             let is_clear = right.iter().any(|part| part.abs() > 1 << 12);
             Vector::new(right.map(i64::from), 0)
                 .unit()
@@ -56,6 +56,9 @@ impl View {
             look_at,
             values.triple(&camera.up),
         );
+        if !Feature::ParallelViews.is_built() && !Feature::FittedDepth.is_built() {
+            return room;
+        }
         let focus = room.of_point(look_at)[2].saturating_abs();
         room.focus = StoredNumber::new(focus);
         if is_parallel(camera) {
@@ -90,7 +93,10 @@ impl View {
         // The origin comes off first, exactly, so that a scene far from zero loses nothing.
         let offset = Vector::from_numbers(difference(point, self.origin.map(StoredNumber::get)));
         let [x, y, z] = self.rotation.apply(&offset).to_numbers();
-        [x, y, z.saturating_add(self.origin_z.get())]
+        match Feature::ParallelViews.is_built() {
+            true => [x, y, z.saturating_add(self.origin_z.get())],
+            false => [x, y, z],
+        }
     }
 
     /// Where a point of view space is in the world.
@@ -105,8 +111,11 @@ fn is_parallel(camera: &Camera) -> bool {
     Feature::ParallelViews.is_built() && camera.projection != Projection::Perspective
 }
 
-fn difference(a: [Number; 3], b: [Number; 3]) -> [Number; 3] {
-    [0, 1, 2].map(|axis| a[axis].saturating_sub(b[axis]))
+fn difference(mut a: [Number; 3], b: [Number; 3]) -> [Number; 3] {
+    for (a, b) in a.iter_mut().zip(&b) {
+        *a = a.saturating_sub(*b);
+    }
+    a
 }
 
 /// The lens of `camera` at this moment.

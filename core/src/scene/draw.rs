@@ -74,7 +74,7 @@ impl Draw {
         let (extent, grid) = (sections.bounds[bounds].extent(), moment.grid(node));
         let lens = match node.kind {
             NodeKind::Sky if Feature::Backdrop.is_built() => &moment.lens.for_sky(),
-            _ => &moment.lens,
+            _ => moment.lens,
         };
         self.projector = Projector::new(&grid, extent.half_size, lens);
         if moment.probe.allows_culling() {

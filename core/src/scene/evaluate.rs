@@ -1,9 +1,9 @@
 //! Runs the program that turns the time and the parameters into animated numbers.
 
 use super::Values;
-use crate::Number;
 use crate::format::{Operation, Sections, StoredNumber};
 use crate::math::SineCosine;
+use crate::{FAST_PATHS, Number};
 
 /// Fills the slots after the parameters.
 pub(crate) fn run_program(sections: &Sections<'_>, slots: &mut [StoredNumber]) {
@@ -15,12 +15,13 @@ pub(crate) fn run_program(sections: &Sections<'_>, slots: &mut [StoredNumber]) {
     }
 }
 
+#[inline(never)]
 fn evaluate(operation: Operation, [a, b, c]: [Number; 3]) -> Number {
     let from_q30 = |value: i32| Number::from_bits(i64::from(value) << 2);
     match operation {
         Operation::Add => a.saturating_add(b),
         Operation::Subtract => a.saturating_sub(b),
-        Operation::Multiply => a.saturating_mul(b),
+        Operation::Multiply => multiply(a, b),
         Operation::Divide => divide(a, b),
         Operation::Modulo => modulo(a, b),
         Operation::MultiplyModulo => multiply_modulo(a, b, c),
@@ -38,7 +39,7 @@ fn long_divide(mut dividend: u128, divisor: u64) -> (u128, u64) {
     debug_assert!((1..=1 << 63).contains(&divisor));
     let mut bits = 128;
     let mut remainder = 0;
-    while bits > 0 && remainder >> 56 == 0 {
+    while FAST_PATHS && bits > 0 && remainder >> 56 == 0 {
         let with_next_byte = remainder << 8 | (dividend >> 120) as u64;
         if with_next_byte >= divisor {
             break;
@@ -87,10 +88,22 @@ fn modulo(a: Number, b: Number) -> Number {
     reduce(a.to_bits().into(), b)
 }
 
+/// The bits of the product, rounded down. They may be too many for a number.
+#[inline(never)]
+fn wide_product(a: Number, b: Number) -> i128 {
+    (i128::from(a.to_bits()) * i128::from(b.to_bits())) >> 32
+}
+
+fn multiply(a: Number, b: Number) -> Number {
+    let bits = wide_product(a, b);
+    let limit = if bits < 0 { i64::MIN } else { i64::MAX };
+    Number::from_bits(bits.try_into().unwrap_or(limit))
+}
+
 fn multiply_modulo(a: Number, b: Number, modulus: Number) -> Number {
     /// Hundreds of products this small can still be added up.
     const SMALL: i128 = 1 << (22 + 32);
-    let bits = (i128::from(a.to_bits()) * i128::from(b.to_bits())) >> 32;
+    let bits = wide_product(a, b);
     if (-SMALL..SMALL).contains(&bits) {
         Number::from_bits(bits as i64)
     } else {
@@ -108,6 +121,12 @@ mod tests {
     }
 
     proptest! {
+        #[test]
+        fn products_saturate_as_the_librarys(bits in any::<[i64; 2]>(), cut in 0..40u32) {
+            let [a, b] = bits.map(|bits| Number::from_bits(bits >> cut));
+            prop_assert_eq!(multiply(a, b), a.saturating_mul(b));
+        }
+
         #[test]
         fn long_division_is_exact(a in any::<u128>(), b in any::<u64>(), cuts in (0..128u32, 1..64u32)) {
             let (a, b) = (a >> cuts.0, b >> cuts.1 | 1);

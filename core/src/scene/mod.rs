@@ -11,7 +11,7 @@ mod values;
 pub(crate) use camera::View;
 pub(crate) use draw::{Draw, Pass};
 pub(crate) use lights::ViewLight;
-pub(crate) use moment::{Moment, MomentRoom};
+pub(crate) use moment::{Moment, MomentRoom, Outlook};
 pub(crate) use values::{Color, Values};
 
 pub(crate) use evaluate::run_program;

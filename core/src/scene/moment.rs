@@ -8,12 +8,22 @@ use crate::math::{Affine, Vector, cofactors, dot_wide};
 use crate::shade::Fog;
 use crate::visibility::{CellView, look_through_portals};
 use crate::{Feature, Number, Pack};
+use bytemuck::{Pod, Zeroable};
+
+/// The bulk of a [`Moment`], which lies in the caller's memory to spare the stack.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct Outlook {
+    view: View,
+    lens: Lens,
+    ambient: Color,
+    background: [Color; 2],
+}
 
 /// The memory that a [`Moment`] is worked out in. Each slice has a place for each such thing in
 /// the scene, but there may be fewer joints.
-#[derive(Debug)]
 pub(crate) struct MomentRoom<'a> {
-    pub view: &'a mut [View],
+    pub outlook: &'a mut Outlook,
     pub world: &'a mut [Draw],
     pub lights: &'a mut [ViewLight],
     pub cuts: &'a mut [Cut],
@@ -21,25 +31,12 @@ pub(crate) struct MomentRoom<'a> {
     pub joints: &'a mut [Affine],
 }
 
-impl MomentRoom<'_> {
-    pub fn reborrow(&mut self) -> MomentRoom<'_> {
-        MomentRoom {
-            view: self.view,
-            world: self.world,
-            lights: self.lights,
-            cuts: self.cuts,
-            cells: self.cells,
-            joints: self.joints,
-        }
-    }
-}
-
 /// The scene at one moment, seen through its camera.
 pub(crate) struct Moment<'a> {
     pub scene: &'a Scene,
     pub placements: Placements<'a>,
     pub view: &'a View,
-    pub lens: Lens,
+    pub lens: &'a Lens,
     pub lights: &'a [ViewLight],
     /// One for each clip plane.
     pub cuts: &'a [Cut],
@@ -48,10 +45,10 @@ pub(crate) struct Moment<'a> {
     /// One for each cell.
     pub cells: &'a [CellView],
     pub probe: Probe<'a>,
-    pub ambient: Color,
+    pub ambient: &'a Color,
     pub fog: Option<Fog>,
     /// At the top and the bottom of the screen.
-    pub background: [Color; 2],
+    pub background: &'a [Color; 2],
     positions_matter: bool,
     row_shift: u32,
 }
@@ -65,9 +62,15 @@ impl<'a> Moment<'a> {
         probe: Probe<'a>,
     ) -> Self {
         let (scene, sections) = (pack.scene, &pack.sections);
-        let view = View::of_camera(&scene.camera, &values, &mut room.view[0]);
+        let Outlook {
+            view,
+            lens,
+            ambient,
+            background,
+        } = room.outlook;
+        let view = View::of_camera(&scene.camera, &values, view);
         let placements = Placements::new(sections, values, view, room.joints);
-        let lens = camera::lens(&scene.camera, pack.display(), &placements);
+        *lens = camera::lens(&scene.camera, pack.display(), &placements);
         let lights = lights::set_up(view, &placements, room.lights);
         let planes = if Feature::ClipPlanes.is_built() {
             sections.clip_planes
@@ -75,14 +78,14 @@ impl<'a> Moment<'a> {
             &[]
         };
         for (cut, plane) in room.cuts.iter_mut().zip(planes) {
-            *cut = cut_of(plane, &placements, view, &lens);
+            *cut = cut_of(plane, &placements, view, lens);
         }
         let world = room
             .world
             .first_mut()
             .zip(scene.world.get().filter(|_| Feature::SceneGraph.is_built()))
             .map(|(world, bounds)| {
-                world.set_up_for_world(&sections.bounds[bounds], view, &lens);
+                world.set_up_for_world(&sections.bounds[bounds], view, lens);
                 &*world
             });
         if Feature::Portals.is_built() && !room.cells.is_empty() {
@@ -90,6 +93,10 @@ impl<'a> Moment<'a> {
             look_through_portals(sections, &values, (world, lens.screen()), room.cells);
         }
         let (cuts, cells, values) = (room.cuts, room.cells, &values);
+        *ambient = values.light_color(&scene.ambient);
+        for (color, channels) in background.iter_mut().zip(&scene.background) {
+            *color = values.color(channels);
+        }
         Self {
             scene,
             lights,
@@ -97,13 +104,14 @@ impl<'a> Moment<'a> {
             cells,
             world,
             probe,
-            ambient: values.light_color(&scene.ambient),
+            ambient,
             fog: Feature::General
                 .is_built()
-                .then(|| Fog::new(scene, values, &lens))
+                .then(|| Fog::new(scene, values, lens))
                 .flatten(),
-            background: scene.background.each_ref().map(|color| values.color(color)),
-            positions_matter: scene.local_viewer || lights.iter().any(ViewLight::is_local),
+            background,
+            positions_matter: Feature::RichLighting.is_built()
+                && (scene.local_viewer || lights.iter().any(ViewLight::is_local)),
             row_shift: CoarseRow::shift(lens.screen().bottom),
             placements,
             view,

@@ -1,9 +1,9 @@
 //! Finds where a coordinate system is in the world.
 
 use super::{Values, View};
-use crate::Feature;
 use crate::format::{Link, PlacementKind, Sections};
 use crate::math::{Affine, Matrix, Q30_ONE, Vector, cofactors, dot_wide, mul_q30};
+use crate::{FAST_PATHS, Feature};
 
 /// The placements at one moment.
 #[derive(Clone, Copy)]
@@ -52,10 +52,10 @@ impl<'a> Placements<'a> {
         };
         // Chains are short, so going up again for each link beats keeping them on the stack.
         let upward = || core::iter::successors(Some(target), |&index| parent(index));
-        let is_start = |&index: &usize| index < self.kept.len() || parent(index).is_none();
+        let kept = if FAST_PATHS { self.kept } else { &[] };
+        let is_start = |&index: &usize| index < kept.len() || parent(index).is_none();
         let mut reached = upward().find(is_start).unwrap_or(target);
-        let mut world =
-            (self.kept.get(reached).copied()).unwrap_or_else(|| self.placed(reached, None));
+        let mut world = (kept.get(reached).copied()).unwrap_or_else(|| self.placed(reached, None));
         while let Some(child) = upward().find(|&index| parent(index) == Some(reached)) {
             (world, reached) = (self.placed(child, Some(&world)), child);
         }

@@ -210,7 +210,7 @@ fn is_gray(moment: &Moment<'_>, material: &Material) -> bool {
         .map(|color| moment.placements.values.color(color));
     let mut colors = own
         .chain(moment.lights.iter().map(|light| light.color))
-        .chain([moment.ambient]);
+        .chain([*moment.ambient]);
     colors.all(|Color([red, green, blue])| red == green && green == blue)
 }
 

@@ -18,11 +18,14 @@ use crate::geometry::Model;
 use crate::import::{LoadedScene, Pictures};
 use crate::scene::Stage;
 use indexmap::IndexSet;
-use rastrum_core::format::{Curve, Display, Fog, Link, Param, Scene, Sections, Text, Visibility};
+use rastrum_core::format::{
+    Curve, Display, Fog, Link, Param, Scene, Sections, Summary, Text, Visibility,
+};
+use rastrum_core::{Pack, PackError};
 use std::collections::HashMap;
 
 /// The pack of `scene`. It is sound only if no error was reported.
-pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
+pub fn pack(mut scene: LoadedScene, report: &mut Report) -> Result<PackBytes, PackError> {
     let outline = view::outline(&scene);
     if outline.is_empty() && scene.sky.is_none() {
         report.warning(Span::NONE, "the scene has nothing to draw");
@@ -34,6 +37,7 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
     }
     let pixel = camera.pixel(&scene.stage);
     let unit_exponent = view::unit_exponent(&camera, &outline, &scene.stage.signals);
+    let unclipped_height = view::unclipped_height(&scene, &camera, unit_exponent);
     let signals = std::mem::take(&mut scene.stage.signals);
     let stage = &scene.stage;
     let mut baker = Baker {
@@ -113,8 +117,11 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
         unit_exponent,
         visibility,
         local_viewer: stage.world.local_viewer,
+        unclipped_height,
+        reserved: [0; 2],
+        summary: Summary::default(),
     };
-    PackBytes::from_sections(&Sections {
+    Pack::from_sections(Sections {
         scene: &[settings],
         constants: &program.constants,
         params: &params,
@@ -135,6 +142,7 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> PackBytes {
         bsp_pieces: &tree.pieces,
         ..geometry
     })
+    .map(|pack| PackBytes::from_pack(&pack))
 }
 
 /// The scene, and the sections that are growing out of it.

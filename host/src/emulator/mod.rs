@@ -8,6 +8,7 @@ use anyhow::{Context, Result, ensure};
 use qemu::Qemu;
 use rastrum_core::format::StoredNumber;
 use rastrum_core::{Display, Number};
+use rastrum_dsl::PackBytes;
 use rastrum_firmware::emulated::ICOUNT_SHIFT;
 use rastrum_firmware::job::{Allowance, FrameCost, Job};
 use std::io::{BufRead, BufReader};
@@ -105,7 +106,7 @@ fn job_bytes(board: Board, shot: &Shot, times: &[Number]) -> Result<Vec<u8>> {
         allowance,
         params: &stored(&shot.params),
         times: &stored(times),
-        pack: &crate::scene::pack_bytes(&shot.pack),
+        pack: &PackBytes::from_pack(&shot.pack),
     };
     let mut bytes = Vec::new();
     job.write(|piece| bytes.extend_from_slice(piece));

@@ -2,7 +2,8 @@
 
 use crate::firmware::Firmware;
 use anyhow::{Context, Result, bail, ensure};
-use rastrum_firmware::emulated::REPORT_FILE;
+use rastrum_core::PackError;
+use rastrum_firmware::emulated::{Failure, REPORT_FILE};
 use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::PathBuf;
@@ -72,6 +73,18 @@ impl Qemu {
     /// Waits for the firmware's report, but no longer than `patience` for any one band of it.
     pub fn finish(mut self, patience: Duration) -> Result<Vec<u8>> {
         let status = self.wait(patience)?;
+        match status.code().and_then(Failure::from_status) {
+            Some(Failure::MissingFeature(feature)) => {
+                bail!(
+                    "the emulated firmware failed: {}",
+                    PackError::MissingFeature(feature)
+                )
+            }
+            Some(Failure::SilentPanic) => {
+                bail!("the emulated firmware panicked; one that is built for speed says why")
+            }
+            None => {}
+        }
         if !status.success() {
             let console = fs::read(self.folder.path().join(CONSOLE_FILE))?;
             let console = String::from_utf8_lossy(&console);

@@ -48,9 +48,9 @@ impl Board {
 /// What the compiler optimises for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Goal {
-    /// `opt-level = 3`.
+    /// `opt-level = 3`, with the renderer's fast paths, and with the messages of panics.
     Speed,
-    /// `opt-level = "s"`.
+    /// `opt-level = "z"`, with neither.
     Size,
 }
 
@@ -69,7 +69,7 @@ impl Goal {
 pub struct Recipe {
     /// Where it runs.
     pub board: Board,
-    /// The cargo features of `rastrum-core`.
+    /// The cargo features of `rastrum-core`, beside those that the goal brings.
     pub features: Vec<&'static str>,
     /// What the compiler optimises for.
     pub goal: Goal,
@@ -96,6 +96,9 @@ impl Recipe {
             format!("--bin={binary}"),
             format!("--features={binary}"),
         ];
+        if self.goal == Goal::Speed {
+            arguments.push("--features=panic-messages,rastrum-core/fast-paths".into());
+        }
         let features = self.features.iter();
         arguments.extend(features.map(|name| format!("--features=rastrum-core/{name}")));
         arguments

@@ -55,9 +55,9 @@ pub struct Trimmed {
     pub features: Vec<String>,
     /// At `opt-level = 3`.
     pub for_speed: Build,
-    /// At `opt-level = "s"`.
+    /// At `opt-level = "z"`.
     pub for_size: Build,
-    /// At `opt-level = "s"`, on the micro:bit.
+    /// At `opt-level = "z"`, on the micro:bit.
     pub microbit: Build,
 }
 

@@ -14,3 +14,5 @@ mod looks;
 mod memory;
 mod ordering;
 mod picking;
+mod trusted;
+mod unclipped;

@@ -21,7 +21,7 @@ impl BodyView {
         let body = &sections.bsp_bodies[usize::from(body)];
         let bounds = &sections.bounds[body.bounds as usize];
         let grid = (moment.view).of_grid(&moment.placements.world(body.placement), bounds);
-        self.projector = Projector::new(&grid, bounds.half_size, &moment.lens);
+        self.projector = Projector::new(&grid, bounds.half_size, moment.lens);
         self.find_eye(&grid, moment.lens.toward_eye());
     }
 

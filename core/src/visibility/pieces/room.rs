@@ -1,10 +1,10 @@
 //! The memory that holds the pieces of one region.
 
 use super::{Pending, Piece, ROWS_AT_ONCE};
-use crate::Pack;
 use crate::format::Visibility;
 use crate::paint::Schedule;
 use crate::raster::SpanRoom;
+use crate::{Feature, Pack};
 use bytemuck::{Pod, Zeroable, cast_slice_mut, from_bytes_mut};
 use core::ops::RangeInclusive;
 
@@ -52,14 +52,16 @@ const PIECE_BYTES: usize = size_of::<Piece>() + 2 * size_of::<Entry>() + size_of
 
 /// The least room that a scene's pieces need, and the most that is of use, or none if its method
 /// has no pieces. Those methods keep no schedules, so the room is theirs, and is counted in them.
+#[inline(always)]
 pub(crate) fn piece_room(pack: &Pack<'_>) -> Option<RangeInclusive<usize>> {
     let schedules =
         |count: usize| (FIXED_BYTES + count * PIECE_BYTES).div_ceil(size_of::<Schedule>());
-    let most = pack.cluster_count.saturating_mul(LEAST_PIECES);
-    let has_pieces = matches!(
-        pack.scene.visibility,
-        Visibility::Painter | Visibility::Warnock
-    );
+    let most = (pack.summary.cluster_count as usize).saturating_mul(LEAST_PIECES);
+    let has_pieces = match pack.scene.visibility {
+        Visibility::Painter => Feature::Painter.is_built(),
+        Visibility::Warnock => Feature::Warnock.is_built(),
+        _ => false,
+    };
     has_pieces.then(|| schedules(LEAST_PIECES)..=schedules(most.clamp(LEAST_PIECES, MOST_PIECES)))
 }
 

@@ -8,7 +8,7 @@ mod influences;
 mod levels;
 mod placements;
 mod rooms;
-mod sweep;
+pub mod sweep;
 
 pub use {grid::Grid, placements::Frame, sweep::Movement};
 

@@ -40,7 +40,8 @@ impl Movement {
     }
 }
 
-fn animated(extent: Extent, transform: &Transform, signals: &Signals) -> Option<Extent> {
+/// Holds `extent` under `transform` at all times, if there is a known limit.
+pub fn animated(extent: Extent, transform: &Transform, signals: &Signals) -> Option<Extent> {
     let bounded = |triple: Triple| {
         let ranges = triple.map(|signal| signals.range(signal));
         ranges
@@ -73,7 +74,7 @@ fn scaled(extent: Extent, factors: [Interval; 3]) -> Extent {
 }
 
 /// A full turn leaves the box as it is along the axis, and makes it a disc's across.
-fn spun(mut extent: Extent, axis: usize) -> Extent {
+pub fn spun(mut extent: Extent, axis: usize) -> Extent {
     let mut across = extent.min.abs().max(extent.max.abs());
     across[axis] = 0.0;
     for other in (0..3).filter(|&other| other != axis) {

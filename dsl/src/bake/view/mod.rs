@@ -1,7 +1,9 @@
 //! The camera: fills in what the script left out, and picks the pack's unit of length.
 
+mod clearance;
 mod outline;
 
+pub use clearance::unclipped_height;
 pub use outline::outline;
 
 use super::numbers::Numbers;

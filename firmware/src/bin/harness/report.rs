@@ -2,13 +2,15 @@
 
 use core::panic::PanicInfo;
 use cortex_m_rt::{ExceptionFrame, STACK_PAINT_VALUE, exception};
-use rastrum_firmware::emulated::REPORT_FILE;
+use rastrum_firmware::emulated::{Failure, REPORT_FILE};
+use rastrum_firmware::job::FrameCost;
 use semihosting::{fs::File, io::Write, println, process};
 
 /// The file that the host reads.
 pub struct Report(File);
 
 impl Report {
+    #[inline(never)]
     pub fn create() -> Self {
         // `expect` would link 10 KB of code to format the error.
         let Ok(file) = File::create(REPORT_FILE) else {
@@ -21,10 +23,20 @@ impl Report {
     pub fn send(&mut self, bytes: &[u8]) {
         assert!(self.0.write_all(bytes).is_ok(), "cannot write the report");
     }
+
+    /// Ends a frame.
+    #[inline(never)]
+    pub fn send_cost(&mut self, instructions: u64, memory_bytes: u32) {
+        self.send(bytemuck::bytes_of(&FrameCost {
+            instructions,
+            memory_bytes,
+            stack_bytes: stack_bytes(),
+        }));
+    }
 }
 
 /// The deepest that the stack has been, by how much of the start-up code's paint is gone.
-pub fn stack_bytes() -> u32 {
+fn stack_bytes() -> u32 {
     unsafe extern "C" {
         static _stack_end: u32;
         static _stack_start: u32;
@@ -37,8 +49,17 @@ pub fn stack_bytes() -> u32 {
     (top - deepest.unwrap_or(top)) as u32
 }
 
+/// Ends the emulation.
+pub fn fail(failure: Failure) -> ! {
+    process::exit(failure.status())
+}
+
 #[panic_handler]
 fn panic(info: &PanicInfo) -> ! {
+    // With `info` unread, the linker drops every message and place, and all of `core::fmt`.
+    if !cfg!(feature = "panic-messages") {
+        fail(Failure::SilentPanic);
+    }
     println!("{info}");
     process::exit(1)
 }

@@ -4,7 +4,8 @@ use super::{default_shot, torus};
 use rastrum::emulator::Emulator;
 use rastrum::firmware::{Board, Cpu, Goal};
 use rastrum_core::Number;
-use rastrum_tests::benchmark::{self, ROOMY_BYTES, Record, load_scene, measure_in, trimmed_recipe};
+use rastrum_tests::benchmark::{self, ROOMY_BYTES, load_scene, measure_in, trimmed_recipe};
+use rastrum_tests::scene::Scene;
 
 const M0_PLUS: Board = Board::Mps2(Cpu::M0Plus);
 
@@ -13,13 +14,9 @@ fn trimmed(board: Board) -> Emulator {
 }
 
 #[test]
-fn its_code_is_not_over_3_percent_larger_than_its_record() {
+fn its_code_fits_32_kib() {
     let bytes = trimmed(M0_PLUS).firmware.code_bytes().unwrap();
-    let recorded = Record::load().unwrap().trimmed.for_size.code_bytes;
-    assert!(
-        100 * bytes <= 103 * recorded,
-        "{bytes} bytes, and {recorded} recorded"
-    );
+    assert!(bytes <= 32 << 10, "{bytes} bytes");
 }
 
 #[test]
@@ -46,6 +43,31 @@ fn it_refuses_a_textured_pack_by_the_features_name() {
     assert_eq!(name, "nearest");
     let error = trimmed(M0_PLUS).draw(&shot, &[Number::ZERO]).unwrap_err();
     assert!(error.to_string().contains(&format!("`{name}`")), "{error}");
+}
+
+#[test]
+fn it_refuses_a_display_on_which_the_scene_needs_clipping() {
+    let scene = Scene::new(
+        "display { size: (32, 24) }
+        camera { position: (0, 0, 4); fov: 2; near: 1; far: 9 }
+        sphere",
+    );
+    let draw = |height| {
+        let pack = scene.pack().with_size(32, height).unwrap();
+        measure_in(&trimmed(M0_PLUS), pack, ROOMY_BYTES)
+    };
+    draw(24).unwrap();
+    let error = format!("{:#}", draw(1000).unwrap_err());
+    assert!(error.contains("`clipping`"), "{error}");
+}
+
+#[test]
+fn its_panics_are_reported_without_their_message() {
+    let scene = torus();
+    let mut shot = default_shot(&scene);
+    shot.allowance.bytes = 100;
+    let error = trimmed(M0_PLUS).draw(&shot, &[Number::ZERO]).unwrap_err();
+    assert!(error.to_string().contains("panicked"), "{error}");
 }
 
 #[test]

@@ -1,0 +1,19 @@
+//! Works out what a pack says about itself, for the compiler to store and for opening to check.
+
+use super::{PackError, features, validate};
+use crate::format::{Node, Scene, Sections, Summary};
+
+/// Checks every record, and sums them up.
+pub(super) fn of(all: &Sections<'_>, scene: &Scene) -> Result<Summary, PackError> {
+    validate::sections(all, scene)?;
+    let meshes = all.nodes.iter().filter_map(Node::mesh);
+    Ok(Summary {
+        features: features::Features::of(all, scene).0,
+        cluster_count: meshes
+            .map(|mesh| all.meshes[mesh].cluster_count)
+            .fold(0, u32::saturating_add),
+        sort_room: crate::render::sort_room(all) as u16,
+        tree_depth: validate::tree_depth(all.nodes)? as u8,
+        has_decals: all.materials.iter().any(|it| it.decal_layer > 0),
+    })
+}
