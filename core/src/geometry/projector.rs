@@ -128,7 +128,7 @@ impl Projector {
         Feature::ParallelViews.is_built() && self.parallel_w != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast-paths", inline(always))]
     pub fn transform(&self, position: &[i16; 3]) -> ClipPoint {
         let at = [position[0].into(), position[1].into(), position[2].into()];
         let [x, y, distance] = &self.rows;
@@ -174,7 +174,7 @@ impl Projector {
     }
 
     /// Where `point` is on the screen, or which limits keep it off.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast-paths", inline(always))]
     pub fn project(&self, point: ClipPoint) -> Result<ScreenPoint, Outcode> {
         if point.distance < self.near {
             return Err(Outcode::NEAR);

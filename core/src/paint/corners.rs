@@ -123,19 +123,6 @@ impl Painter<'_> {
         }
     }
 
-    /// The colours at three vertices of a primitive.
-    #[inline(always)]
-    pub(super) fn levels(&mut self, primitive: usize, [a, b, c]: [u8; 3]) -> [Levels; 3] {
-        match self.brush.is_smooth {
-            true => [
-                self.vertex_levels(a),
-                self.vertex_levels(b),
-                self.vertex_levels(c),
-            ],
-            false => [self.face_levels(primitive); 3],
-        }
-    }
-
     /// A vertex's texture coordinates, in Q16.
     #[inline(always)]
     pub(super) fn uv(&self, vertex: u8) -> [i32; 2] {
@@ -149,8 +136,9 @@ impl Painter<'_> {
     /// Makes three vertices of a primitive, with all their values, the corners that are drawn.
     #[inline(never)]
     pub(super) fn set_corners(&mut self, primitive: usize, indices: [u8; 3]) {
-        let levels = self.levels(primitive, indices);
-        for (place, (index, levels)) in indices.into_iter().zip(levels).enumerate() {
+        let face = (!self.brush.is_smooth).then(|| self.face_levels(primitive));
+        for (place, &index) in indices.iter().enumerate() {
+            let levels = face.unwrap_or_else(|| self.vertex_levels(index));
             let uv = self.brush.has_uvs().then(|| self.uv(index));
             let corner = &mut self.wide.corners[place];
             corner.point = self.vertices.get(index).point;

@@ -115,7 +115,7 @@ pub(crate) struct Painter<'a> {
 impl<'a> Painter<'a> {
     /// A painter that still has to be [set up](Self::set_up). Doing that in place spares the
     /// stack two copies of it.
-    #[inline(always)]
+    #[inline(never)]
     pub fn new(
         moment: &'a Moment<'a>,
         (draw, window): (&'a Draw, Region),

@@ -1,10 +1,10 @@
 //! A cluster's vertices: where they are stored, and where they land.
 
 use super::{KeptPoints, Painter, Tag};
-use crate::FAST_PATHS;
 use crate::format::{Cluster, Link, MAX_CLUSTER_VERTICES, Mesh, PackedNormal, Sections};
 use crate::geometry::{ClipPoint, Outcode, Projector, ScreenPoint};
-use crate::shade::Levels;
+use crate::shade::{HAS_TEXTURES, Levels};
+use crate::{FAST_PATHS, Feature};
 use bytemuck::{Pod, Zeroable};
 use core::ops::Range;
 
@@ -99,24 +99,30 @@ pub(super) struct Streams<'a> {
 impl<'a> Streams<'a> {
     #[inline(always)]
     pub fn new(all: &Sections<'a>, mesh: &Mesh, cluster: &Cluster) -> Self {
-        #[inline(always)]
+        #[cfg_attr(feature = "fast-paths", inline(always))]
         fn part<T>(section: &[T], stream: Link, (first, count): (u32, u8)) -> &[T] {
             match stream.get() {
                 Some(start) => &section[start + first as usize..][..count.into()],
                 None => &[],
             }
         }
+        let read_by = |is_built: bool, stream| if is_built { stream } else { Link::NONE };
+        let is_rich = Feature::RichLighting.is_built();
         let vertices = (cluster.first_vertex, cluster.vertex_count);
         let primitives = (cluster.first_primitive, cluster.primitive_count);
         Self {
             positions: part(all.positions, Link::to(mesh.positions as usize), vertices),
             normals: part(all.normals, mesh.normals, vertices),
-            uvs: part(all.uvs, mesh.uvs, vertices),
-            colors: part(all.colors, mesh.colors, vertices),
-            tangents: part(all.normals, mesh.tangents, vertices),
+            uvs: part(all.uvs, read_by(HAS_TEXTURES, mesh.uvs), vertices),
+            colors: part(all.colors, read_by(is_rich, mesh.colors), vertices),
+            tangents: part(all.normals, read_by(is_rich, mesh.tangents), vertices),
             indices: part(all.indices, Link::to(mesh.indices as usize), primitives),
             face_normals: part(all.normals, mesh.face_normals, primitives),
-            neighbors: part(all.neighbors, mesh.neighbors, primitives),
+            neighbors: part(
+                all.neighbors,
+                read_by(Feature::Lines.is_built(), mesh.neighbors),
+                primitives,
+            ),
         }
     }
 

@@ -13,7 +13,7 @@ pub(crate) struct Plane {
 }
 
 impl Plane {
-    #[inline(always)]
+    #[cfg_attr(feature = "fast-paths", inline(always))]
     pub fn value(&self, [x, y]: [i32; 2]) -> i32 {
         (self.at.wrapping_add(self.dy.wrapping_mul(y))).wrapping_add(self.dx.wrapping_mul(x))
     }

@@ -1,6 +1,7 @@
 //! A few pixels over which all values change linearly.
 
 use super::{Active, Varyings};
+use crate::FAST_PATHS;
 use crate::math::mul_q16;
 
 /// The most pixels in a run that has colours, or passes through buffers.
@@ -10,11 +11,18 @@ pub(crate) const MAX_RUN: usize = 16;
 pub(crate) const MAX_LONG_RUN: usize = 64;
 
 /// `2^16 / steps`, and zero for no steps.
+const fn per_step(steps: usize) -> u32 {
+    match steps {
+        0 => 0,
+        _ => (1 << 16) / steps as u32,
+    }
+}
+
 static PER_STEP: [u32; MAX_LONG_RUN + 1] = {
     let mut table = [0; MAX_LONG_RUN + 1];
     let mut steps = 1;
     while steps <= MAX_LONG_RUN {
-        table[steps] = (1 << 16) / steps as u32;
+        table[steps] = per_step(steps);
         steps += 1;
     }
     table
@@ -23,7 +31,12 @@ static PER_STEP: [u32; MAX_LONG_RUN + 1] = {
 /// The step that makes up `change` in at most [`MAX_LONG_RUN`] `steps`.
 #[inline(always)]
 pub(crate) fn step_for(change: i32, steps: usize) -> i32 {
-    mul_q16(change, PER_STEP[steps])
+    let per_step = if FAST_PATHS {
+        PER_STEP[steps]
+    } else {
+        per_step(steps)
+    };
+    mul_q16(change, per_step)
 }
 
 /// Pixels that follow each other, with the values at the first and their steps.

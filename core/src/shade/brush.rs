@@ -12,7 +12,7 @@ use crate::math::Direction;
 use crate::raster::{Active, MAX_LONG_RUN, MAX_RUN, varying};
 use crate::scene::{Color, Draw, Moment, Pass};
 
-const HAS_TEXTURES: bool =
+pub(crate) const HAS_TEXTURES: bool =
     Feature::Nearest.is_built() || Feature::Bilinear.is_built() || Feature::General.is_built();
 
 /// A material, made ready for one mesh on one canvas. It leaves out whatever the mesh has no

@@ -12,7 +12,7 @@ mod rgba;
 mod technique;
 mod texture;
 
-pub(crate) use brush::Brush;
+pub(crate) use brush::{Brush, HAS_TEXTURES};
 pub(crate) use general::{Fog, Fragments, general_run, general_spans};
 pub(crate) use lighting::{Lamp, Levels, Lighting, SurfacePoint};
 pub(crate) use loops::{

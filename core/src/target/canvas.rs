@@ -140,7 +140,10 @@ impl<'a> Canvas<'a> {
                 ..self.region
             },
             rgb565: self.rgb565.get_mut(pixels.clone()).unwrap_or_default(),
-            rgba: self.rgba.get_mut(pixels.clone()).unwrap_or_default(),
+            rgba: match Feature::General.is_built() {
+                true => self.rgba.get_mut(pixels.clone()).unwrap_or_default(),
+                false => &mut [],
+            },
             depths: self.depths.get_mut(pixels).unwrap_or_default(),
             dither: self.dither,
         }

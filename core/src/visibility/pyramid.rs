@@ -39,6 +39,11 @@ impl<'a> Pyramid<'a> {
 
     /// For a canvas that was just cleared.
     pub fn new(room: &'a mut [u32], canvas: &Canvas<'_>, lead: u32) -> Self {
+        let room = if Feature::Hierarchical.is_built() {
+            room
+        } else {
+            &mut []
+        };
         room.fill(0);
         let rows = (canvas.region.bottom - canvas.region.top) as usize;
         let room: &mut [u16] = bytemuck::cast_slice_mut(room);

@@ -1,6 +1,7 @@
 //! Cuts spans into runs, and works out the values at their ends.
 
 use super::{Footprint, Perspective, Quotient, run_length};
+use crate::FAST_PATHS;
 use crate::math::{Reciprocal, mostly, mul_q18};
 use crate::raster::{Active, Plane, Run, Scissor, Spans, Varyings, varying};
 use core::ops::Range;
@@ -38,7 +39,7 @@ impl Perspective {
         // Nearly every weight is this large, which Thumb-1 then need not test again. Doubled, it
         // has just as many leading zeros as the values may be shifted by.
         let doubled = (weight as u32) << 1;
-        let inverse = match mostly(weight >= 1 << 23) {
+        let inverse = match FAST_PATHS && mostly(weight >= 1 << 23) {
             true => Reciprocal::of(doubled),
             false => faint_inverse(weight),
         };

@@ -7,14 +7,18 @@ mod edge;
 
 pub(crate) use edge::{COLUMN_BITS, SHORT_EDGE, short_slope};
 
-use crate::FAST_PATHS;
 use crate::geometry::{Region, SUBPIXELS, ScreenPoint, first_pixel};
 use crate::math::keep_rolled;
+use crate::{FAST_PATHS, Feature};
 use core::ops::Range;
 use edge::{Edge, LongEdge, ShortEdge};
 
 /// The most rows that are covered at a time.
 const ROWS: usize = 32;
+
+/// Only the methods that draw pieces of triangles limit each row apart.
+const HAS_ROW_SCISSORS: bool =
+    Feature::Painter.is_built() || Feature::Bsp.is_built() || Feature::Warnock.is_built();
 
 /// For each row, its first covered column and the one after its last.
 pub(crate) type SpanRoom = [[u32; 2]; ROWS];
@@ -47,7 +51,10 @@ impl Spans<'_> {
             .zip(self.rows)
             .filter_map(move |(y, &[first, end])| {
                 let columns = left + first as i32..left + end as i32;
-                let [from, to] = scissor.by_row.map_or(scissor.columns, |by_row| by_row(y));
+                let [from, to] = match scissor.by_row {
+                    Some(by_row) if HAS_ROW_SCISSORS => by_row(y),
+                    _ => scissor.columns,
+                };
                 let shown = columns.start.max(from)..columns.end.min(to);
                 (!shown.is_empty()).then_some((y, columns, shown))
             })
@@ -219,7 +226,7 @@ impl<'a> RawSpans<'a> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(feature = "fast-paths", inline(always))]
 fn walk<E: Edge>(left: &mut E, right: &mut E, rows: &mut [[u32; 2]]) {
     for row in rows {
         *row = [left.advance(), right.advance()];

@@ -1,5 +1,6 @@
 //! The colour of one pixel, for each material that has an RGB565 loop of its own.
 
+use crate::FAST_PATHS;
 use crate::math::{Direction, keep_rolled, mostly};
 use crate::shade::ramp::Spread;
 use crate::shade::texture::Rgb565Level;
@@ -82,7 +83,7 @@ pub(crate) trait Kernel: Sized {
 
     /// Shades `pixels` from `first` up to `end`, as far as they pass the test against `depths`,
     /// which is as long.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast-paths", inline(always))]
     fn paint_tested(
         (pixels, depths): (&mut [u16], &mut [u16]),
         [mut index, end]: [usize; 2],
@@ -107,7 +108,7 @@ pub(crate) trait Kernel: Sized {
     }
 
     /// Shades `pixels` from `first` up to `end`.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast-paths", inline(always))]
     fn paint(
         pixels: &mut [u16],
         [first, end]: [usize; 2],
@@ -123,7 +124,7 @@ pub(crate) trait Kernel: Sized {
             *pixel = Self::pixel(&lanes, &level, source);
             lanes = lanes.after::<Self>(step, 1);
         };
-        if Self::IN_PAIRS {
+        if FAST_PATHS && Self::IN_PAIRS {
             let (pairs, rest) = pixels.as_chunks_mut();
             for [left, right] in pairs {
                 paint(left);

@@ -1,11 +1,26 @@
 use super::emulator;
-use rastrum::firmware::Cpu;
+use rastrum::emulator::Emulator;
+use rastrum::firmware::{Cpu, Goal, Recipe};
 use rastrum::{RamOptions, Scene, Shot, parse_number};
+use rastrum_core::Feature;
+use rastrum_tests::benchmark::{self, whole_recipe};
 use rastrum_tests::checkout::{bench_folder, root, scenes_in};
 use rastrum_tests::desk;
 use rastrum_tests::desk::{TURNING_BOX, shows_something};
 use rastrum_tests::showcase;
 use std::path::Path;
+use std::sync::LazyLock;
+
+/// Both processors, and one with every feature but `fast-paths`.
+static EMULATORS: LazyLock<[Emulator; 3]> = LazyLock::new(|| {
+    let without_fast_paths = Recipe {
+        features: Feature::ALL.iter().map(|feature| feature.name()).collect(),
+        goal: Goal::Size,
+        ..whole_recipe(Cpu::M0Plus).unwrap()
+    };
+    let small = benchmark::emulator(&without_fast_paths).unwrap();
+    [emulator(Cpu::M0Plus), emulator(Cpu::M4), small]
+});
 
 /// Draws in the least RAM, in the default and in plenty. Returns the runs that took too much.
 #[must_use]
@@ -19,11 +34,12 @@ fn assert_same_as_host(path: &Path, size: Option<(u16, u16)>) -> Vec<String> {
 
     let least = RamOptions::default().least(&pack);
     let mut overruns = Vec::new();
-    for emulator in Cpu::ALL.map(emulator) {
+    for emulator in &*EMULATORS {
         for ram in [least, least.max(64 << 10), 64 << 20] {
             let case = format!(
-                "{path:?} on {} in {ram} bytes",
-                emulator.firmware.board.cpu()
+                "{path:?} in {ram} bytes on {}, as {:?}",
+                emulator.firmware.board.cpu(),
+                emulator.firmware.elf
             );
             let options = RamOptions {
                 ram: Some(ram),
