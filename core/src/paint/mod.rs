@@ -10,6 +10,7 @@ mod sorted;
 mod survey;
 mod triangles;
 mod vertices;
+mod wires;
 
 use corners::LitFace;
 pub(crate) use pieces::PieceBrush;
@@ -82,8 +83,6 @@ pub(crate) struct Painter<'a> {
     lights_vertices: bool,
     /// Whether all vertices of the cluster at hand are projected, and none lies beside the window.
     is_between_sides: bool,
-    /// Whether none of them still waits to be placed.
-    are_all_placed: bool,
     is_mirrored: bool,
     cull: Cull,
     /// The band's first and last row.
@@ -127,7 +126,6 @@ impl<'a> Painter<'a> {
             is_plain: false,
             lights_vertices: false,
             is_between_sides: false,
-            are_all_placed: false,
             is_mirrored: draw.orientation.is_mirrored(),
             cull: Cull::Off,
             coarse_band: band.coarse_rows(moment.row_shift()),
@@ -233,13 +231,23 @@ impl<'a> Painter<'a> {
         }
         self.streams = Streams::new(self.sections, self.mesh, visit.cluster);
         let kept = schedules.points.iter().position(|kept| kept.tag == tag);
+        if Feature::Lines.is_built() && !self.streams.neighbors.is_empty() {
+            let keeping = wires::Keeping {
+                tag,
+                room: schedules.points,
+                kept,
+                is_worthwhile: place > 0,
+            };
+            if self.draw_wires(schedule, is_known, keeping) {
+                return;
+            }
+        }
         match kept {
             _ if !is_known => self.survey(schedule),
             Some(kept) => self.restore_vertices(&schedules.points[kept]),
             None => self.forget_vertices(),
         }
         self.is_between_sides = schedule.is_between_sides != 0;
-        self.are_all_placed = !is_known || kept.is_some();
         (self.fill.due)(self, schedule);
         if schedule.pending == 0 {
             if let Some(kept) = kept {
@@ -255,7 +263,6 @@ impl<'a> Painter<'a> {
     fn draw_cluster_afresh(&mut self, cluster: &Cluster, schedule: &mut Schedule) {
         self.streams = Streams::new(self.sections, self.mesh, cluster);
         self.survey(schedule);
-        self.are_all_placed = true;
         (self.fill.due)(self, schedule);
     }
 

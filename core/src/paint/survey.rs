@@ -30,6 +30,21 @@ impl Facing {
     }
 }
 
+/// The x of the vertices whose primitives have no pixel beside the window.
+#[derive(Clone, Copy)]
+pub(super) struct Sides {
+    least: i32,
+    /// From `least` to the greatest.
+    extent: u32,
+}
+
+impl Sides {
+    #[inline(always)]
+    pub fn hold(self, x: i32) -> bool {
+        (x - self.least) as u32 <= self.extent
+    }
+}
+
 impl Painter<'_> {
     /// Projects all vertices of the cluster at hand, and fills `schedule` in from this band on.
     #[inline(never)]
@@ -45,12 +60,19 @@ impl Painter<'_> {
         }
     }
 
-    fn lies_between_sides(&self) -> bool {
-        let least = (i32::from(self.to_come.left) - 1) * SUBPIXELS + 1 + self.margin;
+    /// `None` if the window is too narrow to have anything between its sides.
+    #[inline(always)]
+    pub(super) fn sides(&self) -> Option<Sides> {
+        // A short line looks at the pixel one step past its end, which must not wrap to the left.
+        let least = (i32::from(self.to_come.left) - 1) * SUBPIXELS + 1 + 2 * self.margin;
         let most = i32::from(self.to_come.right) * SUBPIXELS - self.margin;
+        let extent = u32::try_from(most - least).ok()?;
+        Some(Sides { least, extent })
+    }
+
+    fn lies_between_sides(&self) -> bool {
         let mut vertices = self.vertices.first(self.streams.positions.len()).iter();
-        least <= most
-            && vertices.all(|vertex| (vertex.point.xy()[0] - least) as u32 <= (most - least) as u32)
+        (self.sides()).is_some_and(|sides| vertices.all(|vertex| sides.hold(vertex.point.xy()[0])))
     }
 
     /// `PLAIN` tells that all vertices are projected, and between the sides of the window.

@@ -1,6 +1,6 @@
 //! Bresenham lines, started from their ends' subpixel positions.
 
-use super::{Active, Corner, MAX_RUN, Plane, Run, Varyings, depth_lane};
+use super::{Active, Corner, MAX_RUN, Plane, Run, depth_lane, step_for};
 use crate::geometry::{Region, SUBPIXELS, ScreenPoint};
 use crate::math::{Q30_ONE, Reciprocal, mul_q16, mul_q30, product};
 use core::ops::Range;
@@ -144,53 +144,51 @@ impl Line {
         })
     }
 
-    /// Cuts the steps into perspective-correct runs. `shade` takes each run's pixels from the
-    /// line; the run's `pixel` is the number of its first step.
+    /// Takes the next perspective-correct run off the steps, if any are left. Its `pixel` is the
+    /// number of its first step. The caller must [`advance`](Self::advance) over its pixels.
     #[inline(never)]
-    pub fn for_each_run(
-        mut self,
+    pub fn next_run(
+        &mut self,
         ends: [&Corner; 2],
         active: &Active,
         parallel: bool,
-        shade: &mut dyn FnMut(&mut Self, &Run),
-    ) {
-        let [start, end] = self.ordered(ends);
-        let weights = [start, end].map(|end| if parallel { 1 << 29 } else { end.point.depth.0 });
-        let (last_step, share_of_step) = (self.last_step, self.per_step(Q30_ONE));
-        let values_at = |step: i32| -> Varyings {
-            if step == 0 || step == last_step {
-                return if step == 0 { start } else { end }.varyings;
-            }
-            let far_part = mul_q30(weights[1], share_of_step * step);
-            let whole = far_part + weights[0] - mul_q30(weights[0], share_of_step * step);
-            let inverse = Reciprocal::of(whole.max(1) as u32);
-            let share =
-                (product(far_part, inverse.mantissa() as i32) >> (39 - inverse.zeros)) as u32;
-            let mut values = start.varyings;
-            active.each(|i| {
-                let change = end.varyings[i].wrapping_sub(values[i]);
-                values[i] = values[i].wrapping_add(mul_q16(change, share.min(1 << 16)));
-            });
-            values
-        };
-        let mut step = self.steps.start;
-        while step < self.steps.end {
-            // Runs start at fixed steps of the whole line, wherever the band cuts it.
-            let first = step & !(MAX_RUN as i32 - 1);
-            let next = (first + MAX_RUN as i32).min(last_step);
-            let mut run = Run {
-                pixel: [step, 0],
-                count: ((first + MAX_RUN as i32).min(self.steps.end) - step) as usize,
-                start: values_at(first),
-                ..Run::default()
-            };
-            run.aim(active, &values_at(next), (next - first) as usize);
-            active.each(|i| {
-                run.start[i] = run.start[i].wrapping_add(run.step[i].wrapping_mul(step - first));
-            });
-            shade(&mut self, &run);
-            step += run.count as i32;
+        run: &mut Run,
+    ) -> bool {
+        if self.steps.is_empty() {
+            return false;
         }
+        let [start, end] = self.ordered(ends);
+        let weight = |end: &Corner| if parallel { 1 << 29 } else { end.point.depth.0 };
+        // Runs start at fixed steps of the whole line, wherever the band cuts it.
+        let step = self.steps.start;
+        let first = step & !(MAX_RUN as i32 - 1);
+        let next = (first + MAX_RUN as i32).min(self.last_step);
+        let shares = [first, next].map(|step| self.share_at(step, [weight(start), weight(end)]));
+        self.steps.start = (first + MAX_RUN as i32).min(self.steps.end);
+        (run.pixel, run.count) = ([step, 0], (self.steps.start - step) as usize);
+        run.start = start.varyings;
+        active.each(|i| {
+            let change = end.varyings[i].wrapping_sub(start.varyings[i]);
+            let (from, to) = (mul_q16(change, shares[0]), mul_q16(change, shares[1]));
+            run.step[i] = step_for(to.wrapping_sub(from), (next - first) as usize);
+            let skipped = run.step[i].wrapping_mul(step - first);
+            run.start[i] = run.start[i].wrapping_add(from).wrapping_add(skipped);
+        });
+        true
+    }
+
+    /// The Q16 share that the last end has in the values at a step, if the ends have `weights`.
+    #[inline(never)]
+    fn share_at(&self, step: i32, weights: [i32; 2]) -> u32 {
+        if step == 0 || step == self.last_step {
+            return u32::from(step != 0) << 16;
+        }
+        let on_screen = self.per_step(Q30_ONE) * step;
+        let far_part = mul_q30(weights[1], on_screen);
+        let whole = far_part + weights[0] - mul_q30(weights[0], on_screen);
+        let inverse = Reciprocal::of(whole.max(1) as u32);
+        let share = product(far_part, inverse.mantissa() as i32) >> (39 - inverse.zeros);
+        (share as u32).min(1 << 16)
     }
 }
 

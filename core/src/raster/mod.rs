@@ -16,7 +16,7 @@ pub(crate) use line::{LINE_MARGIN, Line};
 pub(crate) use perspective::{Corner, Footprint, Perspective, RunKind, hides_perspective};
 pub(crate) use plane::Plane;
 pub(crate) use run::{MAX_LONG_RUN, MAX_RUN, Run, Stepped, step_for};
-pub(crate) use short_line::trace_short_line;
+pub(crate) use short_line::{LineEnd, ShortLines};
 pub(crate) use small::{
     MAX_DECAL_LEAD, SmallTriangle, Steps, decal_lane, depth_lane, depth_of_lane, stored_depth,
 };

@@ -16,3 +16,4 @@ mod ordering;
 mod picking;
 mod trusted;
 mod unclipped;
+mod wireframes;

@@ -6,7 +6,7 @@ use crate::geometry::SUBPIXELS;
 use crate::math::mul_q11;
 
 /// An edge shorter than this, in subpixels, has its slope from a table.
-pub(crate) const SHORT_EDGE: usize = ROWS * SUBPIXELS as usize;
+pub(super) const SHORT_EDGE: usize = ROWS * SUBPIXELS as usize;
 
 /// A short edge's column has this many fraction bits.
 pub(crate) const COLUMN_BITS: u32 = 24;
@@ -32,7 +32,7 @@ static INVERSE_HEIGHTS: [i32; SHORT_EDGE] = {
 
 /// How far a short edge goes sideways for each subpixel of its height, with [`COLUMN_BITS`].
 #[inline(always)]
-pub(crate) fn short_slope([dx, dy]: [i32; 2]) -> i32 {
+fn short_slope([dx, dy]: [i32; 2]) -> i32 {
     let inverse = match dy as usize % SHORT_EDGE {
         height if FAST_PATHS => INVERSE_HEIGHTS[height],
         0 => 0,

@@ -5,13 +5,13 @@
 
 mod edge;
 
-pub(crate) use edge::{COLUMN_BITS, SHORT_EDGE, short_slope};
+pub(crate) use edge::COLUMN_BITS;
 
 use crate::geometry::{Region, SUBPIXELS, ScreenPoint, first_pixel};
 use crate::math::keep_rolled;
 use crate::{FAST_PATHS, Feature};
 use core::ops::Range;
-use edge::{Edge, LongEdge, ShortEdge};
+use edge::{Edge, LongEdge, SHORT_EDGE, ShortEdge};
 
 /// The most rows that are covered at a time.
 const ROWS: usize = 32;

@@ -1,9 +1,9 @@
 //! Draws lines. Pixels above or below the band fall off its buffers.
 
 use super::wide::run_ramp;
-use crate::geometry::{Depth, ScreenPoint};
-use crate::math::keep_rolled;
-use crate::raster::{Line, MAX_RUN, Plane, Run, Stepped, trace_short_line, varying};
+use crate::geometry::ScreenPoint;
+use crate::math::{keep_rolled, mostly};
+use crate::raster::{Line, LineEnd, MAX_RUN, Plane, Run, ShortLines, Stepped, varying};
 use crate::shade::ramp;
 use crate::target::{Canvas, passes_depth};
 
@@ -40,48 +40,41 @@ pub(crate) fn solid_line(canvas: &mut Canvas<'_>, ends: [&ScreenPoint; 2], color
     trace(canvas, &mut line, count, lanes, |_| color);
 }
 
-/// The x and y of both ends of a line, in subpixels.
-type Edge = [[i16; 2]; 2];
+type Edge = [LineEnd; 2];
 
 /// Draws `edges` up to the first that is not short, and gives those that are left. It calls
 /// nothing, which leaves it all the registers.
 #[inline(never)]
 fn short_edges<'e>(canvas: &mut Canvas<'_>, edges: &'e [Edge], color: u16) -> &'e [Edge] {
-    let (origin, width) = (canvas.index([0, 0]) as i32, canvas.width() as i32);
-    let (pixels, mut rest) = (&mut *canvas.rgb565, edges.iter());
-    while let Some(&[[x, y], [to_x, to_y]]) = rest.as_slice().first() {
-        let ends = [[x.into(), y.into()], [to_x.into(), to_y.into()]];
-        if !trace_short_line(ends, (pixels, origin, width), color) {
-            break;
-        }
-        rest.next();
+    let (top, width) = (canvas.region.top, canvas.width() as i16);
+    let mut lines = ShortLines::new(canvas.rgb565, top, width, color);
+    let mut rest = edges;
+    while let [ends, others @ ..] = rest
+        && mostly(lines.draw(*ends))
+    {
+        rest = others;
     }
-    rest.as_slice()
+    rest
 }
 
 /// Draws `edges` in one colour. They lie between the sides of a canvas with no depth.
 #[inline(always)]
 pub(crate) fn solid_edges(canvas: &mut Canvas<'_>, mut edges: &[Edge], color: u16) {
     while let [long, rest @ ..] = short_edges(canvas, edges, color) {
-        let ends = long.map(|[x, y]| ScreenPoint {
-            x,
-            y,
-            depth: Depth(0),
-        });
-        solid_line(canvas, ends.each_ref(), color);
+        solid_line(canvas, [&long[0].point(), &long[1].point()], color);
         edges = rest;
     }
 }
 
-/// Draws one run of a Gouraud-shaded line.
-pub(crate) fn line_run(canvas: &mut Canvas<'_>, line: &mut Line, depth: &Plane, run: &Run) {
+/// Draws one run of a Gouraud-shaded line. It uses `run` up.
+#[inline(never)]
+pub(crate) fn line_run(canvas: &mut Canvas<'_>, line: &mut Line, depth: &Plane, run: &mut Run) {
     // Packed steps are rounded, so they start where the run does, not where the band cuts it.
     let skipped = run.pixel[0] % MAX_RUN as i32;
-    let mut whole = *run;
     for i in varying::COLOR..varying::COLOR + 3 {
-        whole.start[i] -= run.step[i] * skipped;
+        run.start[i] -= run.step[i] * skipped;
     }
-    let (color, step) = run_ramp(&whole);
+    let (color, step) = run_ramp(run);
     let lanes = Stepped {
         next: [
             depth.value(run.pixel),
