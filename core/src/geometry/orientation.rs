@@ -4,14 +4,7 @@ use crate::format::{Cluster, Cone, PackedNormal};
 use crate::math::{
     Affine, Direction, Matrix, Scalar, Vector, cofactors, dot_wide, magnitude_bits, shift,
 };
-use crate::{FAST_PATHS, Feature};
 use bytemuck::{Pod, Zeroable};
-
-/// Whether this build culls by cones, or walks something from the eye's side.
-const IS_EYE_READ: bool = FAST_PATHS
-    || Feature::SceneGraph.is_built()
-    || Feature::Portals.is_built()
-    || Feature::Bsp.is_built();
 
 /// The way that one object faces.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -58,9 +51,7 @@ impl Orientation {
                 false => Direction::of(row).0,
             };
         }
-        if IS_EYE_READ {
-            orientation.find_eye(grid, toward_eye, &normals, volume);
-        }
+        orientation.find_eye(grid, toward_eye, &normals, volume);
         orientation
     }
 
@@ -132,10 +123,11 @@ impl Orientation {
         self.eye[axis] > i32::from(at) >> self.eye_shift
     }
 
-    /// Whether the eye is behind every triangle of `cluster`.
+    /// Whether the eye is behind every triangle of `cluster`. Snapping could turn one of them over,
+    /// so pixels depend on this, and every build asks.
     pub fn faces_away(&self, cluster: &Cluster) -> bool {
         let cone = &cluster.cone;
-        if !IS_EYE_READ || self.has_eye == 0 || cone.cutoff == Cone::OPEN.cutoff {
+        if self.has_eye == 0 || cone.cutoff == Cone::OPEN.cutoff {
             return false;
         }
         let axis = cone.axis.map(i32::from);
