@@ -125,8 +125,17 @@ impl Painter<'_> {
         // A line has no slope across it to go by, and strays up to a pixel.
         let lead = (i32::from(brush.material.decal_layer) * 64).min(MAX_DECAL_LEAD as i32);
         let depth = line.depth(points).plus(lead << 16);
-        let (run, parallel) = (&mut Run::default(), self.projector.is_parallel());
-        while line.next_run([start, end], &brush.varyings, parallel, run) {
+        let run = &mut Run {
+            start: start.varyings,
+            ..Run::default()
+        };
+        while !line.steps.is_empty() {
+            line.next_run(
+                [start, end],
+                &brush.varyings,
+                self.projector.is_parallel(),
+                run,
+            );
             match brush.technique {
                 Technique::Gouraud => line_run(canvas, &mut line, &depth, run),
                 _ => general_line_run(canvas, brush, (&mut line, &depth), run),

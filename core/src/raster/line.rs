@@ -144,45 +144,41 @@ impl Line {
         })
     }
 
-    /// Takes the next perspective-correct run off the steps, if any are left. Its `pixel` is the
-    /// number of its first step. The caller must [`advance`](Self::advance) over its pixels.
+    /// Takes the next perspective-correct run off the steps, of which some must be left. It sets
+    /// only the `active` values, and `pixel` to the number of the run's first step. The caller must
+    /// [`advance`](Self::advance) over its pixels.
     #[inline(never)]
-    pub fn next_run(
-        &mut self,
-        ends: [&Corner; 2],
-        active: &Active,
-        parallel: bool,
-        run: &mut Run,
-    ) -> bool {
-        if self.steps.is_empty() {
-            return false;
-        }
+    pub fn next_run(&mut self, ends: [&Corner; 2], active: &Active, parallel: bool, run: &mut Run) {
         let [start, end] = self.ordered(ends);
         let weight = |end: &Corner| if parallel { 1 << 29 } else { end.point.depth.0 };
         // Runs start at fixed steps of the whole line, wherever the band cuts it.
         let step = self.steps.start;
         let first = step & !(MAX_RUN as i32 - 1);
         let next = (first + MAX_RUN as i32).min(self.last_step);
-        let shares = [first, next].map(|step| self.share_at(step, [weight(start), weight(end)]));
+        let weights = [weight(start), weight(end)];
+        let shares = [self.share_at(first, weights), self.share_at(next, weights)];
         self.steps.start = (first + MAX_RUN as i32).min(self.steps.end);
         (run.pixel, run.count) = ([step, 0], (self.steps.start - step) as usize);
-        run.start = start.varyings;
         active.each(|i| {
             let change = end.varyings[i].wrapping_sub(start.varyings[i]);
             let (from, to) = (mul_q16(change, shares[0]), mul_q16(change, shares[1]));
             run.step[i] = step_for(to.wrapping_sub(from), (next - first) as usize);
             let skipped = run.step[i].wrapping_mul(step - first);
-            run.start[i] = run.start[i].wrapping_add(from).wrapping_add(skipped);
+            run.start[i] = start.varyings[i].wrapping_add(from).wrapping_add(skipped);
         });
-        true
     }
 
     /// The Q16 share that the last end has in the values at a step, if the ends have `weights`.
-    #[inline(never)]
+    #[inline(always)]
     fn share_at(&self, step: i32, weights: [i32; 2]) -> u32 {
         if step == 0 || step == self.last_step {
             return u32::from(step != 0) << 16;
         }
+        self.share_between_ends(step, weights)
+    }
+
+    #[inline(never)]
+    fn share_between_ends(&self, step: i32, weights: [i32; 2]) -> u32 {
         let on_screen = self.per_step(Q30_ONE) * step;
         let far_part = mul_q30(weights[1], on_screen);
         let whole = far_part + weights[0] - mul_q30(weights[0], on_screen);

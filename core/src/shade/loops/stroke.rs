@@ -17,8 +17,10 @@ fn trace(
     pixel: impl Fn(i32) -> u16,
 ) {
     let (pixels, depths) = (&mut *canvas.rgb565, &mut *canvas.depths);
+    // A copy, which stays in registers.
+    let mut stepper = line.clone();
     for _ in 0..count {
-        let (index, [depth, color]) = (line.advance(), lanes.advance());
+        let (index, [depth, color]) = (stepper.advance(), lanes.advance());
         if let Some(slot) = pixels.get_mut(index)
             && (depths.get_mut(index)).is_none_or(|stored| passes_depth(stored, depth))
         {
@@ -26,6 +28,7 @@ fn trace(
         }
         keep_rolled();
     }
+    *line = stepper;
 }
 
 /// Draws a line of one colour.
