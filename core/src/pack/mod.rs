@@ -123,13 +123,13 @@ impl<'a> Pack<'a> {
     }
 
     /// The stack that drawing this scene may use on a 32-bit chip, on top of the memory that it is
-    /// given: 3 KiB, 4 KiB with textures or lines, or 5 KiB if it needs the general loop, rich
+    /// given: 3 KiB, 4 KiB with textures, or 5 KiB if it needs the general loop, rich
     /// lighting, or a way to do without the depth buffer.
     pub fn stack_bytes(&self) -> usize {
         use Feature::*;
         let kib = |feature| match feature {
             General | RichLighting | Painter | Bsp | Warnock => 5,
-            Nearest | Bilinear | Lines => 4,
+            Nearest | Bilinear => 4,
             _ => 3,
         };
         self.features().map(kib).fold(3, usize::max) << 10

@@ -134,15 +134,19 @@ fn code(record: &Record) -> Result<String> {
         )
     };
     let few = [
-        (Cpu::M0Plus.to_string(), "trimmed | 3", &trimmed.for_speed),
         (
             Cpu::M0Plus.to_string(),
-            "trimmed | \"s\"",
+            "trimmed, with `fast-paths` | 3",
+            &trimmed.for_speed,
+        ),
+        (
+            Cpu::M0Plus.to_string(),
+            "trimmed | \"z\"",
             &trimmed.for_size,
         ),
         (
             "micro:bit, 16 KiB in all".into(),
-            "trimmed | \"s\"",
+            "trimmed | \"z\"",
             &trimmed.microbit,
         ),
     ];
