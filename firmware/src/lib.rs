@@ -6,5 +6,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod chip;
 pub mod emulated;
 pub mod job;
+pub mod wiring;
