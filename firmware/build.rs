@@ -12,4 +12,7 @@ fn main() {
         println!("cargo::rustc-link-arg-bin={board}=-L{folder}");
         println!("cargo::rustc-link-arg-bin={board}=-Tlink.x");
     }
+    let script = format!("{package}/src/bin/riscv/riscv.x");
+    println!("cargo::rerun-if-changed={script}");
+    println!("cargo::rustc-link-arg-bin=riscv=-T{script}");
 }

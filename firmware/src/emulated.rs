@@ -24,6 +24,12 @@ pub const MICROBIT: Layout = Layout {
     renderer: 0x2000_1000..0x2000_4000,
 };
 
+/// The layout of RISC-V's `virt`.
+pub const RISC_V: Layout = Layout {
+    job: 0x8100_0000..0x8200_0000,
+    renderer: 0x8041_0000..0x8080_0000,
+};
+
 /// Each instruction takes two to this power nanoseconds of emulated time. That is over two
 /// ticks of a board's clock, so a count of ticks rounds to the exact count of instructions.
 pub const ICOUNT_SHIFT: u32 = 7;

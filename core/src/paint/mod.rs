@@ -157,7 +157,7 @@ impl<'a> Painter<'a> {
             } else {
                 Fill::NOTHING
             },
-            brush: Brush::new(draw.material(sections), &draw.orientation),
+            brush: Brush::new(moment, draw.material(sections), &draw.orientation),
         }
     }
 

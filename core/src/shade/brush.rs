@@ -45,7 +45,11 @@ pub(crate) struct Brush<'a> {
 impl<'a> Brush<'a> {
     /// A brush that still has to be [set up](Self::set_up).
     #[inline(always)]
-    pub fn new(material: &'a Material, orientation: &'a Orientation) -> Self {
+    pub fn new(
+        moment: &'a Moment<'a>,
+        material: &'a Material,
+        orientation: &'a Orientation,
+    ) -> Self {
         Self {
             technique: Technique::General,
             tint: Tint::Ramp,
@@ -54,7 +58,7 @@ impl<'a> Brush<'a> {
             has_vertex_colors: false,
             unlit: Levels([0; 3]),
             uv_offset: [0; 2],
-            lighting: Lighting::new(material, orientation),
+            lighting: Lighting::new(moment, material, orientation),
             sampler: None,
             varyings: Active::NONE,
             material,
@@ -109,8 +113,7 @@ impl<'a> Brush<'a> {
             set_surroundings(&mut self.lighting, moment, draw);
         }
         if is_lit || needs_surroundings {
-            self.lighting
-                .set_up(moment, full, self.has_vertex_colors, lamps);
+            self.lighting.set_up(full, self.has_vertex_colors, lamps);
         }
         self.varyings = self.needed_varyings();
     }

@@ -4,7 +4,7 @@ use super::options::{FrameOptions, Report, Source};
 use super::{bad_usage, render::names_png};
 use crate::Shot;
 use crate::emulator::{EmulatedFrame, Emulator};
-use crate::firmware::{Cpu, Firmware, Recipe, cache_folder};
+use crate::firmware::{Cpu, Recipe, cache_folder};
 use crate::output::write_whole;
 use anyhow::Result;
 use serde_json::json;
@@ -39,7 +39,7 @@ impl Emulate {
         };
         let shot =
             Shot::on_chip(scene.pack(), self.frame.ram)?.with_params(&self.frame.settings)?;
-        let emulator = Emulator::new(Firmware::build(&Recipe::whole(self.cpu), &cache_folder()?)?);
+        let emulator = Emulator::build(&Recipe::whole(self.cpu), &cache_folder()?)?;
         let EmulatedFrame { picture, cost } = emulator.draw(&shot, &[self.frame.time])?.remove(0);
         if let Some(output) = &self.output {
             write_whole(output, &picture.to_png()?)?;

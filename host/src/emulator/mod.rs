@@ -2,9 +2,9 @@
 
 mod qemu;
 
-use crate::firmware::{Board, Firmware};
+use crate::firmware::{Firmware, Machine, Program, Recipe};
 use crate::{Picture, Shot};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use qemu::Qemu;
 use rastrum_core::format::StoredNumber;
 use rastrum_core::{Display, Number};
@@ -12,6 +12,7 @@ use rastrum_dsl::PackBytes;
 use rastrum_firmware::emulated::ICOUNT_SHIFT;
 use rastrum_firmware::job::{Allowance, FrameCost, Job};
 use std::io::{BufRead, BufReader};
+use std::path::Path;
 use std::thread;
 use std::time::Duration;
 
@@ -27,6 +28,8 @@ pub struct EmulatedFrame {
 /// Runs firmware under QEMU.
 #[derive(Clone, Debug)]
 pub struct Emulator {
+    /// What it emulates.
+    pub machine: Machine,
     /// What it runs.
     pub firmware: Firmware,
     /// How long one band may take before the firmware counts as hung.
@@ -34,9 +37,18 @@ pub struct Emulator {
 }
 
 impl Emulator {
+    /// An emulator with the firmware of `recipe`, which is taken from `cache` or built there.
+    pub fn build(recipe: &Recipe, cache: &Path) -> Result<Self> {
+        let Program::Harness(machine) = recipe.program else {
+            bail!("QEMU cannot emulate the {}", recipe.program);
+        };
+        Ok(Self::new(machine, Firmware::build(recipe, cache)?))
+    }
+
     /// An emulator for `firmware`.
-    pub fn new(firmware: Firmware) -> Self {
+    pub fn new(machine: Machine, firmware: Firmware) -> Self {
         Self {
+            machine,
             firmware,
             patience: Duration::from_secs(120),
         }
@@ -44,14 +56,14 @@ impl Emulator {
 
     /// Draws a frame for each of `times`, all in one run.
     pub fn draw(&self, shot: &Shot, times: &[Number]) -> Result<Vec<EmulatedFrame>> {
-        let job = job_bytes(self.firmware.board, shot, times)?;
+        let job = job_bytes(self.machine, shot, times)?;
         self.run(&job, shot.pack.display(), times.len())
     }
 
     /// Hands the firmware `job` as it is, and expects `count` frames for `display`.
     pub fn run(&self, job: &[u8], display: Display, count: usize) -> Result<Vec<EmulatedFrame>> {
         let icount = format!("shift={ICOUNT_SHIFT},sleep=off");
-        let qemu = Qemu::start(&self.firmware, job, &["-icount", &icount], false)?;
+        let qemu = Qemu::start(self, job, &["-icount", &icount], false)?;
         let report = qemu.finish(self.patience)?;
 
         let pixel_bytes = Picture::encoded_bytes(display);
@@ -79,8 +91,8 @@ impl Emulator {
     ) -> Result<T> {
         // No `-icount` here: it stops blocks part of the way through, which the log does not show.
         let options = ["-d", "in_asm,exec,nochain"];
-        let job = job_bytes(self.firmware.board, shot, times)?;
-        let mut qemu = Qemu::start(&self.firmware, &job, &options, true)?;
+        let job = job_bytes(self.machine, shot, times)?;
+        let mut qemu = Qemu::start(self, &job, &options, true)?;
         let log = qemu.take_log().context("QEMU has no log")?;
         thread::scope(|scope| {
             let reader = scope.spawn(|| read(&mut BufReader::with_capacity(1 << 16, log)));
@@ -91,9 +103,9 @@ impl Emulator {
     }
 }
 
-fn job_bytes(board: Board, shot: &Shot, times: &[Number]) -> Result<Vec<u8>> {
+fn job_bytes(machine: Machine, shot: &Shot, times: &[Number]) -> Result<Vec<u8>> {
     // An allowance is an upper bound, so one that is beyond the board gets all of the board.
-    let room = board.layout().renderer.len();
+    let room = machine.layout().renderer.len();
     let mut allowance = shot.allowance;
     if allowance.bytes as usize > room {
         allowance = Allowance::new(room, allowance.band_rows);

@@ -1,6 +1,6 @@
 //! One run of QEMU, in a folder of its own.
 
-use crate::firmware::Firmware;
+use super::Emulator;
 use anyhow::{Context, Result, bail, ensure};
 use rastrum_core::PackError;
 use rastrum_firmware::emulated::{Failure, REPORT_FILE};
@@ -12,7 +12,6 @@ use std::thread;
 use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
-const PROGRAM: &str = "qemu-system-arm";
 const JOB_FILE: &str = "job.bin";
 /// Takes the firmware's panic message, and QEMU's own complaints unless they go to the log.
 const CONSOLE_FILE: &str = "console.txt";
@@ -25,9 +24,9 @@ pub struct Qemu {
 }
 
 impl Qemu {
-    /// Boots `firmware` with `job` in its memory. With `logged`, standard error is a pipe.
-    pub fn start(firmware: &Firmware, job: &[u8], options: &[&str], logged: bool) -> Result<Self> {
-        let region = firmware.board.layout().job;
+    /// Boots the firmware with `job` in its memory. With `logged`, standard error is a pipe.
+    pub fn start(emulator: &Emulator, job: &[u8], options: &[&str], logged: bool) -> Result<Self> {
+        let region = emulator.machine.layout().job;
         ensure!(
             job.len() <= region.len(),
             "the scene takes {} bytes of flash, but the emulated board has {}",
@@ -38,15 +37,16 @@ impl Qemu {
         fs::write(folder.path().join(JOB_FILE), job)?;
         let console = File::create(folder.path().join(CONSOLE_FILE))?;
         let loader = format!("loader,file={JOB_FILE},addr={},force-raw=on", region.start);
-        let process = Command::new(PROGRAM)
+        let [program, package] = emulator.machine.qemu();
+        let process = Command::new(program)
             .current_dir(folder.path())
-            .args(["-machine", firmware.board.machine()])
+            .args(emulator.machine.qemu_arguments())
             .args(["-nodefaults", "-display", "none"])
             .args(["-semihosting-config", "enable=on,target=native"])
             .args(["-device", &loader])
             .args(options)
             .arg("-kernel")
-            .arg(&firmware.elf)
+            .arg(&emulator.firmware.elf)
             .stdin(Stdio::null())
             .stdout(console.try_clone()?)
             .stderr(if logged {
@@ -58,10 +58,10 @@ impl Qemu {
         match process {
             Ok(process) => Ok(Self { process, folder }),
             Err(error) if error.kind() == ErrorKind::NotFound => bail!(
-                "{PROGRAM} is not on the PATH\n\
-                 Install QEMU: `apt-get install qemu-system-arm`, or `brew install qemu`."
+                "{program} is not on the PATH\n\
+                 Install QEMU: `apt-get install {package}`, or `brew install qemu`."
             ),
-            Err(error) => Err(error).context(format!("cannot run {PROGRAM}")),
+            Err(error) => Err(error).context(format!("cannot run {program}")),
         }
     }
 

@@ -1,12 +1,14 @@
 //! Builds the firmware, once for each recipe, compiler and version of the sources.
 
 mod cpu;
+mod program;
 mod recipe;
 mod sources;
 mod toolchain;
 
 pub use cpu::Cpu;
-pub use recipe::{Board, Goal, Recipe};
+pub use program::{Cores, Machine, Program};
+pub use recipe::{Goal, Recipe};
 pub use toolchain::Toolchain;
 
 use crate::output::{note, write_whole};
@@ -36,11 +38,9 @@ pub fn source_text(path: &str) -> Option<&'static str> {
     str::from_utf8(content).ok()
 }
 
-/// Linked firmware for the emulator. It holds no scene.
+/// Linked firmware. It holds no scene.
 #[derive(Clone, Debug)]
 pub struct Firmware {
-    /// The board that it runs on.
-    pub board: Board,
     /// The ELF file, with debug information.
     pub elf: PathBuf,
     /// The version of the compiler that built it.
@@ -52,7 +52,7 @@ impl Firmware {
     pub fn build(recipe: &Recipe, cache: &Path) -> Result<Self> {
         let workshop = Workshop::new(recipe, cache)?;
         let compiler = workshop.toolchain.version.clone();
-        let (board, cpu, binary) = (recipe.board, recipe.board.cpu(), recipe.board.binary());
+        let (program, binary) = (recipe.program, recipe.program.binary());
         let inputs = (sources::FILES, &compiler, &workshop.arguments);
         let key = BuildHasherDefault::<DefaultHasher>::new().hash_one(inputs);
         let images = workshop.folder.join("images");
@@ -61,19 +61,19 @@ impl Firmware {
             let _lock = workshop.lock()?;
             // Another process may have built it while this one waited.
             if !elf.exists() {
-                note!("Building the firmware for {cpu}. Later runs reuse it.");
+                note!("Building the firmware for {program}. Later runs reuse it.");
                 workshop.cargo("build", &[])?;
-                let linked = format!("target/{}/{}/{binary}", cpu.target(), recipe.goal.profile());
+                let linked = format!(
+                    "target/{}/{}/{binary}",
+                    program.target(),
+                    recipe.goal.profile()
+                );
                 fs::create_dir_all(&images)?;
                 remove_oldest(&images)?;
                 write_whole(&elf, &fs::read(workshop.folder.join(linked))?)?;
             }
         }
-        Ok(Self {
-            board,
-            elf,
-            compiler,
-        })
+        Ok(Self { elf, compiler })
     }
 
     /// Runs clippy on the firmware and core as `recipe` compiles them. A warning is an error.
@@ -100,11 +100,11 @@ struct Workshop {
 
 impl Workshop {
     fn new(recipe: &Recipe, cache: &Path) -> Result<Self> {
-        let cpu = recipe.board.cpu();
+        let target = recipe.program.target();
         Ok(Self {
-            toolchain: Toolchain::find(cpu.target(), recipe.preferred_compiler.as_deref())?,
+            toolchain: Toolchain::find(target, recipe.preferred_compiler.as_deref())?,
             arguments: recipe.cargo_arguments(),
-            folder: std::path::absolute(cache.join(cpu.target()))?,
+            folder: std::path::absolute(cache.join(target))?,
         })
     }
 

@@ -1,49 +1,7 @@
 //! The choices that go into a build of the firmware.
 
-use super::Cpu;
-use rastrum_firmware::emulated::{Layout, MICROBIT, MPS2};
-
-/// A board that QEMU emulates.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Board {
-    /// Arm's MPS2 with this processor, and megabytes of RAM.
-    Mps2(Cpu),
-    /// The micro:bit: a Cortex-M0, which runs the M0+'s code, with 16 KiB of RAM.
-    Microbit,
-}
-
-impl Board {
-    /// The processor that its code is built for.
-    pub fn cpu(self) -> Cpu {
-        match self {
-            Self::Mps2(cpu) => cpu,
-            Self::Microbit => Cpu::M0Plus,
-        }
-    }
-
-    /// Its feature and binary in the firmware package.
-    pub(super) fn binary(self) -> &'static str {
-        match self {
-            Self::Mps2(_) => "qemu",
-            Self::Microbit => "microbit",
-        }
-    }
-
-    pub(crate) fn machine(self) -> &'static str {
-        match self {
-            Self::Mps2(Cpu::M0Plus) => "mps2-an385",
-            Self::Mps2(Cpu::M4) => "mps2-an386",
-            Self::Microbit => "microbit",
-        }
-    }
-
-    pub(crate) fn layout(self) -> Layout {
-        match self {
-            Self::Mps2(_) => MPS2,
-            Self::Microbit => MICROBIT,
-        }
-    }
-}
+use super::{Cores, Cpu, Machine, Program};
+use rastrum_firmware::chip::Chip;
 
 /// What the compiler optimises for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,8 +25,8 @@ impl Goal {
 /// How to build the firmware.
 #[derive(Clone, Debug)]
 pub struct Recipe {
-    /// Where it runs.
-    pub board: Board,
+    /// What is built.
+    pub program: Program,
     /// The cargo features of `rastrum-core`, beside those that the goal brings.
     pub features: Vec<&'static str>,
     /// What the compiler optimises for.
@@ -80,8 +38,17 @@ pub struct Recipe {
 impl Recipe {
     /// The whole renderer at full speed, by the user's own compiler.
     pub fn whole(cpu: Cpu) -> Self {
+        Self::of(Program::Harness(Machine::Mps2(cpu)))
+    }
+
+    /// The player of a real chip, with the same renderer.
+    pub fn player(chip: Chip, cores: Cores) -> Self {
+        Self::of(Program::Player(chip, cores))
+    }
+
+    fn of(program: Program) -> Self {
         Self {
-            board: Board::Mps2(cpu),
+            program,
             features: vec!["default"],
             goal: Goal::Speed,
             preferred_compiler: None,
@@ -90,7 +57,7 @@ impl Recipe {
 
     /// The arguments that make cargo build this.
     pub(super) fn cargo_arguments(&self) -> Vec<String> {
-        let binary = self.board.binary();
+        let binary = self.program.binary();
         let mut arguments = vec![
             format!("--profile={}", self.goal.profile()),
             format!("--bin={binary}"),
@@ -98,6 +65,9 @@ impl Recipe {
         ];
         if self.goal == Goal::Speed {
             arguments.push("--features=panic-messages,rastrum-core/fast-paths".into());
+        }
+        if let Program::Player(_, Cores::One) = self.program {
+            arguments.push("--features=one-core".into());
         }
         let features = self.features.iter();
         arguments.extend(features.map(|name| format!("--features=rastrum-core/{name}")));

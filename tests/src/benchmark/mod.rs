@@ -7,7 +7,7 @@ pub use record::{Build, Figures, PeerRecord, PerCpu, Record, SceneRecord, Trimme
 use crate::checkout::{bench_folder, firmware_cache, scenes_in};
 use anyhow::{Context, Result, ensure};
 use rastrum::emulator::{EmulatedFrame, Emulator};
-use rastrum::firmware::{Board, Cpu, Firmware, Goal, Recipe};
+use rastrum::firmware::{Cpu, Goal, Machine, Program, Recipe};
 use rastrum::{RamOptions, Scene, Shot};
 use rastrum_core::{Feature, Number, Pack};
 use std::collections::BTreeMap;
@@ -55,18 +55,18 @@ pub fn whole_recipe(cpu: Cpu) -> Result<Recipe> {
 }
 
 /// The renderer with only the features that `pack` needs.
-pub fn trimmed_recipe(pack: &Pack, board: Board, goal: Goal) -> Result<Recipe> {
+pub fn trimmed_recipe(pack: &Pack, machine: Machine, goal: Goal) -> Result<Recipe> {
     Ok(Recipe {
-        board,
+        program: Program::Harness(machine),
         features: pack.features().map(Feature::name).collect(),
         goal,
-        ..whole_recipe(board.cpu())?
+        preferred_compiler: Some(Record::load()?.compiler),
     })
 }
 
 /// An emulator with the firmware of `recipe`, which is built in the checkout's cache.
 pub fn emulator(recipe: &Recipe) -> Result<Emulator> {
-    Firmware::build(recipe, &firmware_cache()).map(Emulator::new)
+    Emulator::build(recipe, &firmware_cache())
 }
 
 /// The figures of `pack` in `ram` bytes. It fails if a frame differs from the host's.

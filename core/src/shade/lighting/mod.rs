@@ -8,7 +8,7 @@ pub(crate) use local::Surroundings;
 use crate::format::{Curve, HighlightModel, Material, PackedNormal};
 use crate::geometry::Orientation;
 use crate::math::Direction;
-use crate::scene::{Color, Moment, ViewLight};
+use crate::scene::{Color, Moment};
 use crate::{FAST_PATHS, Feature};
 use bytemuck::{Pod, Zeroable};
 use local::Anchor;
@@ -78,9 +78,7 @@ pub(crate) struct Lighting<'a> {
     is_flipped: bool,
     ambient: [i32; 3],
     toward_viewer: Direction,
-    has_local_viewer: bool,
-    lights: &'a [ViewLight],
-    curves: &'a [Curve],
+    moment: &'a Moment<'a>,
     material: &'a Material,
     orientation: &'a Orientation,
     pub surroundings: Option<Surroundings>,
@@ -89,7 +87,11 @@ pub(crate) struct Lighting<'a> {
 impl<'a> Lighting<'a> {
     /// Lighting that still has to be [set up](Self::set_up).
     #[inline(always)]
-    pub fn new(material: &'a Material, orientation: &'a Orientation) -> Self {
+    pub fn new(
+        moment: &'a Moment<'a>,
+        material: &'a Material,
+        orientation: &'a Orientation,
+    ) -> Self {
         Self {
             takes_stored_normals: false,
             base: [0; 3],
@@ -101,9 +103,7 @@ impl<'a> Lighting<'a> {
             is_flipped: false,
             ambient: [0; 3],
             toward_viewer: TOWARD_VIEWER,
-            has_local_viewer: false,
-            lights: &[],
-            curves: &[],
+            moment,
             material,
             orientation,
             surroundings: None,
@@ -112,15 +112,9 @@ impl<'a> Lighting<'a> {
 
     /// Any surroundings are set first. `room` has a place for each light of the scene.
     #[inline(never)]
-    pub fn set_up(
-        &mut self,
-        moment: &Moment<'a>,
-        full: Levels,
-        has_vertex_colors: bool,
-        room: &'a mut [Lamp],
-    ) {
-        let (material, orientation, surroundings) =
-            (self.material, self.orientation, &self.surroundings);
+    pub fn set_up(&mut self, full: Levels, has_vertex_colors: bool, room: &'a mut [Lamp]) {
+        let (moment, material) = (self.moment, self.material);
+        let (orientation, surroundings) = (self.orientation, &self.surroundings);
         let full = full.0.map(i32::from);
         let levels = |channels| moment.placements.values.color(channels).filter(full);
         let (color, specular) = (levels(&material.color), levels(&material.specular));
@@ -147,9 +141,11 @@ impl<'a> Lighting<'a> {
         self.toward_viewer = turned(&TOWARD_VIEWER);
         self.base = [0, 1, 2].map(|i| (emissive[i] + ambient[i]) * Color::ONE + Color::ONE / 2);
         (self.full, self.ambient, self.in_view_space) = (full, ambient, in_view_space);
-        (self.lamps, self.lights, self.curves) = (lamps, moment.lights, moment.sections().curves);
-        self.highlight = material.highlight.get().map(|index| &self.curves[index]);
-        self.has_local_viewer = moment.scene.local_viewer;
+        self.lamps = lamps;
+        self.highlight = material
+            .highlight
+            .get()
+            .map(|index| &moment.sections().curves[index]);
         self.set_flipped(false);
     }
 
@@ -245,16 +241,17 @@ impl<'a> Lighting<'a> {
     /// The colour of a point under any lighting.
     #[inline(never)]
     pub fn light(&self, point: &SurfacePoint) -> Levels {
-        let surroundings = self.surroundings.as_ref();
-        let toward_viewer = match surroundings.filter(|_| self.has_local_viewer) {
+        let (moment, surroundings) = (self.moment, self.surroundings.as_ref());
+        let (has_local_viewer, curves) = (moment.scene.local_viewer, moment.sections().curves);
+        let toward_viewer = match surroundings.filter(|_| has_local_viewer) {
             Some(surroundings) => surroundings.toward_eye(&point.position),
             None => self.toward_viewer,
         };
         let mut diffuse = Sum(self.ambient.map(|level| level * Color::ONE));
         let mut rest = Sum([0, 1, 2].map(|i| self.base[i] - diffuse.0[i]));
-        for (lamp, light) in self.lamps.iter().zip(self.lights) {
+        for (lamp, light) in self.lamps.iter().zip(moment.lights) {
             let (toward, strength) = match surroundings.filter(|_| light.is_local()) {
-                Some(near) => near.light_at(&point.position, light, &lamp.anchor, self.curves),
+                Some(near) => near.light_at(&point.position, light, &lamp.anchor, curves),
                 None => (lamp.toward, Color::ONE),
             };
             let cosine = point.normal.dot(&toward) >> 16;
@@ -266,7 +263,7 @@ impl<'a> Lighting<'a> {
             let Some(curve) = self.highlight else {
                 continue;
             };
-            let halfway = match light.is_local() || self.has_local_viewer {
+            let halfway = match light.is_local() || has_local_viewer {
                 true => toward.halfway(&toward_viewer),
                 false => lamp.halfway,
             };

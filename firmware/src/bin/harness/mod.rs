@@ -11,6 +11,9 @@ use rastrum_firmware::job::Job;
 use report::Report;
 use stopwatch::Stopwatch;
 
+/// What start-up fills the stack with. On Arm that is cortex-m-rt's work, and this is its value.
+pub const STACK_PAINT: u32 = 0xcccc_cccc;
+
 /// Draws the job that QEMU has loaded, and ends the emulation.
 ///
 /// # Safety

@@ -1,7 +1,7 @@
 //! What the firmware tells the host: its frames, its stack, or why it failed.
 
+use super::STACK_PAINT;
 use core::panic::PanicInfo;
-use cortex_m_rt::{ExceptionFrame, STACK_PAINT_VALUE, exception};
 use rastrum_firmware::emulated::{Failure, REPORT_FILE};
 use rastrum_firmware::job::FrameCost;
 use semihosting::{fs::File, io::Write, println, process};
@@ -45,7 +45,7 @@ fn stack_bytes() -> u32 {
     let deepest = (&raw const _stack_end as usize..top)
         .step_by(4)
         // SAFETY: the linker script puts aligned RAM between the two symbols.
-        .find(|&address| unsafe { (address as *const u32).read_volatile() } != STACK_PAINT_VALUE);
+        .find(|&address| unsafe { (address as *const u32).read_volatile() } != STACK_PAINT);
     (top - deepest.unwrap_or(top)) as u32
 }
 
@@ -64,7 +64,8 @@ fn panic(info: &PanicInfo) -> ! {
     process::exit(1)
 }
 
-#[exception]
-unsafe fn HardFault(frame: &ExceptionFrame) -> ! {
+#[cfg(target_arch = "arm")]
+#[cortex_m_rt::exception]
+unsafe fn HardFault(frame: &cortex_m_rt::ExceptionFrame) -> ! {
     panic!("hard fault at address {:#x}", frame.pc())
 }

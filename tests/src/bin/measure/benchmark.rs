@@ -83,11 +83,7 @@ fn measure_all(cpu: Cpu, shots: &[(String, Shot)]) -> Result<Column> {
 fn table(shots: &[(String, Shot)], columns: &[Column], ram: usize) -> Result<String> {
     let mut text = String::from("| Scene            | Triangles | Band rows |");
     for column in columns {
-        write!(
-            text,
-            " {} |    RAM | Stack |",
-            column.emulator.firmware.board.cpu()
-        )?;
+        write!(text, " {} |    RAM | Stack |", column.emulator.machine)?;
     }
     text += "\n|------------------|----------:|----------:|";
     text += &"-----------:|-------:|------:|".repeat(columns.len());
@@ -107,13 +103,12 @@ fn table(shots: &[(String, Shot)], columns: &[Column], ram: usize) -> Result<Str
          with --ram {ram}.\nRAM and stack are measured, in bytes; RAM includes the stack.",
         FRAME_COUNT - 1
     )?;
-    for firmware in columns.iter().map(|column| &column.emulator.firmware) {
-        let (cpu, code, compiler) = (
-            firmware.board.cpu(),
-            firmware.code_bytes()?,
-            &firmware.compiler,
-        );
-        writeln!(text, "{cpu}: {code} bytes of code, by {compiler}.")?;
+    for Emulator {
+        machine, firmware, ..
+    } in columns.iter().map(|column| &column.emulator)
+    {
+        let (code, compiler) = (firmware.code_bytes()?, &firmware.compiler);
+        writeln!(text, "{machine}: {code} bytes of code, by {compiler}.")?;
     }
     if let Some(warning) = Record::load()?.compiler_warning(&columns[0].emulator.firmware.compiler)
     {

@@ -9,7 +9,7 @@ mod recorder;
 use anyhow::Result;
 use clap::Parser;
 use rastrum::emulator::Emulator;
-use rastrum::firmware::{Board, Cpu, Firmware, Recipe};
+use rastrum::firmware::{Cpu, Firmware, Machine, Program, Recipe};
 use rastrum_tests::benchmark::{Record, whole_recipe};
 use rastrum_tests::checkout::firmware_cache;
 use std::io::{self, Write};
@@ -48,14 +48,10 @@ fn main() -> ExitCode {
 }
 
 fn lint() -> Result<()> {
-    for board in [
-        Board::Mps2(Cpu::M0Plus),
-        Board::Mps2(Cpu::M4),
-        Board::Microbit,
-    ] {
+    for machine in Machine::ALL {
         let recipe = Recipe {
-            board,
-            ..whole_recipe(board.cpu())?
+            program: Program::Harness(machine),
+            ..whole_recipe(Cpu::M0Plus)?
         };
         Firmware::lint(&recipe, &firmware_cache())?;
     }

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use embedded_graphics::pixelcolor::{IntoStorage, Rgb565, Rgb888};
 use rastrum::emulator::Emulator;
-use rastrum::firmware::{Board, Cpu, Firmware, Toolchain};
+use rastrum::firmware::{Cpu, Firmware, Machine, Program, Toolchain};
 use rastrum::{Picture, RamOptions, Shot};
 use rastrum_core::Number;
 use rastrum_tests::benchmark::{
@@ -68,12 +68,14 @@ fn cargo(cpu: Cpu, subcommand: &str, last_arguments: &[&str]) -> Result<String> 
 }
 
 fn build(cpu: Cpu) -> Result<Emulator> {
-    Ok(Emulator::new(Firmware {
-        board: Board::Mps2(cpu),
-        compiler: cargo(cpu, "build", &[])?,
-        elf: std::path::absolute(folder())?
-            .join(format!("target/{}/release/rastrum-peer", cpu.target())),
-    }))
+    Ok(Emulator::new(
+        Machine::Mps2(cpu),
+        Firmware {
+            compiler: cargo(cpu, "build", &[])?,
+            elf: std::path::absolute(folder())?
+                .join(format!("target/{}/release/rastrum-peer", cpu.target())),
+        },
+    ))
 }
 
 fn count(emulator: &Emulator, name: &str, least_share: f64) -> Result<u64> {
@@ -82,7 +84,7 @@ fn count(emulator: &Emulator, name: &str, least_share: f64) -> Result<u64> {
     let frames = emulator.run(&job(name)?, ours.pack.display(), FRAME_COUNT.into())?;
     let path = folder().join(format!(
         "{name}-{}.png",
-        emulator.firmware.board.cpu().target()
+        Program::Harness(emulator.machine).target()
     ));
     fs::write(&path, frames[1].picture.to_png()?)?;
     for (time, frame) in frames.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use crate::{page, peer};
 use anyhow::Result;
-use rastrum::firmware::{Board, Cpu, Goal};
+use rastrum::firmware::{Cpu, Goal, Machine};
 use rastrum_tests::benchmark::{
     Build, PerCpu, ROOMY_BYTES, Record, TRIMMED_SCENE, Trimmed, emulator, load_scene, measure_in,
     survey, trimmed_recipe, whole_recipe,
@@ -45,8 +45,8 @@ fn trimmed() -> Result<Trimmed> {
             .features()
             .map(|feature| feature.name().into())
             .collect(),
-        for_speed: build(Board::Mps2(Cpu::M0Plus), Goal::Speed)?,
-        for_size: build(Board::Mps2(Cpu::M0Plus), Goal::Size)?,
-        microbit: build(Board::Microbit, Goal::Size)?,
+        for_speed: build(Machine::Mps2(Cpu::M0Plus), Goal::Speed)?,
+        for_size: build(Machine::Mps2(Cpu::M0Plus), Goal::Size)?,
+        microbit: build(Machine::Microbit, Goal::Size)?,
     })
 }

@@ -3,9 +3,8 @@
 use super::emulator;
 use rastrum::Scene;
 use rastrum::firmware::Cpu;
-use rastrum_core::Feature;
 use rastrum_tests::benchmark::{
-    Figures, PerCpu, ROOMY_BYTES, Record, SceneRecord, TARGETS, load_scene, measure_in, survey,
+    Figures, PerCpu, ROOMY_BYTES, Record, SceneRecord, TARGETS, measure_in, survey,
 };
 use rastrum_tests::checkout::bench_folder;
 use rastrum_tests::desk;
@@ -61,6 +60,16 @@ fn no_scene_is_over_3_percent_dearer_than_its_record() {
 }
 
 #[test]
+fn every_target_is_met() {
+    assert_none(TARGETS.iter().flat_map(|(name, targets)| {
+        Cpu::ALL.into_iter().filter_map(move |cpu| {
+            let count = SCENES[*name].in_64_kib[cpu].instructions;
+            (count as f64 > 1e6 * targets[cpu]).then(|| format!("{name} on {cpu}: {count}"))
+        })
+    }));
+}
+
+#[test]
 fn in_24_kib_a_scene_costs_at_most_half_as_much_again() {
     assert_none(TARGETS.iter().flat_map(|(name, _)| {
         let scene = &SCENES[*name];
@@ -78,13 +87,8 @@ fn in_24_kib_a_scene_costs_at_most_half_as_much_again() {
 }
 
 #[test]
-fn the_stack_stays_under_3_kib_outside_the_general_loop() {
-    let is_held = |name: &str| {
-        let scene = load_scene(name).unwrap();
-        scene.pack().features().all(|it| it != Feature::General)
-    };
-    assert!(TARGETS.iter().all(|(name, _)| is_held(name)));
-    let deep = runs(SCENES.iter().filter(|(name, _)| is_held(name)))
+fn the_stack_stays_under_3_kib() {
+    let deep = runs(&*SCENES)
         .into_iter()
         .filter(|(_, run)| run.stack_bytes >= 3 << 10);
     assert_none(deep.map(|(case, run)| format!("{case}: {} bytes", run.stack_bytes)));

@@ -1,6 +1,6 @@
 use super::emulator;
 use rastrum::emulator::Emulator;
-use rastrum::firmware::{Cpu, Goal, Recipe};
+use rastrum::firmware::{Cpu, Goal, Machine, Program, Recipe};
 use rastrum::{RamOptions, Scene, Shot, parse_number};
 use rastrum_core::Feature;
 use rastrum_tests::benchmark::{self, whole_recipe};
@@ -11,15 +11,20 @@ use rastrum_tests::showcase;
 use std::path::Path;
 use std::sync::LazyLock;
 
-/// Both processors, and one with every feature but `fast-paths`.
-static EMULATORS: LazyLock<[Emulator; 3]> = LazyLock::new(|| {
+/// Both Arm processors, RISC-V, and a build with every feature but `fast-paths`.
+static EMULATORS: LazyLock<[Emulator; 4]> = LazyLock::new(|| {
     let without_fast_paths = Recipe {
         features: Feature::ALL.iter().map(|feature| feature.name()).collect(),
         goal: Goal::Size,
         ..whole_recipe(Cpu::M0Plus).unwrap()
     };
     let small = benchmark::emulator(&without_fast_paths).unwrap();
-    [emulator(Cpu::M0Plus), emulator(Cpu::M4), small]
+    let risc_v = Recipe {
+        program: Program::Harness(Machine::RiscV),
+        ..whole_recipe(Cpu::M0Plus).unwrap()
+    };
+    let risc_v = benchmark::emulator(&risc_v).unwrap();
+    [emulator(Cpu::M0Plus), emulator(Cpu::M4), risc_v, small]
 });
 
 /// Draws in the least RAM, in the default and in plenty. Returns the runs that took too much.
@@ -38,8 +43,7 @@ fn assert_same_as_host(path: &Path, size: Option<(u16, u16)>) -> Vec<String> {
         for ram in [least, least.max(64 << 10), 64 << 20] {
             let case = format!(
                 "{path:?} in {ram} bytes on {}, as {:?}",
-                emulator.firmware.board.cpu(),
-                emulator.firmware.elf
+                emulator.machine, emulator.firmware.elf
             );
             let options = RamOptions {
                 ram: Some(ram),

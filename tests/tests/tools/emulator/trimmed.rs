@@ -2,14 +2,14 @@
 
 use super::{default_shot, torus};
 use rastrum::emulator::Emulator;
-use rastrum::firmware::{Board, Cpu, Goal};
+use rastrum::firmware::{Cpu, Goal, Machine};
 use rastrum_core::Number;
 use rastrum_tests::benchmark::{self, ROOMY_BYTES, load_scene, measure_in, trimmed_recipe};
 use rastrum_tests::scene::Scene;
 
-const M0_PLUS: Board = Board::Mps2(Cpu::M0Plus);
+const M0_PLUS: Machine = Machine::Mps2(Cpu::M0Plus);
 
-fn trimmed(board: Board) -> Emulator {
+fn trimmed(board: Machine) -> Emulator {
     benchmark::emulator(&trimmed_recipe(&torus().pack(), board, Goal::Size).unwrap()).unwrap()
 }
 
@@ -24,7 +24,7 @@ fn it_draws_the_hosts_pixels_in_the_microbits_16_kib_as_in_64() {
     let scene = torus();
     let pack = scene.pack();
     assert_eq!((pack.display().width, pack.display().height), (320, 240));
-    let [roomy, microbit] = [(M0_PLUS, ROOMY_BYTES), (Board::Microbit, 16 << 10)]
+    let [roomy, microbit] = [(M0_PLUS, ROOMY_BYTES), (Machine::Microbit, 16 << 10)]
         .map(|(board, ram)| measure_in(&trimmed(board), pack, ram).unwrap());
     assert!(microbit.ram_bytes <= 16 << 10, "{microbit:?}");
     assert!(
