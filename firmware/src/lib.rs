@@ -9,4 +9,5 @@
 pub mod chip;
 pub mod emulated;
 pub mod job;
+pub mod player;
 pub mod wiring;

@@ -165,3 +165,13 @@ pub struct Wiring {
     /// Zeros.
     pub reserved: [u8; 2],
 }
+
+impl Wiring {
+    /// What a player holds until the command fills it in. It is no valid wiring.
+    pub const BLANK: [u8; size_of::<Self>()] = [u8::MAX; size_of::<Self>()];
+
+    /// The wiring in `bytes`, unless they are blank or malformed.
+    pub fn read(bytes: &[u8]) -> Option<Self> {
+        bytemuck::checked::try_pod_read_unaligned(bytes).ok()
+    }
+}

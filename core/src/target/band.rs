@@ -1,8 +1,8 @@
 //! A finished band, and its ways out.
 
-use super::canvas::{Canvas, is_rgb565};
+use super::canvas::{Canvas, is_rgb565, pixel_words};
 use super::panel::Threshold;
-use crate::format::{Display, PixelFormat};
+use crate::format::{Display, MAX_DISPLAY_SIDE, PixelFormat};
 use crate::geometry::Region;
 use crate::shade::Rgba;
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -40,6 +40,23 @@ impl<'a> Band<'a> {
             region,
             words,
         }
+    }
+
+    /// Black `rows` of a display, to draw on without a scene. `None` if they are not on the
+    /// display, or `words` is too short: a word for each pixel is always enough.
+    pub fn black(display: Display, rows: Range<u16>, words: &'a mut [u32]) -> Option<Self> {
+        let is_small = display.width.max(display.height) <= MAX_DISPLAY_SIDE;
+        let count = rows.end.checked_sub(rows.start);
+        let count = count.filter(|_| is_small && rows.end <= display.height)?;
+        let words = words.get_mut(..pixel_words(display, count))?;
+        words.fill(0);
+        let region = Region {
+            left: 0,
+            top: rows.start as i16,
+            right: display.width as i16,
+            bottom: rows.end as i16,
+        };
+        Some(Self::new(display, region, words))
     }
 
     /// The rows of the screen that it holds.

@@ -1,0 +1,105 @@
+//! Buttons and touch, and the params that they drive.
+
+mod button;
+mod touch;
+
+use super::Board;
+use crate::wiring::{self, MAX_BUTTON_NAME, MAX_BUTTONS, Wiring};
+use button::Button;
+use core::fmt::Write;
+use heapless::{String, Vec};
+use rastrum_core::{Number, Pack, Stage};
+use touch::Touch;
+
+type ParamName = String<{ "button__presses".len() + MAX_BUTTON_NAME }>;
+
+/// Calls `visit` with the name of each param that a board drives.
+pub fn param_names(wiring: &Wiring, mut visit: impl FnMut(&str)) {
+    for (_, names) in buttons(wiring) {
+        names.iter().for_each(|name| visit(name));
+    }
+    if wiring.touch.clock.get().is_some() {
+        touch::PARAMS.into_iter().for_each(visit);
+    }
+}
+
+/// Each button's pin, and the names of its params.
+fn buttons(wiring: &Wiring) -> impl Iterator<Item = (u8, [ParamName; 3])> {
+    wiring.buttons.iter().filter_map(|button| {
+        let wiring::Button { pin, name } = button;
+        let name = str::from_utf8(name).ok()?.trim_end_matches('\0');
+        let names = button::PARAM_ENDINGS.map(|ending| {
+            let mut param = ParamName::new();
+            write!(param, "button_{name}{ending}").expect("it has room for the longest");
+            param
+        });
+        Some((pin.get()?, names))
+    })
+}
+
+/// An input, with the index of each of its params that the scene has.
+struct Bound<Input, const PARAMS: usize> {
+    input: Input,
+    indices: [Option<usize>; PARAMS],
+}
+
+impl<Input, const PARAMS: usize> Bound<Input, PARAMS> {
+    /// None if the scene has no use for the input, which then costs nothing.
+    fn new(
+        pack: &Pack<'_>,
+        names: [impl AsRef<str>; PARAMS],
+        start: impl FnOnce() -> Input,
+    ) -> Option<Self> {
+        let indices = names.map(|name| pack.param_index(name.as_ref()));
+        indices.iter().any(Option::is_some).then(|| Self {
+            input: start(),
+            indices,
+        })
+    }
+
+    fn set(&self, stage: &mut Stage<'_>, values: [Number; PARAMS]) {
+        for (index, value) in self.indices.into_iter().zip(values) {
+            if let Some(index) = index {
+                stage.set_param(index, value);
+            }
+        }
+    }
+}
+
+/// The inputs that a scene uses.
+pub(super) struct Inputs<B: Board> {
+    buttons: Vec<Bound<Button<B::Input>, 3>, MAX_BUTTONS>,
+    touch: Option<Bound<Touch<B>, 5>>,
+}
+
+impl<B: Board> Inputs<B> {
+    #[inline(never)]
+    pub fn start(board: &mut B, wiring: &Wiring, pack: &Pack<'_>) -> Self {
+        let button = |(pin, names)| Bound::new(pack, names, || Button::new(board.input(pin)));
+        let buttons = buttons(wiring).filter_map(button).collect();
+        // The pull-ups take a moment to charge the wires.
+        board.delay_ms(1);
+        let touch = (wiring.touch.clock.get())
+            .and_then(|_| Bound::new(pack, touch::PARAMS, || Touch::start(board, wiring)));
+        Self { buttons, touch }
+    }
+
+    pub fn read_buttons(&mut self, microseconds: u64) {
+        for button in &mut self.buttons {
+            button.input.read(microseconds);
+        }
+    }
+
+    /// Reads every input, and sets its params.
+    pub fn drive(&mut self, microseconds: u64, stage: &mut Stage<'_>) {
+        self.read_buttons(microseconds);
+        for button in &self.buttons {
+            button.set(stage, button.input.values(microseconds));
+        }
+        if let Some(touch) = &mut self.touch
+            && let Some(values) = touch.input.read()
+        {
+            touch.set(stage, values);
+        }
+    }
+}
