@@ -1,0 +1,26 @@
+// Boots the UF2 that the argument names. Each line of input is an `Order` in JSON, and is answered
+// by a line with what happened on the pins meanwhile.
+
+import { readFileSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { Machine } from "./machine.js";
+
+interface Order {
+  /** How long to run. */
+  nanos: number;
+  /** The pins whose buttons are pressed. */
+  held: number[];
+}
+
+const path = process.argv[2];
+if (path === undefined) {
+  throw new Error("usage: node main.js FILE.uf2");
+}
+const machine = new Machine(readFileSync(path));
+for await (const line of createInterface({ input: process.stdin })) {
+  const order: Order = JSON.parse(line);
+  machine.hold(order.held);
+  machine.run(order.nanos);
+  const report = { now: machine.nanos, hertz: machine.hertz, events: machine.recording.take() };
+  process.stdout.write(`${JSON.stringify(report)}\n`);
+}
