@@ -1,10 +1,12 @@
 //! The way in: runs the stages, and stops after the first that finds errors.
 
+use crate::assets::{Asset, Ledger};
 use crate::diagnostic::{CompileError, Diagnostic, Report, SourceFile, Span};
 use crate::files::{self, Files};
-use crate::scene::Scene;
+use crate::scene::{Display, Scene};
 use crate::{PackBytes, bake, check, import, syntax};
-use rastrum_core::{Pack, PackError, format::MAX_DISPLAY_SIDE};
+use rastrum_core::format::{MAX_DISPLAY_SIDE, PixelFormat};
+use rastrum_core::{Pack, PackError};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -12,6 +14,8 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Compiler {
     size: Option<[u16; 2]>,
+    format: Option<PixelFormat>,
+    notes_overrides: bool,
     numbers_primitives: bool,
 }
 
@@ -25,6 +29,21 @@ impl Compiler {
     #[must_use]
     pub fn size(mut self, width: u16, height: u16) -> Self {
         self.size = Some([width, height]);
+        self
+    }
+
+    /// Overrides the display's format. Unless the script states `dither`, that follows it.
+    #[must_use]
+    pub fn format(mut self, format: PixelFormat) -> Self {
+        self.format = Some(format);
+        self
+    }
+
+    /// Adds a note wherever [`size`](Self::size) or [`format`](Self::format) differs from what
+    /// the script states.
+    #[must_use]
+    pub fn note_overrides(mut self, is_on: bool) -> Self {
+        self.notes_overrides = is_on;
         self
     }
 
@@ -69,11 +88,12 @@ impl Compiler {
     ) -> Result<Compiled, CompileError> {
         let (mut files, mut report) = (Files::default(), Report::default());
         let scene = describe(&mut files, &mut report);
-        let bytes = scene.and_then(|scene| self.build(scene, &mut files, &mut report));
+        let built = scene.and_then(|scene| self.build(scene, &mut files, &mut report));
         let (diagnostics, inputs) = (report.into_diagnostics(), files.into_paths());
-        match bytes {
-            Some(bytes) => Ok(Compiled {
+        match built {
+            Some((bytes, assets)) => Ok(Compiled {
                 bytes,
+                assets,
                 warnings: diagnostics,
                 inputs,
             }),
@@ -81,28 +101,48 @@ impl Compiler {
         }
     }
 
-    fn build(&self, mut scene: Scene, files: &mut Files, report: &mut Report) -> Option<PackBytes> {
-        if let Some(size) = self.size {
-            if !size
-                .iter()
-                .all(|side| (1..=MAX_DISPLAY_SIDE).contains(side))
-            {
-                report.error(Span::NONE, PackError::DisplaySize.to_string());
-            }
-            scene.stage.display.size = size;
+    fn override_display(&self, display: &mut Display, report: &mut Report) {
+        let size = self.size.unwrap_or(display.size);
+        let format = self.format.unwrap_or(display.format);
+        if !size
+            .iter()
+            .all(|side| (1..=MAX_DISPLAY_SIDE).contains(side))
+        {
+            report.error(Span::NONE, PackError::DisplaySize.to_string());
         }
+        let sizes = [display.size, size].map(|[width, height]| format!("{width}x{height}"));
+        let formats = [display.format, format].map(|each| format!("{each:?}").to_lowercase());
+        for (span, [stated, used]) in [(display.size_span, sizes), (display.format_span, formats)] {
+            if let Some(span) = span.filter(|_| self.notes_overrides && stated != used) {
+                report.note(
+                    span,
+                    format!("the panel is {used}, which overrides {stated}"),
+                );
+            }
+        }
+        (display.size, display.format) = (size, format);
+    }
+
+    fn build(
+        &self,
+        mut scene: Scene,
+        files: &mut Files,
+        report: &mut Report,
+    ) -> Option<(PackBytes, Vec<Asset>)> {
+        self.override_display(&mut scene.stage.display, report);
+        let mut ledger = Ledger::new(&scene.nodes);
         scene.stage.numbers_primitives = self.numbers_primitives;
         // A faulty script is still imported, so that one run names its missing files too.
         let scene = import::load(scene, files, report);
         report.ensure_clean()?;
-        let bytes = bake::pack(scene, report);
+        let bytes = bake::pack(scene, &mut ledger, report);
         report.ensure_clean()?;
         if let Err(error) = bytes {
             let message = format!("the compiler made a faulty pack: {error}");
             let error = report.error(Span::NONE, message);
             error.help("this is a bug in Rastrum; please report it with the scene");
         }
-        bytes.ok()
+        Some((bytes.ok()?, ledger.into_assets(report)))
     }
 }
 
@@ -116,6 +156,7 @@ fn check_script(script: Arc<SourceFile>, base_dir: &Path, report: &mut Report) -
 #[derive(Clone, Debug)]
 pub struct Compiled {
     bytes: PackBytes,
+    assets: Vec<Asset>,
     warnings: Vec<Diagnostic>,
     inputs: Vec<PathBuf>,
 }
@@ -129,6 +170,11 @@ impl Compiled {
     /// The pack, opened.
     pub fn pack(&self) -> Pack<'_> {
         Pack::open(&self.bytes).expect("the pack was checked when it was made")
+    }
+
+    /// The models, shapes and textures that take room in the pack, the largest first.
+    pub fn assets(&self) -> &[Asset] {
+        &self.assets
     }
 
     /// The warnings and notes.

@@ -27,6 +27,7 @@ mod import;
 mod bake;
 
 // What the stages share.
+mod assets;
 mod compiler;
 mod diagnostic;
 mod files;
@@ -39,6 +40,14 @@ mod scene;
 mod seeded;
 mod signal;
 
+pub use assets::Asset;
 pub use compiler::{Compiled, Compiler};
 pub use diagnostic::{CompileError, Diagnostic};
 pub use pack_bytes::PackBytes;
+
+/// Lets the `rastrum` command read its other files, and report their faults, as the compiler does.
+/// It may change in any release.
+#[doc(hidden)]
+pub mod text {
+    pub use crate::diagnostic::{TextFile, either, suggestion};
+}

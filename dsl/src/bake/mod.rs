@@ -13,6 +13,7 @@ mod view;
 mod visibility;
 
 use crate::PackBytes;
+use crate::assets::Ledger;
 use crate::diagnostic::{Report, Span};
 use crate::geometry::Model;
 use crate::import::{LoadedScene, Pictures};
@@ -25,7 +26,11 @@ use rastrum_core::{Pack, PackError};
 use std::collections::HashMap;
 
 /// The pack of `scene`. It is sound only if no error was reported.
-pub fn pack(mut scene: LoadedScene, report: &mut Report) -> Result<PackBytes, PackError> {
+pub fn pack(
+    mut scene: LoadedScene,
+    ledger: &mut Ledger,
+    report: &mut Report,
+) -> Result<PackBytes, PackError> {
     let outline = view::outline(&scene);
     if outline.is_empty() && scene.sky.is_none() {
         report.warning(Span::NONE, "the scene has nothing to draw");
@@ -44,6 +49,7 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> Result<PackBytes, Pa
         stage,
         models: &scene.models,
         pictures: &scene.pictures,
+        ledger,
         report,
         visibility,
         pixel,
@@ -104,7 +110,7 @@ pub fn pack(mut scene: LoadedScene, report: &mut Report) -> Result<PackBytes, Pa
             width,
             height,
             format: stage.display.format,
-            dither: stage.display.dither,
+            dither: stage.display.dithers(),
             reserved: [0; 2],
         },
         camera,
@@ -150,6 +156,7 @@ struct Baker<'a> {
     stage: &'a Stage,
     models: &'a [Model],
     pictures: &'a Pictures,
+    ledger: &'a mut Ledger,
     report: &'a mut Report,
     visibility: Visibility,
     pixel: view::Pixel,

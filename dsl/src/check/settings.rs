@@ -56,11 +56,12 @@ fn display(block: &mut Properties) {
     let format = block
         .choice("format", &formats, &[])
         .unwrap_or(default.format);
-    let is_coarse = !matches!(format, PixelFormat::Rgb565 | PixelFormat::Rgb888);
     block.checker.stage.display = Display {
         size: size.map_or(default.size, |size| size.map(|side| side as u16)),
         format,
-        dither: block.switch("dither").unwrap_or(is_coarse),
+        dither: block.switch("dither"),
+        size_span: block.span("size"),
+        format_span: block.span("format"),
     };
 }
 

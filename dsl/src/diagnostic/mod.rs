@@ -2,11 +2,13 @@
 
 mod error;
 mod report;
+mod text_file;
 mod wording;
 
 pub use error::CompileError;
 pub(crate) use report::Report;
-pub(crate) use wording::{either, suggestion};
+pub use text_file::TextFile;
+pub use wording::{either, suggestion};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use miette::{LabeledSpan, NamedSource, Severity, SourceCode};

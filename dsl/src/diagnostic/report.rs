@@ -53,6 +53,13 @@ impl Report {
         self.add(Severity::Warning, Some(file.clone()), span, message.into())
     }
 
+    /// Where `span` starts in the script, as `file:line`.
+    pub fn line_of(&self, span: Span) -> Option<String> {
+        let script = self.script.as_ref().filter(|_| span != Span::NONE)?;
+        let line = script.text[..span.start].split('\n').count();
+        Some(format!("{}:{line}", script.name))
+    }
+
     /// `None` once there is an error.
     pub fn ensure_clean(&self) -> Option<()> {
         (!self.diagnostics.iter().any(Diagnostic::is_error)).then_some(())

@@ -10,7 +10,19 @@ use rastrum_core::format::{FogMode, PixelFormat, Projection, Visibility};
 pub struct Display {
     pub size: [u16; 2],
     pub format: PixelFormat,
-    pub dither: bool,
+    /// `None` leaves it to the format.
+    pub dither: Option<bool>,
+    /// Where the script states the size.
+    pub size_span: Option<Span>,
+    /// Where the script states the format.
+    pub format_span: Option<Span>,
+}
+
+impl Display {
+    pub fn dithers(&self) -> bool {
+        let is_coarse = !matches!(self.format, PixelFormat::Rgb565 | PixelFormat::Rgb888);
+        self.dither.unwrap_or(is_coarse)
+    }
 }
 
 impl Default for Display {
@@ -18,7 +30,9 @@ impl Default for Display {
         Self {
             size: [320, 240],
             format: PixelFormat::Rgb565,
-            dither: false,
+            dither: None,
+            size_span: None,
+            format_span: None,
         }
     }
 }

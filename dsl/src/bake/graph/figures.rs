@@ -33,6 +33,7 @@ impl Baker<'_> {
             self.visibility,
             Visibility::ZBuffer | Visibility::Hierarchical | Visibility::Unordered
         );
+        let bytes_before = self.meshes.bytes();
         let (mut branches, mut first_number) = (Vec::new(), 0);
         for (index, (part, surface)) in model.parts.iter().zip(&instance.surfaces).enumerate() {
             let material = self.stage.material(surface.material);
@@ -74,6 +75,8 @@ impl Baker<'_> {
                 });
             }
         }
+        self.ledger
+            .add_mesh(span, self.meshes.bytes() - bytes_before);
         branches
     }
 }

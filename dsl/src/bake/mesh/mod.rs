@@ -96,6 +96,11 @@ impl Meshes {
         }
     }
 
+    /// The size of those sections so far.
+    pub fn bytes(&self) -> usize {
+        self.sections().word_count() * size_of::<u32>()
+    }
+
     fn store_pieces(&mut self, mesh: &WeldedMesh, layout: Layout) -> Pieces {
         let clusters = partition::partition(mesh);
         let pieces = match layout.may_split {

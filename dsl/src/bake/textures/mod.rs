@@ -50,6 +50,8 @@ impl Baker<'_> {
         let first_word = *chains
             .entry(encode::words(&chain, format))
             .or_insert_with_key(|words| {
+                self.ledger
+                    .add_texture(texture, format, size_of_val(&words[..]));
                 texels.extend(words);
                 (texels.len() - words.len()) as u32
             });

@@ -1,0 +1,128 @@
+//! What each model, shape and texture takes of a pack.
+
+use crate::diagnostic::{Report, Span};
+use crate::geometry::Shape;
+use crate::scene::{Content, Figure, Node, Origin, Source, Texture};
+use indexmap::IndexMap;
+use rastrum_core::format::TexelFormat;
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+/// A model, shape or texture, with the room that it takes. What several share counts for the first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Asset {
+    /// Its kind, with its file or name if it has one, such as ``model `cow.obj` ``.
+    pub name: String,
+    /// Where the script asks for it, as `file:line`.
+    pub place: Option<String>,
+    /// Its share of the pack.
+    pub bytes: usize,
+    /// How to make it smaller.
+    pub advice: &'static str,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Label {
+    name: String,
+    span: Span,
+    advice: &'static str,
+}
+
+/// Counts the bytes of each asset while a scene is baked.
+#[derive(Default)]
+pub struct Ledger {
+    /// By the span of the node, which is all that baking knows of where a mesh came from.
+    figures: HashMap<Span, Label>,
+    bytes: IndexMap<Label, usize>,
+}
+
+impl Ledger {
+    pub fn new(nodes: &[Node<Figure>]) -> Self {
+        let mut ledger = Self::default();
+        ledger.label_figures(nodes);
+        ledger
+    }
+
+    fn label_figures(&mut self, nodes: &[Node<Figure>]) {
+        for node in nodes {
+            match &node.content {
+                Content::Group(children) => self.label_figures(children),
+                Content::Figure(figure) => {
+                    let label = || figure_label(&figure.source, &node.name, node.span);
+                    self.figures.entry(node.span).or_insert_with(label);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Counts for the figure at `span`. The sky's box is none.
+    pub fn add_mesh(&mut self, span: Span, bytes: usize) {
+        if let Some(label) = self.figures.get(&span).filter(|_| bytes > 0) {
+            *self.bytes.entry(label.clone()).or_default() += bytes;
+        }
+    }
+
+    pub fn add_texture(&mut self, texture: &Texture, format: TexelFormat, bytes: usize) {
+        let name = match &texture.origin {
+            Origin::File(path) | Origin::Face(path) | Origin::FaceOf(path, _) => {
+                format!("texture `{}`", path.display())
+            }
+            Origin::Masked { colors, mask } => {
+                format!("texture `{}`", colors.as_ref().unwrap_or(mask).display())
+            }
+            Origin::Pattern(_) | Origin::Made(_) => "computed texture".to_owned(),
+        };
+        let advice = match format {
+            TexelFormat::Rgb565 | TexelFormat::Rgba8888 => {
+                "lower its `max_size`, or give it `format: palette8` or `palette4`"
+            }
+            TexelFormat::Palette8 | TexelFormat::Gray8 => {
+                "lower its `max_size`, or give it `format: palette4`"
+            }
+            TexelFormat::Palette4 | TexelFormat::Alpha8 => "lower its `max_size`",
+        };
+        let span = texture.span;
+        *self.bytes.entry(Label { name, span, advice }).or_default() += bytes;
+    }
+
+    /// The largest first.
+    pub fn into_assets(self, report: &Report) -> Vec<Asset> {
+        let assets = self.bytes.into_iter().map(|(label, bytes)| Asset {
+            name: label.name,
+            place: report.line_of(label.span),
+            bytes,
+            advice: label.advice,
+        });
+        let mut assets = Vec::from_iter(assets);
+        assets.sort_by_key(|asset| Reverse(asset.bytes));
+        assets
+    }
+}
+
+fn figure_label(source: &Source, own_name: &str, span: Span) -> Label {
+    let (name, advice) = match source {
+        Source::Model(file) => (
+            format!("model `{}`", file.path.display()),
+            match file.max_triangles {
+                Some(_) => "lower its `max_triangles`",
+                None if span == Span::NONE => "show it by a script's `model`, with `max_triangles`",
+                None => "give it a `max_triangles`",
+            },
+        ),
+        Source::Shape { shape, .. } => (
+            match own_name {
+                "" => "shape".to_owned(),
+                name => format!("shape `{name}`"),
+            },
+            match shape {
+                Shape::Box { .. } | Shape::Line { .. } | Shape::Polygon { .. } => {
+                    "let its copies differ only in `position`, `rotate` and `scale`"
+                }
+                _ => "lower its `segments`",
+            },
+        ),
+    };
+    Label { name, span, advice }
+}
