@@ -1,12 +1,14 @@
-//! The `rastrum` command: a window, image files and an emulator around the renderer.
+//! The `rastrum` command: a window, image files, an emulator and boards around the renderer.
 //!
 //! This library serves the command, its tests and the benchmark, and may change in any release.
 //! Programs should use `rastrum-core` and `rastrum-dsl`.
 
+mod board;
 mod command;
 mod culling;
 pub mod emulator;
 pub mod firmware;
+mod flash;
 mod output;
 mod picture;
 mod ram;

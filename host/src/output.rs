@@ -1,9 +1,9 @@
 //! Writes files whole, and text without panicking.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Prints a line on standard error. Unlike `eprintln!` it does not panic on a closed pipe.
 macro_rules! note {
@@ -20,6 +20,20 @@ pub fn print(line: impl std::fmt::Display) -> Result<()> {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         written => written.context("cannot write to standard output"),
     }
+}
+
+/// Fails if writing to `output` would destroy one of `inputs`.
+pub fn protect_inputs(inputs: &[PathBuf], output: &Path) -> Result<()> {
+    let Ok(target) = fs::canonicalize(output) else {
+        return Ok(());
+    };
+    let is_target = |input| fs::canonicalize(input).is_ok_and(|input| input == target);
+    ensure!(
+        !inputs.iter().any(is_target),
+        "{} is an input of the scene: choose another output",
+        output.display()
+    );
+    Ok(())
 }
 
 /// Replaces the file at `path` with `bytes`, or leaves it as it was.

@@ -1,10 +1,11 @@
 //! Loads a script, a model or a compiled pack.
 
+use crate::board::Board;
 use crate::output::note;
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, ensure};
 use rastrum_core::Pack;
-use rastrum_core::format::MAGIC;
-use rastrum_dsl::{CompileError, Compiler, Diagnostic, PackBytes};
+use rastrum_core::format::{MAGIC, PixelFormat};
+use rastrum_dsl::{Asset, CompileError, Compiler, Diagnostic, PackBytes};
 use std::io::{IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -15,6 +16,8 @@ pub struct Scene {
     pub(crate) warnings: Vec<Diagnostic>,
     /// Every file that it was made from.
     pub(crate) inputs: Vec<PathBuf>,
+    /// The largest first. A compiled pack does not tell.
+    pub(crate) assets: Option<Vec<Asset>>,
 }
 
 impl Scene {
@@ -29,8 +32,7 @@ impl Scene {
         size: Option<(u16, u16)>,
     ) -> Result<Self> {
         if is_pack(path) {
-            let scene = Self::read(path, size);
-            return scene.with_context(|| format!("cannot open {}", path.display()));
+            return Self::read(path, size);
         }
         let compiler = match size {
             Some((width, height)) => compiler.size(width, height),
@@ -41,10 +43,46 @@ impl Scene {
             bytes: PackBytes::from_bytes(compiled.bytes()),
             warnings: compiled.warnings().to_vec(),
             inputs: compiled.inputs().to_vec(),
+            assets: Some(compiled.assets().to_vec()),
         })
     }
 
+    /// Compiles or reads `path` for the size and format of the board's panel.
+    pub(crate) fn load_for_board(compiler: Compiler, path: &Path, board: &Board) -> Result<Self> {
+        let mut scene = match is_pack(path) {
+            true => Self::read(path, None)?.adapted_to(board, path)?,
+            false => {
+                let compiler = compiler.format(board.format()).note_overrides(true);
+                Self::load_with(compiler, path, Some(board.size()))?
+            }
+        };
+        scene.inputs.extend(board.file.clone());
+        Ok(scene)
+    }
+
+    /// A pack can take another size, but its textures and dither were chosen for its format.
+    fn adapted_to(self, board: &Board, path: &Path) -> Result<Self> {
+        let (pack, file, name) = (self.pack(), path.display(), &board.name);
+        let (display, (width, height)) = (pack.display(), board.size());
+        let [own, wanted] = [display.format, board.format()].map(format_name);
+        ensure!(
+            own == wanted,
+            "{file} is compiled for {own}, but the panel of {name} is {wanted}\n\
+             Give its script instead, or compile that again with `rastrum build --board {name}`."
+        );
+        if (display.width, display.height) != (width, height) {
+            let own = format!("{}x{}", display.width, display.height);
+            note!("note: the panel is {width}x{height}, which overrides the {own} of {file}");
+        }
+        let bytes = PackBytes::from_pack(&pack.with_size(width, height)?);
+        Ok(Self { bytes, ..self })
+    }
+
     fn read(path: &Path, size: Option<(u16, u16)>) -> Result<Self> {
+        Self::read_pack(path, size).with_context(|| format!("cannot open {}", path.display()))
+    }
+
+    fn read_pack(path: &Path, size: Option<(u16, u16)>) -> Result<Self> {
         let bytes = PackBytes::from_bytes(&fs::read(path)?);
         let pack = Pack::open(&bytes)?;
         let pack = size.map_or(Ok(pack), |(width, height)| pack.with_size(width, height))?;
@@ -52,6 +90,7 @@ impl Scene {
             bytes: PackBytes::from_pack(&pack),
             warnings: Vec::new(),
             inputs: vec![path.to_owned()],
+            assets: None,
         })
     }
 
@@ -68,21 +107,6 @@ impl Scene {
     pub(crate) fn print_warnings(&self) {
         print_diagnostics(&self.warnings);
     }
-
-    /// Fails if writing to `output` would destroy a file that the scene is made from.
-    pub(crate) fn protect_inputs(&self, output: &Path) -> Result<()> {
-        let Ok(target) = fs::canonicalize(output) else {
-            return Ok(());
-        };
-        let is_target = |input| fs::canonicalize(input).is_ok_and(|input| input == target);
-        match self.inputs.iter().any(is_target) {
-            true => Err(anyhow!(
-                "{} is an input of the scene: choose another output",
-                output.display()
-            )),
-            false => Ok(()),
-        }
-    }
 }
 
 /// A pack is known by its extension or, since `build` takes any name, by how it starts.
@@ -92,16 +116,24 @@ fn is_pack(path: &Path) -> bool {
     has_extension(path, "rpak") || (path.is_file() && read_start().is_ok() && start == MAGIC)
 }
 
+/// As a script spells it.
+pub(crate) fn format_name(format: PixelFormat) -> String {
+    format!("{format:?}").to_lowercase()
+}
+
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
     let found = path.extension();
     found.is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }
 
-/// Prints an error on standard error; one from the compiler with its source lines.
+/// Prints an error on standard error; one from a script or a board file with its source lines.
 pub fn print_error(error: &anyhow::Error) {
-    match error.downcast_ref::<CompileError>() {
-        Some(error) => print_diagnostics(error.diagnostics()),
-        None => note!("error: {error:#}"),
+    if let Some(error) = error.downcast_ref::<CompileError>() {
+        print_diagnostics(error.diagnostics());
+    } else if let Some(error) = error.downcast_ref::<Diagnostic>() {
+        print_diagnostics(std::slice::from_ref(error));
+    } else {
+        note!("error: {error:#}");
     }
 }
 

@@ -1,10 +1,14 @@
 //! `rastrum check`.
 
 use super::options::{Report, Source};
-use crate::RamOptions;
+use crate::board::{Board, chip_name, chip_title};
+use crate::firmware::Cores;
+use crate::scene::format_name;
+use crate::{RamOptions, Scene};
 use anyhow::Result;
 use rastrum_core::Feature;
 use rastrum_core::format::Sections;
+use rastrum_dsl::Compiler;
 use serde_json::{Value, json};
 use std::fmt::Write;
 
@@ -22,11 +26,11 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<()> {
-        let scene = self.source.load()?;
+        let (scene, board) = self.source.load_with(Compiler::new())?;
         let pack = scene.pack();
         let (display, triangles) = (pack.display(), pack.triangle_count());
         let (width, height) = (display.width, display.height);
-        let format = format!("{:?}", display.format).to_lowercase();
+        let format = format_name(display.format);
         let flash_bytes = scene.bytes().len();
         let flash = flash_by_kind(pack.sections(), flash_bytes);
         let (least_ram, ram) = (self.ram.least(&pack), self.ram.on_chip(&pack));
@@ -50,8 +54,20 @@ impl Check {
         for (kind, bytes) in flash {
             writeln!(text, "  {kind:<10}{bytes}")?;
         }
-        writeln!(text, "least RAM   {least_ram} bytes, stack included")?;
-        write!(text, "band        {band_rows} rows in {ram} bytes")?;
+        write!(text, "least RAM   {least_ram} bytes, stack included")?;
+        // A board's player chooses its own bands.
+        if board.is_none() || self.ram.ram.is_some() || self.ram.band_rows.is_some() {
+            write!(text, "\nband        {band_rows} rows in {ram} bytes")?;
+        }
+        let on_board = board
+            .as_ref()
+            .map(|board| report_board(board, &scene, &mut text));
+        let on_board = on_board.transpose()?;
+        let idle_params = board.map_or(0, |board| board.warn_of_idle_params(&pack));
+        let assets =
+            scene.assets.iter().flatten().map(
+                |asset| json!({ "name": asset.name, "place": asset.place, "bytes": asset.bytes }),
+            );
 
         let json = json!({
             "width": width,
@@ -65,10 +81,44 @@ impl Check {
             "least_ram_bytes": least_ram,
             "ram_bytes": ram,
             "band_rows": band_rows,
-            "warnings": scene.warnings.len(),
+            "assets": Value::from_iter(assets),
+            "board": on_board,
+            "warnings": scene.warnings.len() + idle_params,
         });
         self.report.print(json, &text)
     }
+}
+
+/// Adds what the scene takes of `board` to `text`, and gives the same as JSON.
+fn report_board(board: &Board, scene: &Scene, text: &mut String) -> Result<Value> {
+    let fit = board.fit(scene, Cores::All)?;
+    let (flash, flash_capacity) = (scene.bytes().len(), board.pack_capacity());
+    let (ram, ram_capacity) = (fit.ram_bytes, board.chip.arena_bytes());
+    let driven = board.driven_params(&scene.pack());
+    writeln!(
+        text,
+        "\nboard       {}, {}",
+        board.name,
+        chip_title(board.chip)
+    )?;
+    writeln!(text, "  flash     {flash} of {flash_capacity} bytes")?;
+    writeln!(text, "  RAM       {ram} of {ram_capacity} bytes")?;
+    writeln!(text, "  cores     {}", fit.cores)?;
+    writeln!(text, "  band      {} rows", fit.band_rows)?;
+    match driven.is_empty() {
+        true => write!(text, "  drives    no param")?,
+        false => write!(text, "  drives    {}", driven.join(", "))?,
+    }
+    Ok(json!({
+        "name": board.name,
+        "chip": chip_name(board.chip),
+        "flash_capacity_bytes": flash_capacity,
+        "ram_bytes": ram,
+        "ram_capacity_bytes": ram_capacity,
+        "cores": fit.cores,
+        "band_rows": fit.band_rows,
+        "driven_params": driven,
+    }))
 }
 
 /// Splits the pack's `total` bytes by what a user can shrink.

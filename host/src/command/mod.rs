@@ -1,8 +1,10 @@
 //! The command line: one file for each subcommand.
 
+mod boards;
 mod build;
 mod check;
 mod emulate;
+mod flash;
 mod options;
 mod pick;
 mod render;
@@ -27,6 +29,10 @@ enum Command {
     Build(build::Build),
     /// Draw a frame with real firmware under QEMU, and report its cost
     Emulate(emulate::Emulate),
+    /// Put a scene on a board, or write the file that does
+    Flash(flash::Flash),
+    /// List the ready boards, or print one's file
+    Boards(boards::Boards),
     /// Tell what lies under a pixel
     Pick(pick::Pick),
 }
@@ -39,6 +45,8 @@ pub fn run() -> ExitCode {
         Command::Check(check) => check.run(),
         Command::Build(build) => build.run(),
         Command::Emulate(emulate) => emulate.run(),
+        Command::Flash(flash) => flash.run(),
+        Command::Boards(boards) => boards.run(),
         Command::Pick(pick) => pick.run(),
     };
     match outcome.map_err(anyhow::Error::downcast::<clap::Error>) {

@@ -1,6 +1,7 @@
 //! The options that several subcommands share.
 
-use crate::output::print;
+use crate::board::Board;
+use crate::output::{print, protect_inputs};
 use crate::{RamOptions, Scene, Shot, parse_number};
 use anyhow::Result;
 use rastrum_core::Number;
@@ -17,29 +18,38 @@ pub struct Source {
     /// The display's size in pixels, in place of the scene's own
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: Option<(u16, u16)>,
+
+    /// Take the display's size and format from a ready board or a board file
+    #[arg(long, conflicts_with = "size")]
+    pub board: Option<PathBuf>,
 }
 
 impl Source {
     /// Loads the scene, and prints its warnings.
     pub fn load(&self) -> Result<Scene> {
-        self.load_with(Compiler::new())
+        Ok(self.load_with(Compiler::new())?.0)
     }
 
     /// The same for picking: its triangles keep the numbers that their shape or model gives them.
     pub fn load_numbered(&self) -> Result<Scene> {
-        self.load_with(Compiler::new().number_primitives(true))
+        Ok(self.load_with(Compiler::new().number_primitives(true))?.0)
     }
 
-    fn load_with(&self, compiler: Compiler) -> Result<Scene> {
-        let scene = Scene::load_with(compiler, &self.file, self.size)?;
+    /// The same by `compiler`, with the board that the scene is for.
+    pub fn load_with(&self, compiler: Compiler) -> Result<(Scene, Option<Board>)> {
+        let board = self.board.as_deref().map(Board::find).transpose()?;
+        let scene = match &board {
+            Some(board) => Scene::load_for_board(compiler, &self.file, board)?,
+            None => Scene::load_with(compiler, &self.file, self.size)?,
+        };
         scene.print_warnings();
-        Ok(scene)
+        Ok((scene, board))
     }
 
     /// Loads the scene for a command that will write `output`.
     pub fn load_for(&self, output: &Path) -> Result<Scene> {
         let scene = self.load()?;
-        scene.protect_inputs(output)?;
+        protect_inputs(&scene.inputs, output)?;
         Ok(scene)
     }
 }

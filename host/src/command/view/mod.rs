@@ -6,6 +6,7 @@ mod watch;
 use super::options::{FrameOptions, Source};
 use super::pick::Answer;
 use crate::Scene;
+use crate::board::Board;
 use crate::output::{note, print};
 use crate::scene::print_error;
 use anyhow::Result;
@@ -91,7 +92,12 @@ impl View {
             Err(error) => error.downcast_ref().map(CompileError::inputs),
         };
         let inputs = inputs.into_iter().flatten().chain([&self.source.file]);
-        watch.follow(inputs.cloned(), start);
+        let board_file = self
+            .source
+            .board
+            .iter()
+            .filter(|board| !Board::is_ready(board));
+        watch.follow(inputs.chain(board_file).cloned(), start);
         let scene = scene?;
         self.frame.shot(&scene)?;
         Ok(scene)
