@@ -2,7 +2,7 @@
 
 use std::env;
 
-const CORTEX_M_BOARDS: [&str; 2] = ["microbit", "qemu"];
+const CORTEX_M_BOARDS: [&str; 4] = ["microbit", "qemu", "rp2040", "rp2350"];
 
 fn main() {
     let package = env::var("CARGO_MANIFEST_DIR").expect("cargo sets it");
@@ -11,6 +11,10 @@ fn main() {
         println!("cargo::rerun-if-changed={folder}/memory.x");
         println!("cargo::rustc-link-arg-bin={board}=-L{folder}");
         println!("cargo::rustc-link-arg-bin={board}=-Tlink.x");
+    }
+    println!("cargo::rerun-if-changed={package}/src/bin/rp/ram_code.x");
+    for chip in ["rp2040", "rp2350"] {
+        println!("cargo::rustc-link-arg-bin={chip}=-L{package}/src/bin/rp");
     }
     let script = format!("{package}/src/bin/riscv/riscv.x");
     println!("cargo::rerun-if-changed={script}");
