@@ -37,7 +37,9 @@ impl Entry {
     pub fn parse(file: &TextFile, is_inherited: bool) -> Result<Self> {
         let table = DeTable::parse(file.text()).map_err(|error| {
             let message = format!("the board file is not valid TOML: {}", error.message());
-            file.error(error.span().unwrap_or_default(), message, None)
+            let bytes = error.span().unwrap_or_default();
+            let help = lookalike_advice(file.text(), bytes.start);
+            file.error(bytes, message, help)
         })?;
         let root = Spanned::new(0..0, DeValue::Table(table.into_inner()));
         Ok(Self::new(file, is_inherited, ("", 0..0), &root))
@@ -124,7 +126,7 @@ impl Entry {
         Ok(self.all_entries()?.iter().filter(|entry| !entry.is_none()))
     }
 
-    fn all_entries(&self) -> Result<&[Self]> {
+    pub fn all_entries(&self) -> Result<&[Self]> {
         match &self.value {
             Value::Table(entries) => Ok(entries),
             _ => Err(self.must_be(format_args!("a table, which starts with `[{}]`", self.key))),
@@ -135,17 +137,8 @@ impl Entry {
         matches!(&self.value, Value::Text(text) if text.eq_ignore_ascii_case(NONE))
     }
 
-    /// Fails unless this is a table with no other keys than `known`.
-    pub fn allow(&self, known: &[&str]) -> Result<()> {
-        let mut entries = self.all_entries()?.iter();
-        let Some(unknown) = entries.find(|entry| !known.contains(&entry.key.as_str())) else {
-            return Ok(());
-        };
-        let message = format!("{} has no key `{}`", self.title(), unknown.key);
-        Err(unknown.key_error(message, alternatives(&unknown.key, known, "a key here is")))
-    }
-
-    fn title(&self) -> String {
+    /// What a message calls this table.
+    pub fn title(&self) -> String {
         match self.key.as_str() {
             "" => "the top of a board file".to_owned(),
             key => format!("`[{key}]`"),
@@ -238,6 +231,24 @@ impl Entry {
             ))
         })
     }
+}
+
+/// Web pages and word processors put in characters that look right. Names one in the line at `at`.
+fn lookalike_advice(text: &str, at: usize) -> Option<String> {
+    let start = text.get(..at)?.rfind('\n').map_or(0, |end| end + 1);
+    let line = text[start..].lines().next()?;
+    line.chars().find_map(|letter| match letter {
+        '“' | '”' | '„' | '‘' | '’' => {
+            Some(format!("write a straight `\"` in place of `{letter}`"))
+        }
+        _ if letter.is_whitespace() && !letter.is_ascii() => {
+            let code = u32::from(letter);
+            Some(format!(
+                "this line has U+{code:04X} in place of a plain space"
+            ))
+        }
+        _ => None,
+    })
 }
 
 /// Advice for a `wrong` name: the one that was likely meant, and all that are `known`.

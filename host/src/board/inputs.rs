@@ -47,7 +47,6 @@ pub fn read_touch<'a>(file: &'a Entry, pins: &mut Pins<'a>) -> Result<Touch> {
         let [clock, data, reset] = [Pin::NONE; 3];
         return Ok(Touch { clock, data, reset });
     };
-    table.allow(&["controller", "scl", "sda", "reset"])?;
     table
         .require("controller", "\"cst816s\"")?
         .named(&[("cst816s", ())])?;

@@ -4,10 +4,13 @@ mod chips;
 mod entry;
 mod fit;
 mod inputs;
+mod keys;
 mod panel;
 mod params;
 mod pins;
 mod ready;
+#[cfg(test)]
+mod tests;
 
 pub use chips::{chip_name, chip_title};
 pub use panel::controller_name;
@@ -19,7 +22,7 @@ use entry::Entry;
 use rastrum_core::format::PixelFormat;
 use rastrum_dsl::text::TextFile;
 use rastrum_firmware::chip::Chip;
-use rastrum_firmware::wiring::{Controller, Wiring};
+use rastrum_firmware::wiring::Wiring;
 use std::path::{Path, PathBuf};
 
 const FLASH_MIB: [(i64, u32); 5] = [(1, 1), (2, 2), (4, 4), (8, 8), (16, 16)];
@@ -102,10 +105,7 @@ impl Board {
     }
 
     pub fn format(&self) -> PixelFormat {
-        match self.wiring.panel.controller {
-            Controller::Ssd1306 => PixelFormat::Mono,
-            _ => PixelFormat::Rgb565,
-        }
+        self.wiring.panel.display().format
     }
 
     /// The flash that is left for a pack.
@@ -116,17 +116,7 @@ impl Board {
 
 /// `file`, with all that it takes over from the ready board that it names.
 fn with_base(mut file: Entry) -> entry::Result<Entry> {
-    file.allow(&[
-        "base",
-        "description",
-        "chip",
-        "flash_mib",
-        "panel",
-        "spi",
-        "i2c",
-        "buttons",
-        "touch",
-    ])?;
+    keys::check(&file)?;
     if let Some(base) = file.get("base") {
         let name = base.text()?;
         let ready = Ready::named(name)

@@ -50,16 +50,6 @@ pub fn read_panel(file: &Entry) -> Result<Panel> {
     let table = file
         .get("panel")
         .ok_or_else(|| lacks(file, "a `[panel]`"))?;
-    table.allow(&[
-        "controller",
-        "size",
-        "offset",
-        "rotation",
-        "mirrored",
-        "inverted",
-        "color_order",
-        "round",
-    ])?;
     let controller = table
         .require("controller", "\"st7789\"")?
         .named(&CONTROLLERS)?;
@@ -107,10 +97,6 @@ fn check_area(panel: &Panel, size: &Entry, offset: Option<&Entry>) -> Result<()>
 
 pub fn read_bus<'a>(file: &'a Entry, controller: Controller, pins: &mut Pins<'a>) -> Result<Bus> {
     let (kind, table) = bus_table(file)?;
-    table.allow(match kind {
-        BusKind::Spi => &["sck", "mosi", "cs", "dc", "reset", "backlight", "speed_hz"],
-        BusKind::I2c => &["scl", "sda", "reset", "address", "speed_hz"],
-    })?;
     if kind == BusKind::I2c && controller != Controller::Ssd1306 {
         let message = format!(
             "the {} has no I2C",
