@@ -1,5 +1,6 @@
 //! End-to-end tests that need Mesa, QEMU, Xvfb or a cross compiler. A missing tool fails them.
 
 mod emulator;
+mod flash;
 mod mesa;
 mod window;
