@@ -20,6 +20,7 @@
 //! ```
 //!
 //! [`Stage`] does the same with buffers that change from band to band, for DMA or a second core.
+//! [`include_scene!`] takes in a script that `build.rs` compiled, and [`LiveScene`] needs none.
 
 #![cfg_attr(not(test), no_std)]
 #![forbid(unsafe_code)]
@@ -29,7 +30,9 @@ compile_error!("packs are little-endian and are read in place");
 
 pub mod format;
 mod geometry;
+mod include_scene;
 mod inspect;
+mod live;
 mod math;
 mod pack;
 mod paint;
@@ -44,6 +47,7 @@ mod visibility;
 pub use format::{Display, PixelFormat};
 #[cfg(feature = "inspect")]
 pub use inspect::{Culled, Event, Inspector};
+pub use live::{LiveError, LiveScene};
 pub use pack::{Feature, Pack, PackError};
 pub use pick::{Hit, ScreenPosition};
 pub use render::{Bands, Frame, MemoryError, MemoryPlan, Renderer, Stage, Worker};

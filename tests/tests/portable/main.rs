@@ -9,6 +9,7 @@ mod culling;
 mod degenerate;
 mod displays;
 mod extremes;
+mod live;
 mod long_runs;
 mod looks;
 mod memory;
