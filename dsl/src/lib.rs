@@ -1,6 +1,7 @@
 //! Compiles a Rastrum scene script, or a model file, into a pack that `rastrum-core` draws.
 //!
-//! The same input gives the same bytes on every system, so it suits a `build.rs`.
+//! The same input gives the same bytes on every system, so it suits a `build.rs`:
+//! see [`Compiler::embed`].
 //!
 //! ```
 //! use rastrum_dsl::Compiler;
@@ -30,6 +31,7 @@ mod bake;
 mod assets;
 mod compiler;
 mod diagnostic;
+mod embed;
 mod files;
 mod geometry;
 mod limits;
