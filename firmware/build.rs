@@ -16,6 +16,7 @@ fn main() {
     for chip in ["rp2040", "rp2350"] {
         println!("cargo::rustc-link-arg-bin={chip}=-L{package}/src/bin/rp");
     }
+    println!("cargo::rustc-link-arg-bin=esp32c3=-Tlinkall.x");
     let script = format!("{package}/src/bin/riscv/riscv.x");
     println!("cargo::rerun-if-changed={script}");
     println!("cargo::rustc-link-arg-bin=riscv=-T{script}");

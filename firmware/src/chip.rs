@@ -38,7 +38,7 @@ impl Chip {
         match self {
             Self::Rp2040 => 160 << 10,
             Self::Rp2350 => 400 << 10,
-            Self::Esp32C3 => 192 << 10,
+            Self::Esp32C3 => 272 << 10,
         }
     }
 }

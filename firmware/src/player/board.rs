@@ -39,6 +39,9 @@ pub trait Board: DelayNs {
 
 /// An SPI bus that can send a band while the next is drawn.
 pub trait PixelBus {
+    /// The most that it can send at once. At least 40 rows of any panel.
+    const MAX_PIXELS: usize = u32::MAX as usize;
+
     /// Sends `bytes`, and returns when their last bit is out.
     fn write(&mut self, bytes: &[u8]);
 

@@ -12,7 +12,7 @@ pub use board::{Board, Buffer, PixelBus, SecondCore};
 pub use crash::Crash;
 pub use plan::{Plan, plan};
 
-use crate::wiring::{Panel, Wiring};
+use crate::wiring::Wiring;
 use inputs::Inputs;
 use rastrum_core::Pack;
 use screen::Screen;
@@ -60,7 +60,7 @@ impl<'a, B: Board> Player<'a, B> {
     #[inline(never)]
     pub fn start(mut board: B, mut setup: Setup<'a>) -> Self {
         let mut screen = Screen::start(&mut board, setup.wiring);
-        let playing = match choose(&setup) {
+        let playing = match choose(&setup, B::Spi::MAX_PIXELS) {
             Ok((pack, plan)) => {
                 let show = Show::new(pack, plan, setup.second_core, &mut setup.arena);
                 screen.lend(setup.arena);
@@ -105,21 +105,24 @@ impl<'a, B: Board> Player<'a, B> {
 
 /// The scene to play, or what to show in its place.
 #[inline(never)]
-fn choose<'a>(setup: &Setup<'a>) -> Result<(Pack<'a>, Plan), Still> {
+fn choose<'a>(setup: &Setup<'a>, most_pixels: usize) -> Result<(Pack<'a>, Plan), Still> {
     match setup.crash {
         Some(crash) => Err(Still::Message(Problem::Crashed(crash))),
         None if setup.wiring.shows_test_card => Err(Still::TestCard),
-        None => open(setup, &setup.wiring.panel).map_err(Still::Message),
+        None => open(setup, most_pixels).map_err(Still::Message),
     }
 }
 
-fn open<'a>(setup: &Setup<'a>, panel: &Panel) -> Result<(Pack<'a>, Plan), Problem> {
+fn open<'a>(setup: &Setup<'a>, most_pixels: usize) -> Result<(Pack<'a>, Plan), Problem> {
+    let panel = &setup.wiring.panel;
     let pack = Pack::open(setup.flash)?;
     Problem::check_display(pack.display(), panel.display())?;
     let cores = 1 + usize::from(setup.second_core.is_some());
     let most_rows = match panel.is_round {
         true => ROUND_BAND_ROWS,
-        false => u16::MAX,
+        false => (most_pixels / usize::from(panel.display().width))
+            .try_into()
+            .unwrap_or(u16::MAX),
     };
     let plan = Plan::within(size_of_val(setup.arena), cores, &pack, most_rows);
     Ok((pack, plan.map_err(Problem::Memory)?))

@@ -28,7 +28,7 @@ impl Plan {
         4 * (blocks.stage_words() + words)
     }
 
-    /// The fastest plan in `bytes`, with bands of at most `most_rows` rounded up to whole strips.
+    /// The fastest plan in `bytes`, with bands of at most `most_rows`, which is a strip or more.
     pub(super) fn within(
         bytes: usize,
         cores: usize,
@@ -37,6 +37,7 @@ impl Plan {
     ) -> Result<Self, MemoryError> {
         let (height, cores) = (pack.display().height, cores.max(1));
         let stage_bytes = 4 * MemoryPlan::least(pack).stage_words();
+        let most_rows = most_rows - most_rows % STRIP_ROWS;
         let mut count = (LEAST_BANDS_PER_CORE * cores as u16).max(height.div_ceil(most_rows));
         loop {
             let rows = height.div_ceil(count).next_multiple_of(STRIP_ROWS);
@@ -60,8 +61,8 @@ impl Plan {
     }
 }
 
-/// How `cores` cores of `chip` draw a scene, or how much RAM it would take. A round panel may get
-/// lower bands than these, which never changes whether the scene fits.
+/// How `cores` cores of `chip` draw a scene, or how much RAM it would take. A round panel, or the
+/// ESP32-C3's bus, may call for lower bands than these. That never changes whether the scene fits.
 pub fn plan(chip: Chip, cores: usize, pack: &Pack<'_>) -> Result<Plan, MemoryError> {
     Plan::within(chip.arena_bytes(), cores, pack, u16::MAX)
 }

@@ -9,15 +9,13 @@ use crate::hal::gpio::{
     FunctionSioInput, FunctionSioOutput, FunctionSpi, PullNone, PullType, PullUp,
 };
 use crate::hal::pac::{I2C0, I2C1, RESETS, SPI0, SPI1};
+use crate::startup::TakenPins;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use rastrum_firmware::player::Board;
 use rastrum_firmware::wiring::{self, Bus};
 
 pub type Pin<F, P> = gpio::Pin<DynPinId, F, P>;
-
-/// As on the RP2040 and the RP2350A.
-const PIN_COUNT: u8 = 30;
 
 pub struct RpBoard {
     pub timer: crate::Timer,
@@ -26,14 +24,12 @@ pub struct RpBoard {
     pub spi: Option<(SPI0, SPI1, Channel<CH0>)>,
     pub i2c: (Option<I2C0>, Option<I2C1>),
     pub resets: RESETS,
-    /// A bit for each.
-    pub taken_pins: u32,
+    pub taken_pins: TakenPins,
 }
 
 impl RpBoard {
     fn pin<F: Function, P: PullType>(&mut self, num: u8) -> Pin<F, P> {
-        assert!(num < PIN_COUNT && self.taken_pins >> num & 1 == 0);
-        self.taken_pins |= 1 << num;
+        self.taken_pins.take(num);
         let bank = DynBankId::Bank0;
         // SAFETY: the pin exists, and this is the only handle to it.
         let pin = unsafe { gpio::new_pin(DynPinId { bank, num }) };

@@ -51,7 +51,7 @@ fn main() -> ! {
         spi: Some((chip.SPI0, chip.SPI1, chip.DMA.split(&mut chip.RESETS).ch0)),
         i2c: (Some(chip.I2C0), Some(chip.I2C1)),
         resets: chip.RESETS,
-        taken_pins: 0,
+        taken_pins: startup::TakenPins::default(),
     };
     let mut core1 = match cfg!(feature = "one-core") {
         true => None,

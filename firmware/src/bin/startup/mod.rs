@@ -11,10 +11,22 @@ use rastrum_firmware::wiring::Wiring;
 #[unsafe(no_mangle)]
 static RASTRUM_WIRING: [u8; size_of::<Wiring>()] = Wiring::BLANK;
 
-// SAFETY: neither the boot loader nor the start-up code writes to these sections.
+// SAFETY: these sections are RAM that keeps its content when the chip restarts.
 #[cfg_attr(target_arch = "arm", unsafe(link_section = ".uninit.crash"))]
 #[cfg_attr(target_arch = "riscv32", unsafe(link_section = ".rtc_fast.persistent"))]
 static mut CRASH: MaybeUninit<Crash> = MaybeUninit::uninit();
+
+/// The pins that have a handle, a bit for each.
+#[derive(Default)]
+pub struct TakenPins(u32);
+
+impl TakenPins {
+    /// Panics if the pin has one already, or is beyond those of the RP2040 and the RP2350A.
+    pub fn take(&mut self, pin: u8) {
+        assert!(pin < 30 && self.0 >> pin & 1 == 0);
+        self.0 |= 1 << pin;
+    }
+}
 
 /// Plays for ever. `map_pack` gives so many bytes of the flash, from where the pack starts.
 pub fn play(
