@@ -12,6 +12,7 @@ const I2C_FUNCTION = 3;
 const SSPCR0 = 0x00;
 const CLOCK_POLARITY = 1 << 6;
 const CLOCK_PHASE = 1 << 7;
+const IC_SDA_HOLD = 0x7c;
 const IC_FS_SPKLEN = 0xa0;
 
 /** With a clock phase of 0 the PL022 pauses between words, to pulse its own chip select. */
@@ -68,10 +69,19 @@ export function watchI2c(chip: RP2040, i2c: RPI2C, unit: number, recording: Reco
   // Each two pins belong to the other unit, and are SDA and SCL.
   const pins = (role: number) =>
     pinsOf(chip, I2C_FUNCTION, (pin) => (pin >> 1) % 2 === unit && pin % 2 === role);
-  const hertz = () => {
-    const high = i2c.sclHighPeriod + i2c.readUint32(IC_FS_SPKLEN) + 7;
-    return chip.clkSys / (high + i2c.sclLowPeriod + 1);
+
+  // rp2040js drops odd values of the spike filter, which lengthens each bit, and has no hold time.
+  let spikeCycles = i2c.readUint32(IC_FS_SPKLEN);
+  const write = i2c.writeUint32.bind(i2c);
+  i2c.writeUint32 = (offset, value) => {
+    if (offset === IC_FS_SPKLEN) {
+      spikeCycles = value & 0xff;
+    } else if (offset !== IC_SDA_HOLD) {
+      write(offset, value);
+    }
   };
+
+  const hertz = () => chip.clkSys / (i2c.sclHighPeriod + spikeCycles + 7 + i2c.sclLowPeriod + 1);
   const lines = (): Lines => ({ clockPins: pins(1), dataPins: pins(0), hertz: hertz() });
   const after = (bits: number, then: () => void) =>
     chip.clock.createAlarm(then).schedule((bits * 1e9) / hertz());

@@ -70,6 +70,11 @@ export class Machine {
     }
   }
 
+  /** Lets time pass while the core stands still. */
+  stall(nanos: number): void {
+    this.clock.tick(nanos);
+  }
+
   run(nanos: number): void {
     const { chip, clock } = this;
     const end = clock.nanos + nanos;
@@ -117,9 +122,11 @@ export class Machine {
         const at = this.clock.nanos;
         if (at - lastRead > POLL_NANOS) {
           waitStart = at;
-          this.recording.add({ timer: { at } });
-        } else if (at - waitStart > PATIENCE_NANOS) {
+        }
+        if (at - waitStart > PATIENCE_NANOS) {
           this.skippedNanos = STRIDE_NANOS;
+        } else {
+          this.recording.add({ timer: { at } });
         }
         lastRead = at + this.skippedNanos;
       }

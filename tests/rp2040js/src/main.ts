@@ -6,8 +6,9 @@ import { createInterface } from "node:readline";
 import { Machine } from "./machine.js";
 
 interface Order {
-  /** How long to run. */
-  nanos: number;
+  /** How long the core stands still, and how long it then runs, in nanoseconds. */
+  stall: number;
+  run: number;
   /** The pins whose buttons are pressed. */
   held: number[];
 }
@@ -20,7 +21,8 @@ const machine = new Machine(readFileSync(path));
 for await (const line of createInterface({ input: process.stdin })) {
   const order: Order = JSON.parse(line);
   machine.hold(order.held);
-  machine.run(order.nanos);
+  machine.stall(order.stall);
+  machine.run(order.run);
   const report = { now: machine.nanos, hertz: machine.hertz, events: machine.recording.take() };
   process.stdout.write(`${JSON.stringify(report)}\n`);
 }

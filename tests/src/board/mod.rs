@@ -28,10 +28,10 @@ const RASET: u8 = 0x2B;
 
 /// One pass down a colour panel.
 pub struct Frame {
-    /// When its first window was set.
-    pub start: Duration,
-    /// When the firmware had last read the timer, by then.
-    pub timer: Duration,
+    /// From its first window to the next frame's.
+    pub length: Duration,
+    /// How far the timer had counted since the first frame, when it was last read before this one.
+    pub microseconds: u128,
     /// How many pixels were sent.
     pub pixels: usize,
     /// What the glass showed at its end.
@@ -45,7 +45,7 @@ pub struct Board {
     report: Report,
     display: Display,
     held: Vec<u8>,
-    /// When the firmware read the timer, but for the repeats in a wait.
+    /// When the firmware read the timer, but for most of a long wait.
     timer_reads: Vec<Duration>,
     last_traffic: Duration,
 }
@@ -53,9 +53,11 @@ pub struct Board {
 impl Board {
     /// Powers `hardware`, with the file `uf2` in its flash.
     pub fn boot(hardware: &Hardware, uf2: &Path) -> Result<Self> {
+        let mut runner = Runner::start(uf2)?;
         Ok(Self {
-            runner: Runner::start(uf2)?,
-            report: Report::default(),
+            // It has read the file once it answers.
+            report: runner.run(Duration::ZERO, Duration::ZERO, &[])?,
+            runner,
             display: Display::new(hardware),
             held: Vec::new(),
             timer_reads: Vec::new(),
@@ -78,7 +80,16 @@ impl Board {
         self.held = pins.to_vec();
     }
 
-    /// Runs until the panel shows a picture and is sent no more, and returns the picture.
+    /// Stops the core, as a debugger would, until `time` has passed on its timer.
+    pub fn stall(&mut self, time: Duration) -> Result<()> {
+        while !self.report.events.is_empty() {
+            self.advance()?;
+        }
+        self.report = self.runner.run(time, Duration::ZERO, &self.held)?;
+        Ok(())
+    }
+
+    /// Runs until the panel has been sent pixels and the bus falls silent, and returns the picture.
     pub fn settle(&mut self) -> Result<RgbImage> {
         let start = self.report.now;
         loop {
@@ -86,36 +97,38 @@ impl Board {
             if !self.report.events.is_empty() {
                 continue;
             }
-            let is_late = self.report.now > start + PATIENCE;
-            if self.report.now < start.max(self.last_traffic) + SILENCE {
-                ensure!(!is_late, "the bus never falls silent");
-                continue;
+            let now = self.report.now;
+            if self.display.pixels_received() > 0 && now >= start.max(self.last_traffic) + SILENCE {
+                return self.display.picture();
             }
-            let picture = self.display.picture();
-            if picture.is_ok() || is_late {
-                return picture;
-            }
+            ensure!(now < start + PATIENCE, "no pixels came, or they never stop");
         }
     }
 
     /// Runs a moving scene on a colour panel, and returns `count` whole frames in a row.
     pub fn frames(&mut self, count: usize) -> Result<Vec<Frame>> {
         let mut start = self.next_pass()?;
+        let (first, _) = self.windows().next().context("no window was set")?;
+        let epoch = self.timer_before(first)?;
         let mut frames = Vec::new();
         for _ in 0..count {
             let pixels_before = self.display.pixels_received();
-            let timer = self.timer_reads.iter().rfind(|&&read| read <= start);
-            let timer = *timer.context("the timer was never read")?;
             let next = self.next_pass()?;
             frames.push(Frame {
-                start,
-                timer,
+                length: next - start,
+                microseconds: self.timer_before(start)? - epoch,
                 pixels: self.display.pixels_received() - pixels_before,
                 picture: self.display.picture()?,
             });
             start = next;
         }
         Ok(frames)
+    }
+
+    /// The microseconds that the firmware last read from the timer before `time`.
+    fn timer_before(&self, time: Duration) -> Result<u128> {
+        let read = self.timer_reads.iter().rfind(|&&read| read <= time);
+        Ok(read.context("the timer was never read")?.as_micros())
     }
 
     /// Runs until a panel that shows a picture is given a window no lower than the one before, and
@@ -138,20 +151,24 @@ impl Board {
         }
     }
 
-    /// The time and the top row of the last window, and of the one before it.
-    fn last_windows(&self) -> [Option<(Duration, u16)>; 2] {
-        let messages = self.display.messages().iter().rev();
-        let mut windows = messages.filter_map(|message| match (message.command, &*message.data) {
+    /// The time and the top row of each window.
+    fn windows(&self) -> impl DoubleEndedIterator<Item = (Duration, u16)> {
+        let messages = self.display.messages().iter();
+        messages.filter_map(|message| match (message.command, &*message.data) {
             (RASET, &[high, low, _, _]) => Some((message.at, u16::from_be_bytes([high, low]))),
             _ => None,
-        });
-        [windows.next(), windows.next()]
+        })
+    }
+
+    /// The last window, and the one before it.
+    fn last_windows(&self) -> [Option<(Duration, u16)>; 2] {
+        [0, 1].map(|back| self.windows().nth_back(back))
     }
 
     /// Lets the panel hear one event, or runs the chip on if none is left.
     fn advance(&mut self) -> Result<()> {
         let Some(event) = self.report.events.pop_front() else {
-            self.report = self.runner.run(STEP, &self.held)?;
+            self.report = self.runner.run(Duration::ZERO, STEP, &self.held)?;
             return Ok(());
         };
         if matches!(event, Event::Spi { .. } | Event::I2c { .. }) {

@@ -87,7 +87,7 @@ pub(super) enum Event {
 }
 
 /// The runner's answer to an order.
-#[derive(Default, Deserialize)]
+#[derive(Deserialize)]
 pub(super) struct Report {
     #[serde(deserialize_with = "nanoseconds")]
     pub(super) now: Duration,
@@ -118,9 +118,9 @@ impl Runner {
         Ok(Self { process, reports })
     }
 
-    /// Runs the chip for `time`, with the buttons on the pins `held` pressed.
-    pub(super) fn run(&mut self, time: Duration, held: &[u8]) -> Result<Report> {
-        let order = json!({ "nanos": time.as_nanos(), "held": held });
+    /// Stops the core for `stall` and runs it for `time`, with the buttons on `held` pressed.
+    pub(super) fn run(&mut self, stall: Duration, time: Duration, held: &[u8]) -> Result<Report> {
+        let order = json!({ "stall": stall.as_nanos(), "run": time.as_nanos(), "held": held });
         let orders = self.process.stdin.as_mut().expect("a pipe");
         let mut report = String::new();
         if writeln!(orders, "{order}").is_err() || self.reports.read_line(&mut report)? == 0 {

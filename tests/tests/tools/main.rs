@@ -1,5 +1,7 @@
-//! End-to-end tests that need Mesa, QEMU, Xvfb or a cross compiler. A missing tool fails them.
+//! End-to-end tests that need Mesa, QEMU, Xvfb, Node.js or a cross compiler. A missing tool fails
+//! them.
 
+mod boards;
 mod emulator;
 mod examples;
 mod flash;
