@@ -50,8 +50,8 @@ pub fn is_flash_pin(chip: Chip, pin: u8) -> bool {
 /// The pins that can serve, in order.
 pub fn pins_for(chip: Chip, function: Function) -> impl Iterator<Item = u8> {
     let last = match chip {
-        Chip::Rp2040 => 29,
-        Chip::Rp2350 => 47,
+        // The RP2350B has more, which the player does not drive.
+        Chip::Rp2040 | Chip::Rp2350 => 29,
         Chip::Esp32C3 => 21,
     };
     (0..=last).filter(move |&pin| match (chip, function) {

@@ -108,9 +108,10 @@ impl Board {
         self.wiring.panel.display().format
     }
 
-    /// The flash that is left for a pack.
+    /// The flash that is left for a pack, as far as the player can address it.
     pub fn pack_capacity(&self) -> usize {
-        (self.wiring.flash_bytes - self.chip.pack_offset()) as usize
+        let left = self.wiring.flash_bytes - self.chip.pack_offset();
+        left.min(self.chip.max_pack_bytes()) as usize
     }
 }
 

@@ -101,7 +101,9 @@ impl<'a> Pins<'a> {
                 Ok(pin) if is_flash_pin(self.chip, pin) => {
                     format!("GPIO {pin} of the {chip} serves its flash")
                 }
-                _ if find(Function::Plain).is_none() => format!("the {chip} has no GPIO {number}"),
+                _ if find(Function::Plain).is_none() => {
+                    format!("the {chip}'s player has no GPIO {number}")
+                }
                 _ => format!("GPIO {number} of the {chip} cannot be `{key}`"),
             };
             let help = match number < 0 && function == Function::Plain {

@@ -23,7 +23,7 @@ fn every_key_reaches_the_wiring() {
         "chip = 'RP2350'\nflash_mib = 16\n\
          [panel]\ncontroller = 'st7735'\nsize = [80, 160]\noffset = [26, 1]\nrotation = 270\n\
          mirrored = true\ncolor_order = 'bgr'\n\
-         [spi]\nsck = 42\nmosi = 15\ncs = 0\ndc = 1\nreset = 2\nbacklight = 3\nspeed_hz = 8_000_000\n\
+         [spi]\nsck = 26\nmosi = 15\ncs = 0\ndc = 1\nreset = 2\nbacklight = 3\nspeed_hz = 8_000_000\n\
          [buttons]\nfifteen_letters = 9\nb = 8\n\
          [touch]\ncontroller = 'cst816s'\nscl = 7\nsda = 6\nreset = 5",
     );
@@ -31,7 +31,7 @@ fn every_key_reaches_the_wiring() {
         hertz: 8_000_000,
         kind: BusKind::Spi,
         address: 0x3c,
-        clock: Pin(42),
+        clock: Pin(26),
         data: Pin(15),
         select: Pin(0),
         command: Pin(1),

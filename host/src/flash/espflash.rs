@@ -82,7 +82,7 @@ pub fn write(board: &Board, image: &[u8], port: &str) -> Result<()> {
     write_whole(&file, image)?;
     let written = run(espflash()
         .args(write_arguments(board))
-        .args(["--non-interactive", "--port", port])
+        .args(["--port", port])
         .arg(file)
         // Its progress is for the user, and standard output is for the result.
         .stdout(io::stderr())

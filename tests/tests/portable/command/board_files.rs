@@ -140,7 +140,11 @@ fn a_pin_that_cannot_serve_is_shown_with_those_that_can() {
                 11,
                 &["with `mosi = 19`, `sck` can be 2, 6, 18, 22\n"],
             ),
-            ("spi.cs = 30", 10, &["the RP2040 has no GPIO 30", "0 to 29"]),
+            (
+                "spi.cs = 30",
+                10,
+                &["the RP2040's player has no GPIO 30", "0 to 29"],
+            ),
             ("spi.reset = -1", 13, &["\"none\" if it is not wired"]),
             ("spi.cs = 'GP17'", 10, &["the number of a GPIO"]),
             (
@@ -153,7 +157,7 @@ fn a_pin_that_cannot_serve_is_shown_with_those_that_can() {
     );
     assert_refused(
         "pico2-display-2",
-        &[("spi.sck = 5", 11, &["26, 30, 34, 38, 42, 46\n"])],
+        &[("spi.sck = 34", 11, &["no GPIO 34", "22, 26\n"])],
     );
     assert_refused(
         "pico-ssd1306",

@@ -132,6 +132,16 @@ fn check_reports_against_the_boards_memory_and_inputs() {
 }
 
 #[test]
+fn a_pack_has_the_flash_that_the_player_can_address() {
+    let desk = desk!();
+    for (base, kib) in [("pico-display-2", 15_872), ("esp32-2424s012", 3584)] {
+        desk.write("roomy.toml", format!("base = '{base}'\nflash_mib = 16"));
+        let report = desk.json("check box.scene --board roomy.toml");
+        assert_eq!(report["board"]["flash_capacity_bytes"], kib << 10);
+    }
+}
+
+#[test]
 fn a_scene_beyond_the_flash_is_refused_with_its_largest_assets() {
     let desk = desk!();
     desk.write("small.toml", "base = 'pico-display-2'\nflash_mib = 1");

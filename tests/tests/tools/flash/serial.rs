@@ -69,7 +69,7 @@ fn the_image_goes_to_the_only_port_or_to_the_chosen_one() {
             serde_json::from_slice::<Value>(&report).unwrap()["port"],
             port
         );
-        let expected = format!("--chip esp32c3 0x0 --non-interactive --port {port}");
+        let expected = format!("--chip esp32c3 0x0 --port {port}");
         assert_eq!(desk.read("write-bin"), expected.as_bytes());
         assert!(desk.read("written.bin") == desk.read("out.bin"));
     }
