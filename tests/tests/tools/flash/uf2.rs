@@ -1,12 +1,11 @@
 use super::{read_wiring, wiring_address};
 use object::{Object, ObjectSection};
-use rastrum::firmware::{Cores, Firmware, Recipe};
+use rastrum::firmware::{CACHE_VARIABLE, Cores, Firmware, Recipe};
 use rastrum_firmware::chip::Chip;
 use rastrum_firmware::wiring::{Pin, Rotation, Wiring};
 use rastrum_tests::checkout::firmware_cache;
 use rastrum_tests::desk;
-use rastrum_tests::desk::exits_with;
-use std::process::Command;
+use rastrum_tests::desk::{assert_fails, exits_with};
 use std::{env, fs};
 
 const FLASH_START: usize = 0x1000_0000;
@@ -145,16 +144,12 @@ fn the_file_goes_to_the_only_drive_of_the_chip_or_to_the_chosen_one() {
 fn a_changed_scene_and_other_wiring_run_no_cargo() {
     let desk = desk!();
     desk.run(&format!("{FLASH} -o first.uf2"));
-    // From now on, any cargo that starts on the desk fails.
+    // From now on, any build that starts on the desk fails.
     fs::create_dir(desk.path(".cargo")).unwrap();
     desk.write(".cargo/config.toml", "[broken");
-    let control = exits_with(
-        101,
-        Command::new("cargo")
-            .arg("build")
-            .current_dir(desk.path("")),
-    );
-    assert!(String::from_utf8_lossy(&control.stderr).contains("config.toml"));
+    let mut uncached = desk.command(&format!("{FLASH} -o second.uf2"));
+    uncached.env(CACHE_VARIABLE, desk.path("empty"));
+    assert_fails(&mut uncached, 1, &["`cargo build` failed", "[broken"]);
 
     desk.write("box.scene", "sphere");
     desk.write("own.toml", "base = 'pico-lcd-1.3'\npanel.rotation = 180");
