@@ -4,10 +4,7 @@ import { type GPIOPin, GPIOPinState, Simulator } from "rp2040js";
 import { watchI2c, watchSpi } from "./buses.js";
 import { Recording } from "./recording.js";
 import { loadUf2, VECTOR_TABLE } from "./uf2.js";
-
-const TIMER_BASE = 0x4005_4000;
-const TIMELR = 0x0c;
-const TIMERAWL = 0x28;
+import { Waits } from "./waits.js";
 
 /** A pad after reset, by the data sheet: its input and its pull-down are on. */
 const PAD_AT_RESET = 0x56;
@@ -15,26 +12,19 @@ const PAD_AT_RESET = 0x56;
 /** Two UDF instructions. */
 const TRAPS = 0xde00_de00;
 
-/** Reads of the timer that are closer together than this come from a loop that only waits. */
-const POLL_NANOS = 1_000;
-/** A wait that has lasted this long is hurried, by `STRIDE_NANOS` at each read. */
-const PATIENCE_NANOS = 100_000;
-const STRIDE_NANOS = 10_000;
-
 export class Machine {
   readonly recording = new Recording();
   private readonly simulator = new Simulator();
   private readonly chip = this.simulator.rp2040;
   private readonly clock = this.simulator.clock;
+  private readonly waits = new Waits(this.simulator, this.recording);
   private held: number[] = [];
-  private skippedNanos = 0;
 
   /** A chip that is about to run the reset handler in `uf2`. */
   constructor(uf2: Buffer) {
     const { chip, recording } = this;
     loadUf2(uf2, chip.flash);
     this.stopAtFaults();
-    this.watchTimer();
     for (const [unit, spi] of chip.spi.entries()) {
       watchSpi(chip, spi, unit, recording);
     }
@@ -80,11 +70,10 @@ export class Machine {
     const end = clock.nanos + nanos;
     while (clock.nanos < end) {
       if (chip.core.waiting) {
-        clock.tick(Math.min(clock.nanosToNextAlarm || POLL_NANOS, end - clock.nanos));
+        clock.tick(Math.min(clock.nanosToNextAlarm || nanos, end - clock.nanos));
       } else {
         const cycles = chip.core.executeInstruction();
-        clock.tick((cycles * 1e9) / chip.clkSys + this.skippedNanos);
-        this.skippedNanos = 0;
+        clock.tick((cycles * 1e9) / chip.clkSys + this.waits.takeSkip());
       }
     }
   }
@@ -109,28 +98,5 @@ export class Machine {
     chip.logger = { debug: ignore, info: ignore, warn: stop, error: stop };
     chip.bootrom.fill(TRAPS);
     chip.onBreak = () => stop("core", "a trap, or a call to the boot ROM, which is absent");
-  }
-
-  /** Records when the firmware looks at the time, and spares the host its long waits. */
-  private watchTimer(): void {
-    const timer = this.chip.findPeripheral(TIMER_BASE);
-    const read = timer.readUint32.bind(timer);
-    let waitStart = 0;
-    let lastRead = Number.NEGATIVE_INFINITY;
-    timer.readUint32 = (offset) => {
-      if (offset === TIMELR || offset === TIMERAWL) {
-        const at = this.clock.nanos;
-        if (at - lastRead > POLL_NANOS) {
-          waitStart = at;
-        }
-        if (at - waitStart > PATIENCE_NANOS) {
-          this.skippedNanos = STRIDE_NANOS;
-        } else {
-          this.recording.add({ timer: { at } });
-        }
-        lastRead = at + this.skippedNanos;
-      }
-      return read(offset);
-    };
   }
 }

@@ -109,6 +109,8 @@ impl Runner {
     pub(super) fn start(uf2: &Path) -> Result<Self> {
         let script = SCRIPT.as_ref().map_err(anyhow::Error::msg)?;
         let mut process = Command::new("node")
+            // The tests already fill every core, and V8's own threads cost more than they save.
+            .arg("--single-threaded")
             .args([script, uf2])
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
