@@ -15,6 +15,7 @@ mod looks;
 mod memory;
 mod ordering;
 mod picking;
+mod player;
 mod trusted;
 mod unclipped;
 mod wireframes;

@@ -14,9 +14,9 @@ SECTIONS
     *(.text.*12rastrum_core6raster6shares* .text.*12rastrum_core6raster11perspective*)
     *(.text.*12rastrum_core5shade5loops* .text.*12rastrum_core5shade8lighting*8Lighting*)
     *(.text.*12rastrum_core4math10reciprocal* .text.*12rastrum_core4math9direction*)
-    *(.text.*12rastrum_core6target6canvas4fill*)
+    *(.text.*12rastrum_core4math7product* .text.*12rastrum_core6target6canvas4fill*)
     *(.text.*16rastrum_firmware6player6screen6parcel*4Hash*)
-    *(.text.*17compiler_builtins3mem* .text.__aeabi_mem* .text.__aeabi_lmul)
+    *(.text.*17compiler_builtins3mem* .text.__aeabi_mem* .text.__aeabi_l*)
     *(.rodata.*12rastrum_core4math* .rodata.*12rastrum_core6raster*)
     . = ALIGN(4);
   } > RAM AT > FLASH
@@ -25,4 +25,4 @@ SECTIONS
 ASSERT(ADDR(.ram_code) - ADDR(.data) == LOADADDR(.ram_code) - LOADADDR(.data),
   "the code in RAM must follow .data in the flash as it does in RAM");
 ASSERT(SIZEOF(.ram_code) >= 32K, "the patterns no longer match the renderer's hot code");
-ASSERT(_stack_start - _stack_end >= 12K, "too little RAM is left for core 0's stack");
+ASSERT(_stack_start - _stack_end >= 15K, "too little RAM is left for core 0's stack");
