@@ -36,7 +36,7 @@ impl Chip {
     /// The memory that the player has for drawing: all bands and caches, but no stack.
     pub const fn arena_bytes(self) -> usize {
         match self {
-            Self::Rp2040 => 160 << 10,
+            Self::Rp2040 => 152 << 10,
             Self::Rp2350 => 400 << 10,
             Self::Esp32C3 => 272 << 10,
         }

@@ -4,8 +4,10 @@ use super::screen::STRIP_ROWS;
 use crate::chip::Chip;
 use rastrum_core::{MemoryError, MemoryPlan, Pack};
 
-/// With fewer, the bus and the cores would often wait for each other.
-const LEAST_BANDS_PER_CORE: u16 = 3;
+/// With fewer bands, the bus and the cores would often wait for each other. More cost set-up.
+const fn least_bands(cores: usize) -> u16 {
+    2 + 2 * cores as u16
+}
 
 /// The blocks that the player draws a scene in: a stage, scratch and a band for each core, and one
 /// more band for the bus.
@@ -38,7 +40,7 @@ impl Plan {
         let (height, cores) = (pack.display().height, cores.max(1));
         let stage_bytes = 4 * MemoryPlan::least(pack).stage_words();
         let most_rows = most_rows - most_rows % STRIP_ROWS;
-        let mut count = (LEAST_BANDS_PER_CORE * cores as u16).max(height.div_ceil(most_rows));
+        let mut count = least_bands(cores).max(height.div_ceil(most_rows));
         loop {
             let rows = height.div_ceil(count).next_multiple_of(STRIP_ROWS);
             let cached = MemoryPlan::for_rows(pack, rows);

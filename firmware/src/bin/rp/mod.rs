@@ -1,17 +1,15 @@
 //! The player on the RP2040 and the RP2350, whose HALs differ in little but their names.
 
 mod board;
+mod clocks;
 mod i2c;
 mod second_core;
 mod spi;
 
-use crate::hal::{self, Clock, Sio, Watchdog, dma::DMAExt, gpio::Pins, pac};
+use crate::hal::{self, Clock, Sio, dma::DMAExt, gpio::Pins, pac};
 use crate::{CHIP, startup};
 use board::RpBoard;
 use second_core::Core1;
-
-/// Both boot ROMs need this crystal for USB, so nearly every board has it.
-const CRYSTAL_HERTZ: u32 = 12_000_000;
 
 /// Where the flash can be read.
 const FLASH_ADDRESS: usize = 0x1000_0000;
@@ -21,17 +19,9 @@ fn main() -> ! {
     static mut ARENA: [u32; CHIP.arena_bytes() / 4] = [0; _];
 
     let mut chip = pac::Peripherals::take().expect("nothing has taken them");
-    // This runs the SPI units at the system's speed, so their bus reaches half of that.
-    let clocks = hal::clocks::init_clocks_and_plls(
-        CRYSTAL_HERTZ,
-        chip.XOSC,
-        chip.CLOCKS,
-        chip.PLL_SYS,
-        chip.PLL_USB,
-        &mut chip.RESETS,
-        &mut Watchdog::new(chip.WATCHDOG),
-    );
-    let clocks = clocks.unwrap_or_else(|_| panic!("the clocks do not start"));
+    let sources = (chip.XOSC, chip.WATCHDOG, chip.CLOCKS);
+    let clocks = clocks::start(sources, (chip.PLL_SYS, chip.PLL_USB), &mut chip.RESETS);
+    let clocks = clocks.expect("the clocks start");
     let sio = Sio::new(chip.SIO);
     // This resets the pins. The board then takes them by number.
     Pins::new(

@@ -14,7 +14,7 @@ static STACK: Stack<2048> = Stack::new();
 pub struct Core1(SioFifo);
 
 impl Core1 {
-    /// None if it does not answer. Core 0 then draws the same pixels alone.
+    /// None if it fails to start. Core 0 then draws the same pixels alone.
     pub fn start(psm: &mut pac::PSM, ppb: &mut pac::PPB, mut fifo: SioFifo) -> Option<Self> {
         let mut cores = Multicore::new(psm, ppb, &mut fifo);
         cores.cores()[1].spawn(STACK.take()?, || serve()).ok()?;

@@ -8,6 +8,7 @@ mod rp;
 #[path = "../startup/mod.rs"]
 mod startup;
 
+use hal::pll::common_configs::PLL_SYS_125MHZ as SYSTEM_PLL;
 use rastrum_firmware::chip::Chip;
 use rp::restart;
 use rp2040_hal::{self as hal, Timer};

@@ -9,6 +9,7 @@ mod rp;
 mod startup;
 
 use hal::block::ImageDef;
+use hal::pll::common_configs::PLL_SYS_150MHZ as SYSTEM_PLL;
 use rastrum_firmware::chip::Chip;
 use rp::restart;
 use rp235x_hal as hal;

@@ -12,8 +12,8 @@ pub(in crate::player) const STRIP_ROWS: u16 = 8;
 /// No controller has more than 320 rows.
 const MAX_STRIPS: usize = 320 / STRIP_ROWS as usize;
 
-/// No band is higher than a third of that.
-const MAX_BAND_STRIPS: usize = MAX_STRIPS.div_ceil(3);
+/// No band is higher than a quarter of that.
+const MAX_BAND_STRIPS: usize = MAX_STRIPS.div_ceil(4);
 
 /// The part of a band that shows, row after row at the start of its buffer.
 pub(in crate::player) struct Parcel {

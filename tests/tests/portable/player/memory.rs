@@ -13,7 +13,7 @@ fn the_torus_gets_tall_bands() {
     let script = std::fs::read_to_string(bench_folder().join("torus-gouraud.scene")).unwrap();
     let scene = Scene::new(&script);
     for (chip, cores, rows) in [
-        (Chip::Rp2040, 1, 80),
+        (Chip::Rp2040, 1, 64),
         (Chip::Rp2040, 2, 40),
         (Chip::Rp2350, 2, 40),
     ] {
