@@ -9,7 +9,8 @@ mod recorder;
 use anyhow::Result;
 use clap::Parser;
 use rastrum::emulator::Emulator;
-use rastrum::firmware::{Cpu, Firmware, Machine, Program, Recipe};
+use rastrum::firmware::{Cores, Cpu, Firmware, Machine, Program, Recipe};
+use rastrum_firmware::chip::Chip;
 use rastrum_tests::benchmark::{Record, whole_recipe};
 use rastrum_tests::checkout::firmware_cache;
 use std::io::{self, Write};
@@ -48,9 +49,15 @@ fn main() -> ExitCode {
 }
 
 fn lint() -> Result<()> {
-    for machine in Machine::ALL {
+    let players = [
+        Program::Player(Chip::Rp2040, Cores::One),
+        Program::Player(Chip::Rp2040, Cores::All),
+        Program::Player(Chip::Rp2350, Cores::All),
+        Program::Player(Chip::Esp32C3, Cores::All),
+    ];
+    for program in [Machine::ALL.map(Program::Harness), players].concat() {
         let recipe = Recipe {
-            program: Program::Harness(machine),
+            program,
             ..whole_recipe(Cpu::M0Plus)?
         };
         Firmware::lint(&recipe, &firmware_cache())?;
