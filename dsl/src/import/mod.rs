@@ -2,6 +2,7 @@
 
 mod detail;
 mod fitted;
+mod formats;
 mod lines;
 mod mtl;
 mod obj;
@@ -11,7 +12,7 @@ mod settle;
 mod sky;
 
 use crate::diagnostic::{Report, Span};
-use crate::files::{self, Files};
+use crate::files::Files;
 use crate::geometry::{Model, Shape};
 use crate::limits::MAX_PRIMITIVES;
 use crate::scene::{
@@ -20,12 +21,10 @@ use crate::scene::{
 use crate::signal::Triple;
 use glam::{DAffine2, DVec2};
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+pub use formats::is_model;
 pub use pictures::Pictures;
-
-/// Formats that are recognised, but cannot be read yet.
-const UNSUPPORTED_MODELS: &[&str] = &["gltf", "glb", "stl", "ply"];
 
 /// A scene with all its geometry and pictures.
 pub struct LoadedScene {
@@ -50,17 +49,6 @@ pub struct Instance {
 pub struct Surface {
     pub material: MaterialId,
     pub uv_transform: DAffine2,
-}
-
-/// Whether the extension is that of a model file.
-pub fn is_model(path: &Path) -> bool {
-    let extension = extension(path);
-    extension == "obj" || UNSUPPORTED_MODELS.contains(&extension.as_str())
-}
-
-fn extension(path: &Path) -> String {
-    let extension = path.extension().unwrap_or_default();
-    extension.to_string_lossy().to_lowercase()
 }
 
 /// Loads all that `scene` names. What is faulty is reported and left out.
@@ -133,7 +121,7 @@ struct ModelKey {
 
 struct LoadedFile {
     model: usize,
-    materials: obj::MaterialNames,
+    looks: formats::Looks,
     /// Its own looks, once a block has left it them.
     surfaces: Option<Vec<Surface>>,
 }
@@ -246,36 +234,27 @@ impl Importer<'_> {
         material: Option<MaterialId>,
         file: &ModelFile,
     ) -> Vec<Surface> {
+        let part_count = self.models[loaded.model].parts.len();
         if material.is_some() {
-            let part_count = self.models[loaded.model].parts.len();
             return vec![self.surface(material, DVec2::ONE); part_count];
         }
-        let read = || self.mtl_surfaces(&loaded.materials, file);
+        let read = || self.own_surfaces(&loaded.looks, part_count, file);
         loaded.surfaces.get_or_insert_with(read).clone()
     }
 
     fn read_model(&mut self, file: &ModelFile) -> Option<LoadedFile> {
-        let mut materials = None;
+        let mut looks = None;
         let model = self.add_model(file.span, |importer| {
-            let text = match extension(&file.path).as_str() {
-                "obj" => importer.files.read_text(&file.path),
-                _ => Err(files::cannot_read(
-                    &file.path,
-                    "only OBJ models are supported yet",
-                )),
-            };
-            let text = text.map_err(|message| importer.report.error(file.span, message));
-            let (model, names) = obj::read(text.ok()?, file, importer.report)?;
-            materials = Some(names);
-            Some(if file.fit.is_some() {
-                model.centered()
-            } else {
-                model
+            let imported = importer.read_file(file)?;
+            looks = Some(imported.looks);
+            Some(match file.fit {
+                Some(_) => imported.model.centered(),
+                None => imported.model,
             })
         })?;
         Some(LoadedFile {
             model,
-            materials: materials?,
+            looks: looks?,
             surfaces: None,
         })
     }
