@@ -5,7 +5,7 @@ use crate::files::{Files, cannot_read};
 use crate::picture::{Alpha, Picture, brightness, cube, from_bytes};
 use crate::scene::{Origin, Texture, TextureId};
 use image::imageops::{self, FilterType};
-use image::{ImageFormat, Rgba, RgbaImage};
+use image::{Rgba, RgbaImage};
 use rastrum_core::format::TexelFormat;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -30,14 +30,8 @@ impl Pictures {
         if let Some(known) = self.files.get(path) {
             return Ok(known.clone());
         }
-        let bytes = files.read(path)?;
-        if !matches!(image::guess_format(&bytes), Ok(ImageFormat::Png)) {
-            let reason = "it is not a PNG, the only picture format supported yet";
-            return Err(cannot_read(path, reason));
-        }
-        let image = image::load_from_memory_with_format(&bytes, ImageFormat::Png);
-        let image = image.map_err(|error| cannot_read(path, error))?;
-        let picture = Rc::new(Picture::new(image.into_rgba8()));
+        let picture = Picture::decode(&files.read(path)?);
+        let picture = Rc::new(picture.map_err(|reason| cannot_read(path, reason))?);
         self.files.insert(path.to_owned(), picture.clone());
         Ok(picture)
     }

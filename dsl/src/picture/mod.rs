@@ -1,6 +1,7 @@
 //! Pictures on the host: what the import reads or computes, and the baker turns into texels.
 
 pub mod cube;
+mod decode;
 mod noise;
 mod pattern;
 pub mod relief;

@@ -22,7 +22,9 @@ fn every_script_of_the_reference_compiles_cleanly() {
         "language",
         "lighting",
         "materials",
+        "models",
         "scene-graph",
+        "shapes",
         "textures",
     ]
     .map(|name| fs::read_to_string(repository().join(format!("docs/{name}.md"))).unwrap());
