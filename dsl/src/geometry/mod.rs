@@ -30,6 +30,8 @@ pub struct Vertex {
     pub uv: DVec2,
     /// Red, green, blue and alpha.
     pub color: DVec4,
+    /// Which of a rig's bindings moves it. Zero in a rigid model.
+    pub binding: u32,
 }
 
 impl Vertex {
@@ -40,6 +42,7 @@ impl Vertex {
             normal,
             uv,
             color: DVec4::ONE,
+            binding: 0,
         }
     }
 
@@ -55,6 +58,7 @@ impl Vertex {
             normal: self.normal.lerp(other.normal, share).normalize_or_zero(),
             uv: self.uv.lerp(other.uv, share),
             color: self.color.lerp(other.color, share),
+            binding: self.binding.min(other.binding),
         }
     }
 }

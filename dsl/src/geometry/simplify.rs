@@ -66,7 +66,10 @@ fn collapse(triangles: &[Corners], count: usize, locks_borders: bool) -> (Vec<Co
     {
         let (first, is_seam) = places.entry(place).or_insert((vertex, false));
         *is_seam |= first.uv != vertex.uv;
-        let entry = vertices.entry((place, attributes(vertex).map(f32::to_bits)));
+        let entry = vertices.entry((
+            place,
+            (attributes(vertex).map(f32::to_bits), vertex.binding),
+        ));
         indices.push(entry.index() as u32);
         entry.or_insert(*vertex);
     }

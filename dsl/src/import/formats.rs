@@ -1,5 +1,6 @@
 //! Which reader each kind of model file goes to, and what a reader gives.
 
+use super::names::NamedParts;
 use super::{Importer, Surface, obj};
 use crate::files;
 use crate::geometry::Model;
@@ -23,6 +24,8 @@ const READERS: &[(&str, Reader)] = &[
 pub struct Imported {
     pub model: Model,
     pub looks: Looks,
+    #[expect(dead_code, reason = "no block reads it yet")]
+    pub named_parts: NamedParts,
 }
 
 /// How the parts of a model look, unless the script gives them a material.
@@ -66,12 +69,16 @@ impl Importer<'_> {
 fn read_obj(importer: &mut Importer, file: &ModelFile) -> Option<Imported> {
     let text = importer.files.read_text(&file.path);
     let text = text.map_err(|message| importer.report.error(file.span, message));
-    let (model, names) = obj::read(text.ok()?, file, importer.report)?;
+    let (model, names, named_parts) = obj::read(text.ok()?, file, importer.report)?;
     let looks = match names.libraries.is_empty() && names.used.iter().all(Option::is_none) {
         true => Looks::Plain,
         false => Looks::Mtl(names),
     };
-    Some(Imported { model, looks })
+    Some(Imported {
+        model,
+        looks,
+        named_parts,
+    })
 }
 
 fn refuse(importer: &mut Importer, file: &ModelFile) -> Option<Imported> {

@@ -5,6 +5,7 @@ mod fitted;
 mod formats;
 mod lines;
 mod mtl;
+mod names;
 mod obj;
 mod pictures;
 mod rework;

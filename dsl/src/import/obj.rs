@@ -4,6 +4,7 @@
 //! carry.
 
 use super::lines::{self, Fault, Statement};
+use super::names::NamedParts;
 use crate::diagnostic::{Report, SourceFile, Span};
 use crate::geometry::{Corners, DEFAULT_CREASE, Model, Part, Vertex, fill_normals, polygon};
 use crate::scene::ModelFile;
@@ -13,9 +14,7 @@ use rastrum_core::format::Primitive;
 use std::sync::Arc;
 
 /// Statements that do not change what is drawn.
-const IGNORED: &[&str] = &[
-    "o", "g", "s", "mg", "vp", "lod", "bevel", "c_interp", "d_interp",
-];
+const IGNORED: &[&str] = &["s", "mg", "vp", "lod", "bevel", "c_interp", "d_interp"];
 
 /// What an OBJ file says of its materials, as places in its text.
 pub struct MaterialNames {
@@ -30,7 +29,7 @@ pub fn read(
     text: Arc<SourceFile>,
     request: &ModelFile,
     report: &mut Report,
-) -> Option<(Model, MaterialNames)> {
+) -> Option<(Model, MaterialNames, NamedParts)> {
     let mut reader = Reader::default();
     // Faces may come before their vertices, so these are read first.
     let passes = [Reader::vertex_statement, Reader::element_statement];
@@ -72,7 +71,8 @@ pub fn read(
             .collect(),
         used: used.collect(),
     };
-    Some((Model::new(reader.parts.into_values().collect()), names))
+    let model = Model::new(reader.parts.into_values().collect());
+    Some((model, names, reader.named_parts))
 }
 
 #[derive(Default)]
@@ -88,6 +88,9 @@ struct Reader<'a> {
     passed: [usize; 3],
     libraries: Vec<&'a str>,
     material: Option<&'a str>,
+    object: &'a str,
+    group: &'a str,
+    named_parts: NamedParts,
     parts: IndexMap<(Option<&'a str>, Primitive), Part>,
     /// What is left out, and where it first appears.
     omissions: IndexMap<&'static str, &'a str>,
@@ -125,6 +128,8 @@ impl<'a> Reader<'a> {
             "f" | "F" => self.element(Primitive::Triangles, statement)?,
             "l" | "L" => self.element(Primitive::Lines, statement)?,
             "p" | "P" => self.element(Primitive::Points, statement)?,
+            "o" => (self.object, self.group) = (lines::name(statement.rest), ""),
+            "g" => self.group = lines::name(statement.rest),
             "mtllib" => self.libraries.push(lines::name(statement.rest)),
             "usemtl" => {
                 let name = Some(lines::name(statement.rest));
@@ -158,9 +163,21 @@ impl<'a> Reader<'a> {
             }
         };
         let part = self.part(primitive);
+        let added = part.corners.len()..part.corners.len() + corners.len();
         part.corners.extend(corners);
         part.has_uvs |= primitive == Primitive::Triangles && have_uvs.contains(&true);
+        self.name_primitives(primitive, added);
         Ok(())
+    }
+
+    /// `g` names several groups, or one with spaces in its name.
+    fn name_primitives(&mut self, primitive: Primitive, added: std::ops::Range<usize>) {
+        let part = self.parts.get_index_of(&(self.material, primitive));
+        let words = self.group.split_whitespace().filter(|&w| w != self.group);
+        let names = [self.object, self.group].into_iter().chain(words);
+        for name in names.filter(|name| !name.is_empty()) {
+            self.named_parts.add(name, part.unwrap_or(0), added.clone());
+        }
     }
 
     fn part(&mut self, primitive: Primitive) -> &mut Part {
@@ -189,6 +206,7 @@ impl<'a> Reader<'a> {
             normal: normal.unwrap_or_default(),
             uv: uv.unwrap_or_default(),
             color: self.color(color),
+            binding: 0,
         };
         Ok((vertex, uv.is_some()))
     }
