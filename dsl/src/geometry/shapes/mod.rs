@@ -184,6 +184,7 @@ fn filled(points: &[DVec3], colors: Option<&[DVec4]>) -> Vec<Corners> {
         normal,
         uv: (flat[index] - min) / size,
         color: colors.map_or(DVec4::ONE, |colors| colors[index]),
+        binding: 0,
     };
     let triangles = polygon::triangulate(points).into_iter();
     triangles.map(|triangle| triangle.map(vertex)).collect()
