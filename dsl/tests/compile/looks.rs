@@ -118,7 +118,7 @@ fn a_picture_that_cannot_be_read_is_an_error_and_an_input() {
     let script = "texture t \"t.png\"";
     let error = folder.compile(script).unwrap_err();
     assert_eq!(error.inputs(), [folder.path("t.png")]);
-    folder.write("t.png", b"\xff\xd8\xff\xe0");
+    folder.write("t.png", "<html>");
     assert_has(
         &folder.compile(script).unwrap_err().to_string(),
         "is not a PNG",
