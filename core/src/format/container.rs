@@ -3,7 +3,7 @@
 use super::{
     Bounds, BspBody, BspBranch, BspRun, Cell, ClipPlane, Cluster, Curve, DistanceRange,
     FixedTransform, Instruction, Light, Material, Mesh, Motion, Node, PackedNormal, Param,
-    Placement, Portal, Scene, StoredNumber, Texture,
+    Placement, Portal, Scene, StoredNumber, Texture, Twist,
 };
 use crate::{FAST_PATHS, Feature, PackError};
 use bytemuck::{Pod, Zeroable, bytes_of, cast_slice, cast_slice_mut, checked};
@@ -101,6 +101,8 @@ sections! {
     b"PARA" params: Param,
     /// `PROG`: the steps that compute the animated numbers.
     b"PROG" program: Instruction,
+    /// `KEYS`: the [`KeyTable`](super::KeyTable)s that the program reads.
+    b"KEYS" keys: i32 where Keyframes,
     /// `NAME`: the UTF-8 of all names.
     b"NAME" names: u8,
     /// `NODE`: the scene tree, in drawing order.
@@ -111,6 +113,8 @@ sections! {
     b"FIXD" fixed_transforms: FixedTransform,
     /// `MOTN`: the transforms that move.
     b"MOTN" motions: Motion,
+    /// `TWST`: their shears and quaternions.
+    b"TWST" twists: Twist where Twists,
     /// `BNDS`: the nodes' boxes.
     b"BNDS" bounds: Bounds,
     /// `RANG`: the distances at which levels of detail show.

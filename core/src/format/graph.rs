@@ -61,6 +61,18 @@ record! {
         pub rotate: [Value; 3],
         /// The offset.
         pub position: [Value; 3],
+        /// Its [`Twist`], if it has one.
+        pub twist: Link,
+    }
+}
+
+record! {
+    /// The rarer parts of a [`Motion`].
+    pub struct Twist {
+        /// Right after the scale, x gains these shares of y and z, y of x and z, and z of x and y.
+        pub shear: [Value; 6],
+        /// A turn just before the offset, as x, y, z and w of any length. Zero does not turn.
+        pub quaternion: [Value; 4],
     }
 }
 

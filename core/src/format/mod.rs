@@ -19,7 +19,7 @@ pub use cell::{Cell, Portal};
 pub use container::{Header, MAGIC, SectionEntry, Sections, VERSION, checksum};
 pub use graph::{
     Bounds, DistanceRange, FixedTransform, GridBox, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH, Motion,
-    Node, NodeKind, Placement, PlacementKind, Split,
+    Node, NodeKind, Placement, PlacementKind, Split, Twist,
 };
 pub use light::{Light, LightKind, MAX_LIGHTS};
 pub use material::{
@@ -34,7 +34,9 @@ pub use scene::{
     Projection, Scene, Summary, Visibility,
 };
 pub use texture::{Filter, MAX_TEXTURE_SIDE_LOG2, Mipmap, TexelFormat, Texture, Wrap};
-pub use value::{Instruction, Link, Operation, Param, Source, StoredNumber, Text, Value};
+pub use value::{
+    Instruction, KeyTable, Link, NOISE_PERIOD, Operation, Param, Source, StoredNumber, Text, Value,
+};
 
 /// Declares a record whose enums and flags are checked when a pack is opened.
 macro_rules! record {

@@ -1,7 +1,7 @@
 //! Numbers, references, and the program that animates a scene.
 
 use super::{choice, record};
-use crate::Number;
+use crate::{Feature, Number};
 use bytemuck::{Pod, Zeroable};
 
 /// A [`Number`] as two words, low first, so that it needs only four-byte alignment.
@@ -139,6 +139,84 @@ choice! {
         Min,
         /// The greater of `a` and `b`.
         Max,
+        /// 1 if `a < b`, or else 0.
+        Less,
+        /// 1 if `a` is `b`, or else 0.
+        Equal,
+        /// `b` if `a` is above zero, or else `c`.
+        Select,
+        /// The greatest whole number up to `a`.
+        Floor,
+        /// The square root of `a`, or 0 if that is negative.
+        SquareRoot,
+        /// The length of the vector `(a, b, c)`. Its squares cannot saturate.
+        Length,
+        /// The angle in degrees of the point whose y is `a` and whose x is `b`: above -180, up
+        /// to 180, and 0 at the origin.
+        Arctangent,
+        /// Smooth noise from -1 to 1 at the point `(a, b, c)`. It repeats after [`NOISE_PERIOD`].
+        Noise,
+        /// The place of `a` among the rising entries of the [`KeyTable`] that `b` and `c` give:
+        /// the index of the last entry up to `a`, plus the share of the way to the next.
+        Locate,
+        /// The value at the place `a` of that table, on straight lines between its entries.
+        Interpolate,
+        /// The same on cubic Bézier curves: two control points lie between each two keys.
+        Bezier,
+    }
+}
+
+impl Operation {
+    /// The cargo feature that it needs.
+    pub const fn feature(self) -> Option<Feature> {
+        use Operation::*;
+        match self {
+            Less | Equal | Select | Floor | SquareRoot | Length | Arctangent | Noise => {
+                Some(Feature::Functions)
+            }
+            Locate | Interpolate | Bezier => Some(Feature::Keyframes),
+            _ => None,
+        }
+    }
+}
+
+/// [`Operation::Noise`] repeats after this many units along each axis.
+pub const NOISE_PERIOD: u32 = 1 << 20;
+
+/// A stretch of [`Sections::keys`](super::Sections::keys): a shift, and then the entries. An entry
+/// that is shifted left by so much gives the bits of a [`Number`].
+#[derive(Clone, Copy, Debug)]
+pub struct KeyTable<'a> {
+    shift: i32,
+    entries: &'a [i32],
+}
+
+impl<'a> KeyTable<'a> {
+    /// The greatest shift.
+    pub const MAX_SHIFT: i32 = 32;
+
+    /// The table whose shift is the word `first`, if it is sound and has `count` entries.
+    pub(crate) fn new(keys: &'a [i32], first: Number, count: Number) -> Option<Self> {
+        let (&shift, rest) = keys
+            .get(first.checked_to_num::<usize>()?..)?
+            .split_first()?;
+        let entries = rest.get(..count.checked_to_num::<usize>()?)?;
+        let is_sound = (0..=Self::MAX_SHIFT).contains(&shift) && !entries.is_empty();
+        is_sound.then_some(Self { shift, entries })
+    }
+
+    /// The entry at `index`, or the last one.
+    pub(crate) fn get(&self, index: usize) -> Number {
+        self.number(self.entries[index.min(self.entries.len() - 1)])
+    }
+
+    /// How many of its rising entries are at most `limit`.
+    pub(crate) fn count_up_to(&self, limit: Number) -> usize {
+        self.entries.partition_point(|&it| self.number(it) <= limit)
+    }
+
+    fn number(&self, entry: i32) -> Number {
+        Number::from_bits(i64::from(entry) << self.shift)
     }
 }
 

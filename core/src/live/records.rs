@@ -52,6 +52,7 @@ pub(super) fn around<'s>(
     let motion = Motion {
         scale: [ONE; 3],
         rotate: constants.triple(live.rotate),
+        twist: Link::NONE,
         position: [ZERO; 3],
     };
     Sections {

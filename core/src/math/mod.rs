@@ -10,6 +10,7 @@ mod product;
 mod reciprocal;
 mod scaled;
 mod trig;
+mod twist;
 
 pub(crate) use affine::{Affine, Matrix, cofactors};
 pub(crate) use bits::{leading_zeros, magnitude_bits, saturating_shift, shift};

@@ -69,6 +69,12 @@ features! {
     ClipPlanes = "clip-planes",
     /// The bounding hierarchy of a scene with several nodes, levels of detail and billboards.
     SceneGraph = "scene-graph",
+    /// Conditions, `floor`, `sqrt`, `length`, `atan2` and `noise` of animated numbers.
+    Functions = "functions",
+    /// Tables of keys.
+    Keyframes = "keyframes",
+    /// Quaternions and shears in an animated transform.
+    Twists = "twists",
     /// Cells and portals.
     Portals = "portals",
     /// The z-pyramid.
@@ -123,6 +129,10 @@ impl Features {
         add(Feature::Painter, scene.visibility == Visibility::Painter);
         add(Feature::Bsp, scene.visibility == Visibility::Bsp);
         add(Feature::Warnock, scene.visibility == Visibility::Warnock);
+        add(Feature::Twists, !all.twists.is_empty());
+        for feature in all.program.iter().filter_map(|it| it.operation.feature()) {
+            add(feature, true);
+        }
         for light in all.lights {
             add(
                 Feature::RichLighting,

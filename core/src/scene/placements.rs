@@ -1,9 +1,9 @@
 //! Finds where a coordinate system is in the world.
 
 use super::{Values, View};
-use crate::format::{Link, PlacementKind, Sections};
+use crate::format::{Link, Motion, PlacementKind, Sections, Twist};
 use crate::math::{Affine, Matrix, Q30_ONE, Vector, cofactors, dot_wide, mul_q30};
-use crate::{FAST_PATHS, Feature};
+use crate::{FAST_PATHS, Feature, Number};
 
 /// The placements at one moment.
 #[derive(Clone, Copy)]
@@ -71,11 +71,14 @@ impl<'a> Placements<'a> {
             PlacementKind::Fixed => (&self.sections.fixed_transforms[transform]).into(),
             PlacementKind::Moving => {
                 let motion = &self.sections.motions[transform];
-                Affine::from_motion(
-                    self.values.triple(&motion.scale),
-                    self.values.triple(&motion.rotate),
-                    self.values.triple(&motion.position),
-                )
+                match motion.twist.get().filter(|_| Feature::Twists.is_built()) {
+                    Some(twist) => twisted(motion, &self.sections.twists[twist], &self.values),
+                    None => Affine::from_motion(
+                        self.values.triple(&motion.scale),
+                        self.values.triple(&motion.rotate),
+                        self.values.triple(&motion.position),
+                    ),
+                }
             }
             _ if !Feature::SceneGraph.is_built() => Affine::IDENTITY,
             PlacementKind::Billboard => {
@@ -87,6 +90,25 @@ impl<'a> Placements<'a> {
         };
         parent.map_or(local, |parent| parent.after(&local))
     }
+}
+
+#[inline(never)]
+fn twisted(motion: &Motion, twist: &Twist, values: &Values<'_>) -> Affine {
+    const ZERO: [Number; 3] = [Number::ZERO; 3];
+    let linear = |scale, degrees| Affine::from_motion(scale, degrees, ZERO).linear;
+    let (scale, degrees) = (values.triple(&motion.scale), values.triple(&motion.rotate));
+    let shear = twist.shear.map(|value| values.number(value));
+    let mut matrix = Matrix::from_quaternion(twist.quaternion.map(|value| values.number(value)));
+    if degrees != ZERO {
+        matrix = matrix.after(&linear([Number::ONE; 3], degrees));
+    }
+    if shear != [Number::ZERO; 6] {
+        matrix = matrix.after(&Matrix::from_shear(shear));
+    }
+    if scale != [Number::ONE; 3] {
+        matrix = matrix.after(&linear(scale, ZERO));
+    }
+    Affine::new(matrix, values.triple(&motion.position))
 }
 
 /// `parent` with the axes of the view, each as long as its own.

@@ -4,6 +4,7 @@ mod bsp;
 mod curves;
 mod depth;
 mod graph;
+mod key_tables;
 mod materials;
 mod mesh;
 mod numbers;
@@ -132,6 +133,8 @@ pub fn pack(
         constants: &program.constants,
         params: &params,
         program: &program.instructions,
+        keys: &program.keys,
+        twists: &program.twists,
         names: names.text.as_bytes(),
         bounds: &[geometry.bounds, &tree.bounds].concat(),
         ranges: &Vec::from_iter(graph.ranges),

@@ -1,13 +1,14 @@
 //! Gives each number of the scene its place in the pack: a constant, or a slot of RAM.
 
+use super::key_tables::KeyTables;
 use super::program;
 use crate::diagnostic::{Report, Span};
-use crate::scene::Param;
+use crate::scene::{Param, Transform};
 use crate::signal::{Signal, Signals, Term, TermId, Triple, constants};
 use glam::DVec3;
 use indexmap::{IndexMap, IndexSet};
-use rastrum_core::Number;
-use rastrum_core::format::{Instruction, Operation, StoredNumber, Value};
+use rastrum_core::format::{Instruction, Link, Motion, Operation, StoredNumber, Twist, Value};
+use rastrum_core::{Feature, Number};
 
 /// What an instruction's target can address.
 const MAX_SLOTS: usize = 1 << u16::BITS;
@@ -23,6 +24,7 @@ pub struct Numbers {
     constants: IndexSet<StoredNumber>,
     /// The computed terms that records refer to. Each keeps its slot for the whole frame.
     results: IndexMap<TermId, usize>,
+    twists: IndexSet<Twist>,
     has_overflowed: bool,
 }
 
@@ -30,6 +32,8 @@ pub struct Numbers {
 pub struct Program {
     pub constants: Vec<StoredNumber>,
     pub instructions: Vec<Instruction>,
+    pub keys: Vec<i32>,
+    pub twists: Vec<Twist>,
     pub slot_count: u32,
 }
 
@@ -41,6 +45,7 @@ impl Numbers {
             params: params.iter().map(|param| param.name.clone()).collect(),
             constants: IndexSet::new(),
             results: IndexMap::new(),
+            twists: IndexSet::new(),
             has_overflowed: false,
         }
     }
@@ -76,7 +81,27 @@ impl Numbers {
         triple.map(|signal| self.length(signal))
     }
 
-    pub fn angles(&mut self, degrees: Triple) -> [Value; 3] {
+    pub fn motion(&mut self, transform: &Transform) -> Motion {
+        Motion {
+            scale: self.values(transform.scale),
+            rotate: self.angles(transform.rotate),
+            position: self.lengths(transform.position),
+            twist: self.twist(transform),
+        }
+    }
+
+    fn twist(&mut self, transform: &Transform) -> Link {
+        if transform.shear == Transform::IDENTITY.shear && transform.quaternion.is_none() {
+            return Link::NONE;
+        }
+        let twist = Twist {
+            shear: self.values(transform.shear),
+            quaternion: self.values(transform.quaternion.unwrap_or_default()),
+        };
+        Link::to(self.twists.insert_full(twist).0)
+    }
+
+    fn angles(&mut self, degrees: Triple) -> [Value; 3] {
         let reduced = degrees.map(|signal| self.signals.angle(signal));
         self.values(reduced)
     }
@@ -107,11 +132,18 @@ impl Numbers {
         let steps = program::schedule(&self.signals, &self.results, self.first_free_slot());
         let slots = steps.iter().map(|(_, slot)| slot + 1);
         let slot_count = slots.fold(self.first_free_slot(), usize::max);
-        let mut instructions = Vec::new();
+        let (mut instructions, mut tables) = (Vec::new(), KeyTables::default());
         for (&term, &target) in &steps {
-            let Term::Operation(operation, inputs) = self.signals.term(term).clone() else {
+            let Term::Operation(operation, mut inputs) = self.signals.term(term).clone() else {
                 unreachable!("only operations are scheduled");
             };
+            if operation.feature() == Some(Feature::Keyframes) {
+                let entries = self.signals.table(inputs[1]);
+                let first = tables.add(operation, entries.clone());
+                self.has_overflowed |= first.is_none();
+                let stretch = [first.unwrap_or_default(), entries.len()];
+                inputs.splice(1.., stretch.map(|it| Signal::Constant(it as f64)));
+            }
             let mut operands = [Value::TIME; 3];
             for (operand, input) in operands.iter_mut().zip(inputs) {
                 *operand = self
@@ -137,6 +169,8 @@ impl Numbers {
         Program {
             constants: self.constants.into_iter().collect(),
             instructions,
+            keys: tables.words,
+            twists: self.twists.into_iter().collect(),
             slot_count: slot_count as u32,
         }
     }

@@ -40,6 +40,13 @@ const FUNCTIONS: &[Function] = &[
     },
 ];
 
+pub fn function_names<'a>() -> impl Iterator<Item = &'a str> + Clone {
+    FUNCTIONS
+        .iter()
+        .map(|function| function.name)
+        .chain([GRADIENT])
+}
+
 impl Checker<'_> {
     pub(super) fn call(
         &mut self,
@@ -51,10 +58,7 @@ impl Checker<'_> {
             return self.gradient(name, arguments, scope);
         }
         let Some(function) = FUNCTIONS.iter().find(|each| each.name == name.text) else {
-            let names = FUNCTIONS
-                .iter()
-                .map(|function| function.name)
-                .chain([GRADIENT]);
+            let names = function_names();
             let help = suggestion(name.text, names.clone());
             let message = format!("unknown function `{}`", name.text);
             let error = self.report.error(name.span, message);

@@ -18,6 +18,8 @@ mod readers;
 mod scope;
 mod settings;
 mod texture;
+#[cfg(test)]
+pub mod vocabulary;
 
 use crate::diagnostic::{Report, Span};
 use crate::limits::{MAX_NODES, MAX_OPERATIONS, MAX_STEPS};

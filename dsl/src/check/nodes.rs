@@ -112,16 +112,19 @@ impl Checker<'_> {
     }
 
     fn unknown_block(&mut self, kind: &str, span: Span) -> Option<Node> {
-        let settings = SETTINGS.iter().map(|(setting, _)| *setting);
-        let known = node_kinds()
-            .chain(settings)
-            .chain(["material", "texture", "cube_map"]);
+        let known = block_kinds();
         let keywords = ["let", "param", "repeat"];
         let help = suggestion(kind, known.clone().chain(keywords));
         let error = self.report.error(span, format!("unknown block `{kind}`"));
         error.help(help.unwrap_or_else(|| format!("use {}", either(known))));
         None
     }
+}
+
+pub fn block_kinds<'a>() -> impl Iterator<Item = &'a str> + Clone {
+    let settings = SETTINGS.iter().map(|(setting, _)| *setting);
+    let declarations = ["material", "texture", "cube_map"];
+    node_kinds().chain(settings).chain(declarations)
 }
 
 fn node_kinds<'a>() -> impl Iterator<Item = &'a str> + Clone {
@@ -174,5 +177,6 @@ fn transform(block: &mut Properties) -> Transform {
         scale: block
             .tuple("scale", Domain::Any, Spread::Allowed)
             .unwrap_or(default.scale),
+        ..default
     }
 }

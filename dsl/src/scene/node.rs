@@ -4,7 +4,7 @@ use super::MaterialId;
 use crate::diagnostic::Span;
 use crate::geometry::{Shape, angle};
 use crate::signal::{Signal, Triple, constants};
-use glam::{DAffine3, DMat3, DVec2, DVec3};
+use glam::{DAffine3, DMat3, DQuat, DVec2, DVec3, DVec4};
 use rastrum_core::format::LightKind;
 use std::path::PathBuf;
 
@@ -83,26 +83,48 @@ pub enum Content<Drawn> {
 #[derive(Clone, Copy, Debug)]
 pub struct Transform {
     pub scale: Triple,
+    /// x gains these shares of y and z, y of x and z, and z of x and y.
+    pub shear: [Signal; 6],
     /// Degrees about the fixed x, then y, then z axis.
     pub rotate: Triple,
+    /// A turn as x, y, z and w. Its length does not matter, and zero does not turn.
+    pub quaternion: Option<[Signal; 4]>,
     pub position: Triple,
 }
 
 impl Transform {
     pub const IDENTITY: Self = Self {
         scale: [Signal::ONE; 3],
+        shear: [Signal::ZERO; 6],
         rotate: [Signal::ZERO; 3],
+        quaternion: None,
         position: [Signal::ZERO; 3],
     };
 
     /// The matrix, if nothing varies.
     pub fn constant(&self) -> Option<DAffine3> {
         let mut matrix = DMat3::from_diagonal(constants(self.scale)?.into());
+        matrix = Self::shear_matrix(constants(self.shear)?) * matrix;
         for (axis, degrees) in constants(self.rotate)?.into_iter().enumerate() {
             matrix = angle::rotation(axis, degrees) * matrix;
         }
         let position = constants(self.position)?.into();
-        Some(DAffine3::from_mat3_translation(matrix, position))
+        Some(DAffine3::from_mat3_translation(
+            self.quaternion_matrix()? * matrix,
+            position,
+        ))
+    }
+
+    pub fn shear_matrix([xy, xz, yx, yz, zx, zy]: [f64; 6]) -> DMat3 {
+        DMat3::from_cols_array(&[1.0, yx, zx, xy, 1.0, zy, xz, yz, 1.0])
+    }
+
+    /// The turn of the quaternion, if that does not vary.
+    pub fn quaternion_matrix(&self) -> Option<DMat3> {
+        let unit = DVec4::from(constants(self.quaternion.unwrap_or_default())?).try_normalize();
+        Some(unit.map_or(DMat3::IDENTITY, |unit| {
+            DMat3::from_quat(DQuat::from_vec4(unit))
+        }))
     }
 }
 

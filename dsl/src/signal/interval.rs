@@ -1,5 +1,6 @@
 //! Interval arithmetic, which tells how far an animation can reach.
 
+use super::compute;
 use crate::geometry::angle;
 use crate::limits::MAX_NUMBER;
 use rastrum_core::format::Operation;
@@ -29,6 +30,14 @@ impl Interval {
         self.min.abs().max(self.max.abs())
     }
 
+    pub(super) fn least_magnitude(self) -> f64 {
+        self.min.max(-self.max).max(0.0)
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self::new(self.min.min(other.min), self.max.max(other.max))
+    }
+
     pub fn contains(self, number: f64) -> bool {
         (self.min..=self.max).contains(&number)
     }
@@ -41,7 +50,7 @@ impl Interval {
         Self::new(a.min(b).min(c).min(d), a.max(b).max(c).max(d))
     }
 
-    pub(super) fn of_result(operation: Operation, [a, b, _]: [Self; 3]) -> Self {
+    pub(super) fn of_result(operation: Operation, [a, b, c]: [Self; 3]) -> Self {
         let exact = match operation {
             Operation::Add => Self::new(a.min + b.min, a.max + b.max),
             Operation::Subtract => Self::new(a.min - b.max, a.max - b.min),
@@ -54,6 +63,25 @@ impl Interval {
             Operation::Cosine => a.sine(90.0),
             Operation::Min => Self::new(a.min.min(b.min), a.max.min(b.max)),
             Operation::Max => Self::new(a.min.max(b.min), a.max.max(b.max)),
+            Operation::Less | Operation::Equal => Self::new(0.0, 1.0),
+            Operation::Select => b.union(c),
+            Operation::Floor => {
+                // The device's rounding may carry an end across a whole number.
+                let margin = |end: f64| 1e-6 * end.abs().max(1.0);
+                let (min, max) = (a.min - margin(a.min), a.max + margin(a.max));
+                Self::new(min.floor(), max.floor())
+            }
+            Operation::SquareRoot if a.max >= MAX_NUMBER => Self::new(0.0, f64::INFINITY),
+            Operation::SquareRoot => {
+                Self::new(libm::sqrt(a.min.max(0.0)), libm::sqrt(a.max.max(0.0)))
+            }
+            Operation::Length => {
+                let length = |size: fn(Self) -> f64| compute(operation, [a, b, c].map(size));
+                Self::new(length(Self::least_magnitude), length(Self::magnitude))
+            }
+            Operation::Arctangent => Self::new(-180.0, 180.0),
+            Operation::Noise => Self::new(-1.0, 1.0),
+            Operation::Locate | Operation::Interpolate | Operation::Bezier => Self::ALL,
         };
         exact.saturated()
     }
@@ -98,10 +126,11 @@ mod tests {
         #![proptest_config(crate::seeded::cases(256))]
 
         #[test]
-        fn results_lie_in_their_intervals((a, x) in operand(), (b, y) in operand()) {
-            for operation in [Add, Subtract, Multiply, Divide, Modulo, Sine, Cosine, Min, Max] {
-                let range = Interval::of_result(operation, [a, b, b]);
-                let result = compute(operation, [x, y, y]);
+        fn results_lie_in_their_intervals((a, x) in operand(), (b, y) in operand(), (c, z) in operand()) {
+            let functions = [Less, Equal, Select, Floor, SquareRoot, Length, Arctangent, Noise];
+            for operation in [Add, Subtract, Multiply, Divide, Modulo, Sine, Cosine, Min, Max].into_iter().chain(functions) {
+                let range = Interval::of_result(operation, [a, b, c]);
+                let result = compute(operation, [x, y, z]);
                 prop_assert!(range.contains(result), "{operation:?}: {result} in {range:?}");
             }
         }

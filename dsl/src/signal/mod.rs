@@ -2,15 +2,19 @@
 //!
 //! Constants are folded at once. The rest form a graph in which equal expressions are one term.
 
+mod functions;
 mod interval;
+mod keys;
 mod periodic;
 
 pub use interval::Interval;
+pub use keys::{Interpolation, Keys};
 
 use crate::geometry::angle;
 use crate::limits::MAX_NUMBER;
-use indexmap::IndexMap;
-use rastrum_core::format::Operation;
+use indexmap::{IndexMap, IndexSet};
+use rastrum_core::Number;
+use rastrum_core::format::{NOISE_PERIOD, Operation};
 use std::hash::{Hash, Hasher};
 
 /// A number of the scene.
@@ -84,6 +88,7 @@ struct Forecast {
 #[derive(Debug, Default)]
 pub struct Signals {
     terms: IndexMap<Term, Forecast>,
+    tables: IndexSet<Vec<Signal>>,
 }
 
 impl Signals {
@@ -242,5 +247,27 @@ fn compute(operation: Operation, [a, b, c]: [f64; 3]) -> f64 {
         Operation::Cosine => angle::cos(a),
         Operation::Min => a.min(b),
         Operation::Max => a.max(b),
+        Operation::Less => f64::from(a < b && !is_same(a, b)),
+        Operation::Equal => f64::from(is_same(a, b)),
+        Operation::Select if a > 0.0 => b,
+        Operation::Select => c,
+        Operation::Floor if is_same(a, a.round()) => a.round(),
+        Operation::Floor => a.floor(),
+        Operation::SquareRoot => libm::sqrt(a.max(0.0)),
+        Operation::Length => libm::hypot(libm::hypot(a, b), c),
+        // Adding zero turns -0, which the device lacks, into 0.
+        Operation::Arctangent => libm::atan2(a + 0.0, b + 0.0) * (180.0 / std::f64::consts::PI),
+        Operation::Noise => {
+            let part = |part| Number::from_num(libm::fmod(part, NOISE_PERIOD.into()));
+            operation.apply([a, b, c].map(part), &[]).to_num()
+        }
+        Operation::Locate | Operation::Interpolate | Operation::Bezier => {
+            unreachable!("`follow` reads the tables")
+        }
     }
+}
+
+/// Whether two numbers differ only by the rounding of floats, as 0.1 + 0.2 and 0.3 do.
+fn is_same(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-14 * a.abs()
 }

@@ -1,5 +1,6 @@
 //! Puts the faults of a script's syntax into words.
 
+use super::tokens::{TokenKind, tokens};
 use super::{Pair, Rule, span};
 use crate::diagnostic::{Report, Span};
 use crate::limits::MAX_NESTING;
@@ -7,28 +8,18 @@ use crate::limits::MAX_NESTING;
 /// Runs before the parser, which recurses at each bracket.
 pub fn report_deep_nesting(text: &str, report: &mut Report) {
     let mut awaited = Vec::new();
-    let mut at = 0;
-    while let Some(&byte) = text.as_bytes().get(at) {
-        let mut length = 1;
-        match (byte, text.as_bytes().get(at + 1)) {
-            (b'"', _) => {
-                length = text[at + 1..]
-                    .find(['"', '\n'])
-                    .map_or(text.len(), |n| n + 2)
-            }
-            (b'/', Some(b'/')) => length = text[at..].find('\n').unwrap_or(text.len()),
-            (b'/', Some(b'*')) => length = text[at + 2..].find("*/").map_or(text.len(), |n| n + 4),
-            (b'(', _) => awaited.push(b')'),
-            (b'[', _) => awaited.push(b']'),
-            (b'{', _) => awaited.push(b'}'),
-            _ => drop(awaited.pop_if(|closer| *closer == byte)),
+    for token in tokens(text).filter(|token| token.kind == TokenKind::Symbol) {
+        match token.text {
+            "(" => awaited.push(")"),
+            "[" => awaited.push("]"),
+            "{" => awaited.push("}"),
+            other => drop(awaited.pop_if(|closer| *closer == other)),
         }
         if awaited.len() > MAX_NESTING {
             let message = format!("brackets are nested more than {MAX_NESTING} deep");
-            report.error(character_at(text, at), message);
+            report.error(token.span, message);
             return;
         }
-        at += length;
     }
 }
 

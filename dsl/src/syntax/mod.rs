@@ -3,6 +3,7 @@
 pub mod ast;
 mod build;
 mod faults;
+pub mod tokens;
 
 use crate::diagnostic::{Report, Span};
 use grammar::{Grammar, Rule};

@@ -1,6 +1,6 @@
 //! A plain reading of a pack at one moment, straight from the format's documentation.
 
-use glam::{DAffine3, DMat3, DVec3};
+use glam::{DAffine3, DMat3, DQuat, DVec3, DVec4};
 use rastrum_core::Number;
 use rastrum_core::format::{
     Bounds, Link, Node, NodeKind, Operation, PlacementKind, Sections, Source, StoredNumber, Value,
@@ -27,7 +27,7 @@ impl<'a> Pose<'a> {
         let mut pose = Self { sections, slots };
         for step in sections.program {
             let operands = step.operands.map(|value| pose.exact(value));
-            pose.slots[usize::from(step.target)] = run(step.operation, operands);
+            pose.slots[usize::from(step.target)] = run(step.operation, operands, sections.keys);
         }
         pose
     }
@@ -66,7 +66,14 @@ impl<'a> Pose<'a> {
             }
             PlacementKind::Moving => {
                 let motion = self.sections.motions[placement.transform as usize];
-                let turn = rotation(self.vector(motion.rotate));
+                let mut turn = rotation(self.vector(motion.rotate));
+                if let Some(twist) = motion.twist.get().map(|index| self.sections.twists[index]) {
+                    let [xy, xz, yx, yz, zx, zy] = twist.shear.map(|it| self.number(it));
+                    let shear = DMat3::from_cols_array(&[1.0, yx, zx, xy, 1.0, zy, xz, yz, 1.0]);
+                    let parts = DVec4::from(twist.quaternion.map(|it| self.number(it)));
+                    let unit = DQuat::from_vec4(parts.normalize_or(DVec4::W));
+                    turn = DMat3::from_quat(unit) * turn * shear;
+                }
                 (
                     turn * DMat3::from_diagonal(self.vector(motion.scale)),
                     self.vector(motion.position),
@@ -121,7 +128,7 @@ fn stored(numbers: [StoredNumber; 3]) -> DVec3 {
     numbers.map(|number| number.get().to_num()).into()
 }
 
-fn run(operation: Operation, [a, b, c]: [Number; 3]) -> Number {
+fn run(operation: Operation, [a, b, c]: [Number; 3], keys: &[i32]) -> Number {
     let radians = || (a % Number::from_num(360)).to_num::<f64>().to_radians();
     let wide = |number: Number| i128::from(number.to_bits());
     match operation {
@@ -137,5 +144,7 @@ fn run(operation: Operation, [a, b, c]: [Number; 3]) -> Number {
         Operation::Cosine => Number::from_num(radians().cos()),
         Operation::Min => a.min(b),
         Operation::Max => a.max(b),
+        // The device's own, so that tests hold these against closed forms.
+        _ => operation.apply([a, b, c], keys),
     }
 }

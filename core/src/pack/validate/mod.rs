@@ -5,10 +5,10 @@ mod bsp;
 use super::{Feature, PackError, text};
 use crate::format::{
     Bounds, Cell, ClipPlane, Cluster, Curve, Display, DistanceRange, EnvironmentKind,
-    FixedTransform, Instruction, Light, Link, MAX_CLIP_PLANES, MAX_CLUSTER_PRIMITIVES,
+    FixedTransform, Instruction, KeyTable, Light, Link, MAX_CLIP_PLANES, MAX_CLUSTER_PRIMITIVES,
     MAX_CLUSTER_VERTICES, MAX_DISPLAY_SIDE, MAX_LIGHTS, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH,
     MAX_TEXTURE_SIDE_LOG2, Material, Mesh, Motion, Node, NodeKind, Param, Placement, PlacementKind,
-    Portal, Scene, Sections, Source, Texture, Value,
+    Portal, Scene, Sections, Source, Texture, Twist, Value,
 };
 use heapless::Vec;
 
@@ -32,6 +32,9 @@ pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackErro
     checker.each("placements", all.placements, Checker::placement)?;
     checker.each("fixed_transforms", all.fixed_transforms, Checker::fixed)?;
     checker.each("motions", all.motions, Checker::motion)?;
+    if Feature::Twists.is_built() {
+        checker.each("twists", all.twists, Checker::twist)?;
+    }
     checker.each("bounds", all.bounds, Checker::bounds)?;
     if Feature::SceneGraph.is_built() {
         checker.each("ranges", all.ranges, Checker::range)?;
@@ -133,7 +136,20 @@ impl Checker<'_> {
 
     fn instruction(&self, _: usize, instruction: &Instruction) -> bool {
         let computed = self.all.params.len() + 1..self.scene.slot_count as usize;
-        computed.contains(&usize::from(instruction.target)) && self.values(&[&instruction.operands])
+        computed.contains(&usize::from(instruction.target))
+            && self.values(&[&instruction.operands])
+            && (!Feature::Keyframes.is_built() || self.has_its_table(instruction))
+    }
+
+    fn has_its_table(&self, instruction: &Instruction) -> bool {
+        let number = |index: usize| self.all.constants[index].get();
+        match instruction.operands.map(Value::source) {
+            _ if instruction.operation.feature() != Some(Feature::Keyframes) => true,
+            [_, Source::Constant(first), Source::Constant(count)] => {
+                KeyTable::new(self.all.keys, number(first), number(count)).is_some()
+            }
+            _ => false,
+        }
     }
 
     fn node(&self, index: usize, node: &Node) -> bool {
@@ -177,6 +193,11 @@ impl Checker<'_> {
 
     fn motion(&self, _: usize, motion: &Motion) -> bool {
         self.values(&[&motion.scale, &motion.rotate, &motion.position])
+            && links_into(motion.twist, self.all.twists)
+    }
+
+    fn twist(&self, _: usize, twist: &Twist) -> bool {
+        self.values(&[&twist.shear, &twist.quaternion])
     }
 
     fn bounds(&self, _: usize, bounds: &Bounds) -> bool {

@@ -94,11 +94,7 @@ impl<'a> Sources<'a> {
             if let Some(constant) = node.transform.constant() {
                 figure.offset *= constant;
             } else {
-                let motion = Motion {
-                    scale: numbers.values(node.transform.scale),
-                    rotate: numbers.angles(node.transform.rotate),
-                    position: numbers.lengths(node.transform.position),
-                };
+                let motion = numbers.motion(&node.transform);
                 self.transforms.insert(motion, node.transform);
                 figure.motions.push(motion);
             }

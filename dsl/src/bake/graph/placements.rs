@@ -4,7 +4,7 @@ use super::sweep::Movement;
 use crate::bake::Baker;
 use crate::diagnostic::Span;
 use crate::geometry::{Extent, stretch};
-use crate::signal::Signal;
+use crate::scene::Transform;
 use glam::{DAffine3, DMat3, DVec3};
 use indexmap::IndexSet;
 use rastrum_core::format::{
@@ -121,18 +121,14 @@ impl Baker<'_> {
     /// The frame that `movement` makes of `outer`.
     pub(super) fn moving_frame(&mut self, outer: Frame, movement: Movement, span: Span) -> Frame {
         let parent = self.placement(outer, span);
-        let (kind, index, scale) = match movement {
+        let (kind, index, transform) = match movement {
             Movement::Animated(transform) => {
-                let record = Motion {
-                    scale: self.numbers.values(transform.scale),
-                    rotate: self.numbers.angles(transform.rotate),
-                    position: self.numbers.lengths(transform.position),
-                };
+                let record = self.numbers.motion(&transform);
                 let (index, _) = self.graph.placements.motions.insert_full(record);
-                (PlacementKind::Moving, index, transform.scale)
+                (PlacementKind::Moving, index, transform)
             }
-            Movement::Facing => (PlacementKind::Billboard, 0, [Signal::ONE; 3]),
-            Movement::Upright => (PlacementKind::UprightBillboard, 0, [Signal::ONE; 3]),
+            Movement::Facing => (PlacementKind::Billboard, 0, Transform::IDENTITY),
+            Movement::Upright => (PlacementKind::UprightBillboard, 0, Transform::IDENTITY),
         };
         let anchor = self.place(parent, kind, index, span);
         self.graph
@@ -140,16 +136,20 @@ impl Baker<'_> {
             .movements
             .insert(anchor, (outer, movement));
         let signals = &self.numbers.signals;
-        let factors = scale.map(|factor| match signals.range(factor) {
+        let largest = |factor| match signals.range(factor) {
             range if range.is_bounded() => range.magnitude(),
             _ => signals.start(factor).abs(),
-        });
+        };
+        let Transform { scale, shear, .. } = transform;
+        let own_stretch = DVec3::from(scale.map(largest)).max_element()
+            * stretch(Transform::shear_matrix(shear.map(largest)));
         Frame {
             anchor,
             offset: DAffine3::IDENTITY,
-            anchor_stretch: outer.stretch() * DVec3::from(factors).max_element(),
+            anchor_stretch: outer.stretch() * own_stretch,
             keeps_shapes: outer.keeps_shapes
                 && scale == [scale[0]; 3]
+                && shear == Transform::IDENTITY.shear
                 && is_similarity(outer.offset.matrix3),
         }
     }

@@ -3,6 +3,7 @@
 //! Boxes around boxes would leave a spinning model small in the picture. These points lie on the
 //! true hull, and miss it by a few per cent at most, which the picture's margin takes up.
 
+use crate::bake::graph::sweep::shears;
 use crate::geometry::{Part, angle};
 use crate::import::{Instance, LoadedScene};
 use crate::scene::{Content, Node, Role, Transform};
@@ -81,6 +82,8 @@ impl Tracer<'_> {
     fn moved(&self, mut points: Vec<DVec3>, transform: &Transform) -> Vec<DVec3> {
         let scales = self.corners(transform.scale);
         points = self.sweep(points, &scales, |point, scale| point * *scale);
+        let shears = shears(transform.shear.map(|factor| self.reach(factor)));
+        points = self.sweep(points, &shears, |point, shear| *shear * point);
         for (axis, degrees) in transform.rotate.into_iter().enumerate() {
             let range = match self.signals.range(degrees) {
                 range if range.is_bounded() && range.max - range.min < 360.0 => range,
@@ -88,6 +91,10 @@ impl Tracer<'_> {
             };
             points = self.turned(points, axis, range);
         }
+        points = match transform.quaternion_matrix() {
+            Some(turn) => self.sweep(points, &[turn], |point, turn| *turn * point),
+            None => self.facing_anywhere(points, false),
+        };
         self.sweep(
             points,
             &self.corners(transform.position),
@@ -118,12 +125,19 @@ impl Tracer<'_> {
         self.directions.iter().filter_map(on_ball).collect()
     }
 
+    /// The range of a number, or its start if that has no limit.
+    fn reach(&self, signal: Signal) -> Interval {
+        match self.signals.range(signal) {
+            range if range.is_bounded() => range,
+            _ => Interval::new(self.signals.start(signal), self.signals.start(signal)),
+        }
+    }
+
     /// The corners of the box in which a triple stays.
     fn corners(&self, triple: [Signal; 3]) -> Vec<DVec3> {
-        let [x, y, z] = triple.map(|signal| match self.signals.range(signal) {
+        let [x, y, z] = triple.map(|signal| match self.reach(signal) {
             Interval { min, max } if min == max => vec![min],
-            range if range.is_bounded() => vec![range.min, range.max],
-            _ => vec![self.signals.start(signal)],
+            Interval { min, max } => vec![min, max],
         });
         let row = |x: f64, y: f64| z.iter().map(move |&z| DVec3::new(x, y, z));
         x.iter()

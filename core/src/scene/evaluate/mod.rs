@@ -1,17 +1,37 @@
 //! Runs the program that turns the time and the parameters into animated numbers.
 
+mod functions;
+mod keys;
+
 use super::Values;
 use crate::format::{Operation, Sections, StoredNumber};
 use crate::math::SineCosine;
-use crate::{FAST_PATHS, Number};
+use crate::{FAST_PATHS, Feature, Number};
 
 /// Fills the slots after the parameters.
 pub(crate) fn run_program(sections: &Sections<'_>, slots: &mut [StoredNumber]) {
     for instruction in sections.program {
         let constants = sections.constants;
         let operands = Values { constants, slots }.triple(&instruction.operands);
-        let result = evaluate(instruction.operation, operands);
+        let result = instruction.operation.apply(operands, sections.keys);
         slots[usize::from(instruction.target)] = StoredNumber::new(result);
+    }
+}
+
+impl Operation {
+    /// Its result on the device, where `keys` is the pack's section of that name. It is 0 in a
+    /// build that lacks its [`feature`](Self::feature).
+    #[inline(always)]
+    pub fn apply(self, operands: [Number; 3], keys: &[i32]) -> Number {
+        match self.feature() {
+            Some(Feature::Functions) if Feature::Functions.is_built() => {
+                functions::evaluate(self, operands)
+            }
+            Some(Feature::Keyframes) if Feature::Keyframes.is_built() => {
+                keys::evaluate(self, operands, keys)
+            }
+            _ => evaluate(self, operands),
+        }
     }
 }
 
@@ -29,7 +49,13 @@ fn evaluate(operation: Operation, [a, b, c]: [Number; 3]) -> Number {
         Operation::Cosine => from_q30(SineCosine::of(a).cosine),
         Operation::Min => a.min(b),
         Operation::Max => a.max(b),
+        _ => Number::ZERO,
     }
+}
+
+/// The number at `share` of the way from `a` to `b`.
+fn between(a: Number, b: Number, share: Number) -> Number {
+    a.saturating_add(multiply(b.saturating_sub(a), share))
 }
 
 /// The quotient and remainder, a bit at a time. The compiler's 128-bit division would take
