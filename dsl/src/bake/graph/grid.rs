@@ -12,6 +12,9 @@ const MAX_STEPS: f64 = i16::MAX as f64;
 /// Steps stay within what the format admits, even around a single point.
 const EXPONENTS: std::ops::RangeInclusive<i32> = -64..=512;
 
+/// The device turns a grid's centre as a vector of 30 bits, which would round off any more.
+const CENTER_BITS: i32 = 28;
+
 /// A grid in the script's units.
 #[derive(Clone, Copy, Debug)]
 pub struct Grid {
@@ -27,8 +30,10 @@ impl Grid {
         let [finest, coarsest] =
             [EXPONENTS.start(), EXPONENTS.end()].map(|end| end - unit_exponent);
         let least_stored = -(Number::FRAC_NBITS as i32) - unit_exponent;
+        let farthest = extent.center().abs().max_element();
+        let least_kept = least_stored.max(libm::ilogb(farthest).saturating_sub(CENTER_BITS));
         let with_step = |step_exponent: i32| {
-            let snap = libm::scalbn(1.0, step_exponent.max(least_stored));
+            let snap = libm::scalbn(1.0, step_exponent.max(least_kept));
             let center = (extent.center() / snap).round() * snap;
             let reach = (extent.max - center).max(center - extent.min);
             Self {
