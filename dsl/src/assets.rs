@@ -117,7 +117,11 @@ fn figure_label(source: &Source, own_name: &str, span: Span) -> Label {
                 name => format!("shape `{name}`"),
             },
             match shape {
-                Shape::Box { .. } | Shape::Line { .. } | Shape::Polygon { .. } => {
+                Shape::Box { .. }
+                | Shape::Line { .. }
+                | Shape::Polygon { .. }
+                | Shape::Mesh(_)
+                | Shape::Extrusion(_) => {
                     "let its copies differ only in `position`, `rotate` and `scale`"
                 }
                 _ => "lower its `segments`",

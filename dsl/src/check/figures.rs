@@ -1,5 +1,6 @@
 //! The blocks that draw something: the shapes and `model`.
 
+use super::modelling;
 use super::properties::Properties;
 use super::readers::{Domain, Spread};
 use crate::geometry::{Segments, Shape, polygon};
@@ -18,6 +19,10 @@ pub const FIGURES: &[(&str, Reader)] = &[
     ("torus", torus),
     ("line", line),
     ("polygon", polygon),
+    ("mesh", modelling::mesh),
+    ("lathe", modelling::lathe),
+    ("extrude", modelling::extrude),
+    ("height_field", modelling::height_field),
     ("model", model),
 ];
 
@@ -99,21 +104,25 @@ fn model(block: &mut Properties) -> Option<Source> {
     let fit = block.constant("fit", Domain::Positive);
     let crease = block.constant("crease", Domain::Within(0.0, 180.0));
     let max_triangles = block.constant("max_triangles", Domain::Whole(1, MAX_PRIMITIVES as u32));
+    let max_points = block.constant("max_points", Domain::Whole(1, MAX_PRIMITIVES as u32));
+    let is_z_up = block.choice("up", &[("y", false), ("z", true)], &[]);
     let (path, span) = block.file("teapot.obj")?;
     Some(Source::Model(ModelFile {
         path,
         fit,
         crease,
         max_triangles: max_triangles.map(|count| count as usize),
+        max_points: max_points.or(max_triangles).map(|count| count as usize),
+        is_z_up: is_z_up.unwrap_or(false),
         span,
     }))
 }
 
-fn length(block: &mut Properties, name: &'static str, default: f64) -> f64 {
+pub fn length(block: &mut Properties, name: &'static str, default: f64) -> f64 {
     block.constant(name, Domain::NotNegative).unwrap_or(default)
 }
 
-fn segments(block: &mut Properties, default: Segments, least: Segments) -> Segments {
+pub fn segments(block: &mut Properties, default: Segments, least: Segments) -> Segments {
     let counts = block.constants("segments", Domain::Whole(1, MAX_SEGMENTS), Spread::Refused);
     let [around, across] = counts.map_or(default, |counts| counts.map(|count| count as u32));
     if around < least[0] || across < least[1] {
@@ -129,7 +138,8 @@ fn uv_scale(block: &mut Properties) -> DVec2 {
     scale.map_or(DVec2::ONE, DVec2::from)
 }
 
-fn textured(block: &mut Properties, shape: Shape) -> Option<Source> {
+/// Reads `uv_scale` even if the shape is faulty, so that it is not reported as unknown.
+pub fn textured(block: &mut Properties, shape: impl Into<Option<Shape>>) -> Option<Source> {
     let uv_scale = uv_scale(block);
-    Some(Source::Shape { shape, uv_scale })
+    shape.into().map(|shape| Source::Shape { shape, uv_scale })
 }

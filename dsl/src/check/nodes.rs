@@ -140,7 +140,7 @@ fn node(block: &mut Properties, inherited: Option<MaterialId>) -> Node {
     } = block.block;
     let material = block.material().or(inherited);
     let own = match FIGURES.iter().find(|(figure, _)| *figure == kind.text) {
-        Some((_, read)) => read(block).map(|source| Content::Figure(Figure { source, material })),
+        Some((_, read)) => read(block).map(|source| Figure { source, material }.upright(kind.span)),
         None if kind.text == PORTAL => portal(block).map(Box::new).map(Content::Portal),
         None => {
             let influence = INFLUENCES.iter().find(|(name, _)| *name == kind.text);

@@ -117,17 +117,7 @@ impl<'p> Properties<'p, '_> {
 
     /// A list of triples that cannot be animated.
     pub fn points(&mut self, name: &'static str) -> Option<Vec<DVec3>> {
-        let (datum, span) = self.datum(name)?;
-        let Datum::List(list) = datum else {
-            let message = format!("`{name}` needs a list `[(x, y, z), …]`, found {datum}");
-            return self.checker.fail(span, message);
-        };
-        self.checker.spend(list.len(), span)?;
-        let point = |datum| {
-            let point = self.convert(name, datum, span, Domain::Any, Spread::Refused)?;
-            self.fix(name, point).map(DVec3::from)
-        };
-        list.iter().map(point).collect()
+        Some(self.tuples(name)?.into_iter().map(DVec3::from).collect())
     }
 
     /// A bare word. `what` says what it should be.

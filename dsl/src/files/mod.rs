@@ -11,6 +11,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, fs};
+use unicode_normalization::UnicodeNormalization;
 
 /// Reads files, and remembers each one that was asked for. Errors are messages for the user.
 #[derive(Default)]
@@ -37,14 +38,18 @@ impl Files {
     }
 
     pub fn read_text(&mut self, path: &Path) -> Result<Arc<SourceFile>, String> {
-        let text = text::decode(&self.read(path)?);
-        let text = text.ok_or_else(|| cannot_read(path, "it is not a text file"))?;
-        Ok(SourceFile::new(&path.display().to_string(), text))
+        source(path, &self.read(path)?)
     }
 
     pub fn into_paths(self) -> Vec<PathBuf> {
         self.paths.into_iter().collect()
     }
+}
+
+/// The text in `bytes`, which come from the file at `path`.
+pub fn source(path: &Path, bytes: &[u8]) -> Result<Arc<SourceFile>, String> {
+    let text = text::decode(bytes).ok_or_else(|| cannot_read(path, "it is not a text file"))?;
+    Ok(SourceFile::new(&path.display().to_string(), text))
 }
 
 pub fn cannot_read(path: &Path, reason: impl fmt::Display) -> String {
@@ -60,20 +65,33 @@ pub fn resolve(folder: &Path, name: &str) -> PathBuf {
     folder.join(name.replace('\\', "/"))
 }
 
-/// As [`resolve`], for a name that an exporter wrote on another machine: the file may differ in
-/// letter case, or lie in `folder` itself.
+/// As [`resolve`], for a name that an exporter wrote on another machine: letter case and the
+/// spelling of accents may differ, and only the end of its path may lie in `folder`.
 pub fn find(folder: &Path, name: &str) -> PathBuf {
     let exact = resolve(folder, name);
-    let Some(file_name) = exact.file_name().filter(|_| !exact.is_file()) else {
+    if exact.is_file() {
         return exact;
+    }
+    let steps: Vec<_> = name
+        .split(['/', '\\'])
+        .filter(|step| !step.is_empty())
+        .collect();
+    let follow = |first: usize| {
+        let step = |path: PathBuf, step: &&str| entry_like(&path, step);
+        steps[first..].iter().try_fold(folder.to_owned(), step)
     };
-    let wanted = file_name.to_string_lossy().to_lowercase();
-    let search = |folder: &Path| {
-        let entries = fs::read_dir(Path::new(".").join(folder)).ok()?.flatten();
-        let names = entries.map(|entry| entry.file_name());
-        let alike = names.filter(|name| name.to_string_lossy().to_lowercase() == wanted);
-        Some(folder.join(alike.min_by_key(|name| (name != file_name, name.clone()))?))
-    };
-    let found = search(folder_of(&exact)).or_else(|| search(folder));
-    found.unwrap_or(exact)
+    let mut found = (0..steps.len()).filter_map(follow);
+    found.find(|path| path.is_file()).unwrap_or(exact)
+}
+
+fn entry_like(folder: &Path, name: &str) -> Option<PathBuf> {
+    if folder.join(name).exists() {
+        return Some(folder.join(name));
+    }
+    let folded = |name: &str| name.to_lowercase().nfc().collect::<String>();
+    let entries = fs::read_dir(Path::new(".").join(folder)).ok()?.flatten();
+    let names = entries.map(|entry| entry.file_name());
+    let wanted = folded(name);
+    let alike = names.filter(|name| folded(&name.to_string_lossy()) == wanted);
+    Some(folder.join(alike.min()?))
 }

@@ -2,6 +2,7 @@
 
 pub mod angle;
 mod atlas;
+pub mod cloud;
 mod convex;
 mod extent;
 pub mod mapping;
@@ -16,7 +17,7 @@ pub use atlas::Atlas;
 pub use convex::{is_convex_solid, is_flat};
 pub use extent::{Extent, stretch};
 pub use normals::{DEFAULT_CREASE, fill_normals};
-pub use shapes::{Segments, Shape};
+pub use shapes::{Extrusion, HeightField, Heights, Lathe, Mesh, Segments, Shape};
 
 use glam::{DVec2, DVec3, DVec4};
 use indexmap::IndexSet;
@@ -106,13 +107,21 @@ impl Model {
 }
 
 impl Part {
+    /// With no texture coordinates.
+    pub fn new(primitive: Primitive, corners: Vec<Corners>) -> Self {
+        Self {
+            primitive,
+            corners,
+            has_uvs: false,
+            is_hull: false,
+        }
+    }
+
     /// Triangles with texture coordinates.
     pub fn of_triangles(corners: Vec<Corners>) -> Self {
         Self {
-            primitive: Primitive::Triangles,
-            corners,
             has_uvs: true,
-            is_hull: false,
+            ..Self::new(Primitive::Triangles, corners)
         }
     }
 

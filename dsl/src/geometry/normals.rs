@@ -39,6 +39,12 @@ pub fn corner_angle(triangle: &Corners, corner: usize) -> f64 {
     libm::atan2(a.cross(b).length(), a.dot(b))
 }
 
+/// Two faces are smoothed together if the product of their normals is above this.
+pub fn least_smooth_cosine(crease: f64) -> f64 {
+    // An edge of just the crease angle, as on a hexagonal nut, must not hang on rounding.
+    angle::cos((crease - 0.01).max(0.01))
+}
+
 /// Joins the corners on either side of each smooth edge.
 fn smooth_fans(triangles: &[Corners], faces: &[DVec3], crease: f64) -> Sets {
     let mut edges = Vec::new();
@@ -51,8 +57,7 @@ fn smooth_fans(triangles: &[Corners], faces: &[DVec3], crease: f64) -> Sets {
     }
     edges.sort_unstable();
 
-    // An edge of just the crease angle, as on a hexagonal nut, must not hang on rounding.
-    let least_cosine = angle::cos((crease - 0.01).max(0.01));
+    let least_cosine = least_smooth_cosine(crease);
     let mut fans = Sets((0..triangles.len() * 3).collect());
     for shared in edges.chunk_by(|a, b| a.0 == b.0) {
         for (index, (_, a)) in shared.iter().enumerate() {

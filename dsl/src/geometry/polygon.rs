@@ -1,5 +1,6 @@
 //! Cuts polygons, concave ones too, into triangles.
 
+use super::{Corners, Vertex};
 use glam::{DVec2, DVec3};
 
 /// The direction from which the outline runs counter-clockwise; zero if it lies on a line.
@@ -26,6 +27,15 @@ pub fn flatten(points: &[DVec3]) -> Vec<DVec2> {
     points
         .iter()
         .map(|&point| flat(point - points[0]))
+        .collect()
+}
+
+/// The triangles of a face of at least three vertices.
+pub fn cut(face: &[Vertex]) -> Vec<Corners> {
+    let points: Vec<_> = face.iter().map(|vertex| vertex.position).collect();
+    let triangles = triangulate(&points).into_iter();
+    triangles
+        .map(|corners| corners.map(|index| face[index]))
         .collect()
 }
 

@@ -16,8 +16,8 @@ const READERS: &[(&str, Reader)] = &[
     ("obj", read_obj),
     ("gltf", refuse),
     ("glb", refuse),
-    ("stl", refuse),
-    ("ply", refuse),
+    ("stl", super::stl::read),
+    ("ply", super::ply::read),
 ];
 
 /// What a model file holds.
@@ -34,6 +34,8 @@ pub enum Looks {
     Plain,
     /// They are read only if they are needed.
     Mtl(obj::MaterialNames),
+    /// One picture, read only if it is needed.
+    Ply(super::ply::PictureName),
 }
 
 /// Whether the extension is that of a model file.
@@ -61,6 +63,7 @@ impl Importer<'_> {
     ) -> Vec<Surface> {
         match looks {
             Looks::Plain => vec![self.surface(None, DVec2::ONE); count],
+            Looks::Ply(name) => vec![self.ply_surface(name, file); count],
             Looks::Mtl(names) => self.mtl_surfaces(names, file),
         }
     }

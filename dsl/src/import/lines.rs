@@ -1,4 +1,4 @@
-//! The statements of OBJ and MTL files, which share one line syntax.
+//! The statements of OBJ and MTL files, whose line syntax serves STL and PLY too.
 //!
 //! Every word is a slice of the file's text, so it tells its own place.
 
@@ -42,11 +42,21 @@ pub fn statements(mut text: &str) -> impl Iterator<Item = Statement<'_>> {
     })
 }
 
-/// The first word, and the trimmed rest.
+/// The first word, and the trimmed rest. The mark that continues a line counts as a space.
 pub fn first_word(text: &str) -> (&str, &str) {
-    let text = text.trim();
+    let text = skip_spaces(text.trim_end());
     let (word, rest) = text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()));
-    (word, rest.trim_start())
+    (word.strip_suffix('\\').unwrap_or(word), skip_spaces(rest))
+}
+
+fn skip_spaces(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        match text.strip_prefix('\\') {
+            Some(rest) if rest.starts_with(char::is_whitespace) => text = rest,
+            _ => return text,
+        }
+    }
 }
 
 /// A name, which may hold spaces and `#`, without quotes or a comment after it.

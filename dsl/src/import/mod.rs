@@ -3,14 +3,18 @@
 mod detail;
 mod fitted;
 mod formats;
+mod heights;
 mod lines;
+mod meshes;
 mod mtl;
 mod names;
 mod obj;
 mod pictures;
+mod ply;
 mod rework;
 mod settle;
 mod sky;
+mod stl;
 
 use crate::diagnostic::{Report, Span};
 use crate::files::Files;
@@ -118,6 +122,7 @@ struct ModelKey {
     path: PathBuf,
     is_centered: bool,
     crease_bits: Option<u64>,
+    max_points: Option<usize>,
 }
 
 struct LoadedFile {
@@ -194,7 +199,9 @@ impl Importer<'_> {
         if let Some(&known) = self.shapes.get(&key) {
             return Some(known);
         }
-        let model = self.add_model(span, |_| Some(Model::new(vec![shape.tessellate()])))?;
+        let model = self.add_model(span, |importer| {
+            Some(Model::new(vec![importer.tessellate(shape, span)?]))
+        })?;
         self.shapes.insert(key, model);
         Some(model)
     }
@@ -210,6 +217,7 @@ impl Importer<'_> {
             path: file.path.clone(),
             is_centered: file.fit.is_some(),
             crease_bits: file.crease.map(f64::to_bits),
+            max_points: file.max_points,
         };
         let known = self.model_files.remove(&key);
         let mut loaded = known.unwrap_or_else(|| self.read_model(file));

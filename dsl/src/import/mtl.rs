@@ -94,16 +94,20 @@ impl Importer<'_> {
     }
 }
 
-/// `mtllib` names several files, or one with spaces in its name.
-fn library_paths<'a>(folder: &Path, names: &'a str) -> Vec<(&'a str, PathBuf)> {
-    let is_list = names
-        .split_whitespace()
-        .all(|name| name.to_lowercase().ends_with(".mtl"));
-    let found = |name| (name, files::find(folder, name));
-    match is_list {
-        true => names.split_whitespace().map(found).collect(),
-        false => vec![found(names)],
+/// `mtllib` may name several files, with spaces in their names: each ends with its `.mtl`.
+fn library_paths<'a>(folder: &Path, mut names: &'a str) -> Vec<(&'a str, PathBuf)> {
+    let mut paths = Vec::new();
+    while !names.is_empty() {
+        let lowered = names.to_ascii_lowercase();
+        let ends = lowered
+            .match_indices(".mtl")
+            .map(|(at, mark)| at + mark.len());
+        let mut ends = ends.filter(|&end| names[end..].starts_with([' ', '\t', '"']));
+        let (name, rest) = names.split_at(ends.next().unwrap_or(names.len()));
+        paths.push((name, files::find(folder, name)));
+        names = rest.trim_start_matches([' ', '\t', '"']);
     }
+    paths
 }
 
 /// The first definition of each name.

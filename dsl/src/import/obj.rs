@@ -1,12 +1,13 @@
 //! Reads Wavefront OBJ geometry.
 //!
-//! The reader is our own because an error must give its line, and faces may differ in what they
-//! carry.
+//! The reader is our own: the errors of `tobj` give no line, it cuts every polygon as a fan, and
+//! it knows no line continuations.
 
 use super::lines::{self, Fault, Statement};
+use super::meshes;
 use super::names::NamedParts;
 use crate::diagnostic::{Report, SourceFile, Span};
-use crate::geometry::{Corners, DEFAULT_CREASE, Model, Part, Vertex, fill_normals, polygon};
+use crate::geometry::{Corners, Model, Part, Vertex, polygon};
 use crate::scene::ModelFile;
 use glam::{DVec2, DVec3, DVec4};
 use indexmap::IndexMap;
@@ -55,9 +56,9 @@ pub fn read(
             text.name
         );
         report.warning(request.span, message);
-        reader.add_point_cloud();
+        *reader.part(Primitive::Points) = meshes::point_cloud(&reader.points(), request, report);
     }
-    reader.smooth(request.crease);
+    meshes::smooth(reader.parts.values_mut(), request.crease);
     let used = reader
         .parts
         .keys()
@@ -150,11 +151,7 @@ impl<'a> Reader<'a> {
         let vertices = statement.words().map(|word| self.vertex(word));
         let (vertices, have_uvs): (Vec<_>, Vec<_>) = vertices.collect::<Result<_, _>>()?;
         let corners: Vec<Corners> = match (primitive, vertices.len()) {
-            (Primitive::Triangles, 3..) => {
-                let points: Vec<_> = vertices.iter().map(|vertex| vertex.position).collect();
-                let triangles = polygon::triangulate(&points).into_iter();
-                triangles.map(|t| t.map(|index| vertices[index])).collect()
-            }
+            (Primitive::Triangles, 3..) => polygon::cut(&vertices),
             (Primitive::Lines, 2..) => vertices.windows(2).map(|v| [v[0], v[1], v[1]]).collect(),
             (Primitive::Points, 1..) => vertices.iter().map(|&vertex| [vertex; 3]).collect(),
             _ => {
@@ -183,12 +180,7 @@ impl<'a> Reader<'a> {
     fn part(&mut self, primitive: Primitive) -> &mut Part {
         self.parts
             .entry((self.material, primitive))
-            .or_insert(Part {
-                primitive,
-                corners: Vec::new(),
-                has_uvs: false,
-                is_hull: false,
-            })
+            .or_insert(Part::new(primitive, Vec::new()))
     }
 
     /// The vertex `position/uv/normal`, and whether it has a texture coordinate.
@@ -216,41 +208,12 @@ impl<'a> Reader<'a> {
         DVec4::from(channels.map(|given| given.map_or(1.0, |level| (level / full).clamp(0.0, 1.0))))
     }
 
-    fn add_point_cloud(&mut self) {
+    fn points(&self) -> Vec<Vertex> {
         let point = |(&position, &color)| Vertex {
             color: self.color(color),
             ..Vertex::at(position)
         };
-        let points = self
-            .positions
-            .iter()
-            .zip(&self.colors)
-            .map(|each| [point(each); 3]);
-        let points = points.collect();
-        self.part(Primitive::Points).corners = points;
-    }
-
-    /// Smooths all parts as one, so that a change of material leaves no seam.
-    fn smooth(&mut self, crease: Option<f64>) {
-        let parts = self.parts.values_mut();
-        let mut parts: Vec<_> = parts
-            .filter(|p| p.primitive == Primitive::Triangles)
-            .collect();
-        let counts: Vec<_> = parts.iter().map(|part| part.corners.len()).collect();
-        let corners = parts
-            .iter_mut()
-            .flat_map(|part| std::mem::take(&mut part.corners));
-        let mut triangles: Vec<_> = corners.collect();
-        if crease.is_some() {
-            for vertex in triangles.iter_mut().flatten() {
-                vertex.normal = DVec3::ZERO;
-            }
-        }
-        fill_normals(&mut triangles, crease.unwrap_or(DEFAULT_CREASE));
-        let mut triangles = triangles.into_iter();
-        for (part, count) in parts.into_iter().zip(counts) {
-            part.corners = triangles.by_ref().take(count).collect();
-        }
+        self.positions.iter().zip(&self.colors).map(point).collect()
     }
 }
 

@@ -43,6 +43,10 @@ impl Importer<'_> {
     }
 
     fn settled(&mut self, mut material: Material, part: Traits) -> Option<Material> {
+        // The clay of a bare model file must not tint the file's own colours.
+        if part.has_colors && material == self.stage.plain_material {
+            material.color = [Signal::ONE; 3];
+        }
         // Lines and points have no normals and no texture coordinates.
         if !part.is_triangles {
             material.shading = Shading::Unlit;

@@ -6,6 +6,8 @@ mod noise;
 mod pattern;
 pub mod relief;
 
+pub use decode::decode;
+
 use crate::scene::Texture;
 use glam::{DVec3, DVec4};
 use image::{Rgba, RgbaImage};

@@ -31,6 +31,8 @@ impl Scene {
             fit: None,
             crease: None,
             max_triangles: None,
+            max_points: None,
+            is_z_up: false,
             span: Span::NONE,
         });
         let material = None;

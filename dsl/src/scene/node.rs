@@ -136,6 +136,18 @@ pub struct Figure {
     pub material: Option<MaterialId>,
 }
 
+impl Figure {
+    /// As the content of its node, turned so that y is up.
+    pub fn upright(self, span: Span) -> Content<Self> {
+        if !matches!(&self.source, Source::Model(file) if file.is_z_up) {
+            return Content::Figure(self);
+        }
+        let mut turned = Node::plain(Content::Figure(self), span);
+        turned.transform.rotate[0] = Signal::Constant(-90.0);
+        Content::Group(vec![turned])
+    }
+}
+
 #[derive(Debug)]
 pub enum Source {
     Shape { shape: Shape, uv_scale: DVec2 },
@@ -151,6 +163,10 @@ pub struct ModelFile {
     pub crease: Option<f64>,
     /// It is simplified if it has more.
     pub max_triangles: Option<usize>,
+    /// A cloud is thinned if it has more.
+    pub max_points: Option<usize>,
+    /// Whether the file has z up and -y in front, as CAD files do.
+    pub is_z_up: bool,
     pub span: Span,
 }
 

@@ -2,6 +2,7 @@
 
 mod animation;
 mod errors;
+mod files;
 mod framing;
 mod graph;
 mod language;
@@ -9,6 +10,7 @@ mod lights;
 mod looks;
 mod manual;
 mod meshes;
+mod modelling;
 mod models;
 mod pose;
 mod robustness;

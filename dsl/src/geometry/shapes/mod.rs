@@ -1,8 +1,20 @@
-//! The built-in shapes. Each is centred on the origin.
+//! The shapes that a script can ask for.
+
+mod extrusion;
+mod height_field;
+mod lathe;
+mod mesh;
+mod outline;
+
+pub use extrusion::Extrusion;
+pub use height_field::{HeightField, Heights};
+pub use lathe::Lathe;
+pub use mesh::Mesh;
 
 use super::{Corners, Part, Vertex, angle, polygon};
 use glam::{DVec2, DVec3, DVec4};
 use rastrum_core::format::Primitive;
+use std::path::PathBuf;
 
 #[cfg(test)]
 mod tests;
@@ -44,6 +56,11 @@ pub enum Shape {
         points: Vec<DVec3>,
         colors: Option<Vec<DVec4>>,
     },
+    Mesh(Mesh),
+    Lathe(Lathe),
+    Extrusion(Extrusion),
+    /// With the picture that the import is still to multiply its heights by.
+    HeightField(HeightField, Option<PathBuf>),
 }
 
 impl Shape {
@@ -54,7 +71,7 @@ impl Shape {
                 let size = DVec3::new(size.x, 0.0, size.y);
                 face(size, DVec3::X, DVec3::NEG_Z, segments)
             }
-            Self::Sphere { radius, segments } => lathe(segments, [true; 2], |v| {
+            Self::Sphere { radius, segments } => turned(segments, [true; 2], |v| {
                 let normal = DVec2::new(angle::sin(180.0 * v), -angle::cos(180.0 * v));
                 (normal * radius, normal)
             }),
@@ -71,7 +88,7 @@ impl Shape {
                 radius,
                 tube,
                 segments,
-            } => lathe(segments, [false; 2], |v| {
+            } => turned(segments, [false; 2], |v| {
                 let normal = -DVec2::new(angle::cos(360.0 * v), angle::sin(360.0 * v));
                 (DVec2::X * radius + normal * tube, normal)
             }),
@@ -84,6 +101,10 @@ impl Shape {
                 to,
                 ref colors,
             } => return line([from, to], colors.as_deref()),
+            Self::Mesh(ref mesh) => return mesh.part(),
+            Self::Lathe(ref lathe) => lathe.triangles(),
+            Self::Extrusion(ref extrusion) => extrusion.triangles(),
+            Self::HeightField(ref field, _) => field.triangles(),
         };
         Part::of_triangles(corners)
     }
@@ -132,7 +153,7 @@ fn cuboid(size: DVec3) -> Vec<Corners> {
 /// Turns a profile about y. At each v, `profile` gives a point and a normal as (outward, up).
 ///
 /// The seam lies at -z, so that the middle of the picture faces +z.
-fn lathe(
+fn turned(
     segments: Segments,
     poles: [bool; 2],
     profile: impl Fn(f64) -> (DVec2, DVec2),
@@ -149,7 +170,7 @@ fn lathe(
 fn frustum(bottom: DVec2, top: DVec2, segments: Segments) -> Vec<Corners> {
     let normal = -(top - bottom).perp().normalize_or_zero();
     let has_tip = top.x == 0.0;
-    let mut triangles = lathe(segments, [false, has_tip], |v| {
+    let mut triangles = turned(segments, [false, has_tip], |v| {
         (bottom.lerp(top, v), normal)
     });
     triangles.extend(cap(bottom, -1.0, segments[0]));
@@ -162,7 +183,7 @@ fn frustum(bottom: DVec2, top: DVec2, segments: Segments) -> Vec<Corners> {
 /// A disc that faces up when `side` is 1 and down when it is -1, mapped like that face of a box.
 fn cap(rim: DVec2, side: f64, around: u32) -> Vec<Corners> {
     let faces_up = side > 0.0;
-    let mut triangles = lathe([around, 1], [!faces_up, faces_up], |v| {
+    let mut triangles = turned([around, 1], [!faces_up, faces_up], |v| {
         let share = if faces_up { 1.0 - v } else { v };
         (DVec2::new(rim.x * share, rim.y), DVec2::Y * side)
     });
@@ -195,10 +216,5 @@ fn line(ends: [DVec3; 2], colors: Option<&[DVec4]>) -> Part {
         color: colors.map_or(DVec4::ONE, |colors| colors[index]),
         ..Vertex::at(ends[index])
     };
-    Part {
-        primitive: Primitive::Lines,
-        corners: vec![[0, 1, 1].map(vertex)],
-        has_uvs: false,
-        is_hull: false,
-    }
+    Part::new(Primitive::Lines, vec![[0, 1, 1].map(vertex)])
 }

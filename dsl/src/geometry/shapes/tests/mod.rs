@@ -1,3 +1,5 @@
+mod modelled;
+
 use super::Shape;
 use crate::geometry::{Corners, angle, face_normal, is_convex_solid, positions};
 use glam::{DVec2, DVec3};
