@@ -1,6 +1,8 @@
-//! Tells a tool what culling does. Without the `inspect` feature, this compiles to nothing.
+//! Tells a tool what culling and the camera do. Without the `inspect` feature, this compiles to nothing.
 
 use crate::format::Cluster;
+#[cfg(feature = "inspect")]
+use crate::{Frame, Number};
 use core::ops::Range;
 
 /// Why something is not drawn.
@@ -55,6 +57,42 @@ pub trait Inspector: Sync {
     /// Whether to cull by boxes, portals and the z-pyramid. That never changes the picture.
     fn allows_culling(&self) -> bool {
         true
+    }
+}
+
+/// The numbers of the [`Camera`](crate::format::Camera) in one frame. Lengths are in the pack's
+/// units.
+#[cfg(feature = "inspect")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Viewpoint {
+    /// Where the eye is.
+    pub position: [Number; 3],
+    /// The point at the centre of the picture.
+    pub look_at: [Number; 3],
+    /// The direction that is upward in the picture.
+    pub up: [Number; 3],
+    /// Degrees in perspective, a length in parallel views.
+    pub field: Number,
+    /// The distances of the near and the far plane, whether given or fitted.
+    pub planes: [Number; 2],
+    /// The slant of an oblique view.
+    pub slant: [Number; 2],
+}
+
+#[cfg(feature = "inspect")]
+impl Frame<'_> {
+    /// What the camera has come to.
+    pub fn viewpoint(&self) -> Viewpoint {
+        let (camera, values) = (&self.moment.scene.camera, &self.moment.placements.values);
+        Viewpoint {
+            position: values.triple(&camera.position),
+            look_at: values.triple(&camera.look_at),
+            up: values.triple(&camera.up),
+            field: values.number(camera.field),
+            planes: self.moment.lens.planes(),
+            slant: camera.slant.map(|part| values.number(part)),
+        }
     }
 }
 

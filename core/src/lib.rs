@@ -46,7 +46,7 @@ mod visibility;
 
 pub use format::{Display, PixelFormat};
 #[cfg(feature = "inspect")]
-pub use inspect::{Culled, Event, Inspector};
+pub use inspect::{Culled, Event, Inspector, Viewpoint};
 pub use live::{LiveError, LiveScene};
 pub use pack::{Feature, Pack, PackError};
 pub use pick::{Hit, ScreenPosition};

@@ -88,6 +88,11 @@ impl Lens {
         Region::of_size(self.size)
     }
 
+    #[cfg(feature = "inspect")]
+    pub fn planes(&self) -> [Number; 2] {
+        [self.near, self.far]
+    }
+
     /// No point in view is farther along it than this, ahead or behind.
     pub fn range(&self) -> Number {
         (self.near.saturating_abs().max(self.far.saturating_abs())).max(Number::DELTA)
