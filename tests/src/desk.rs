@@ -118,6 +118,12 @@ impl Desk {
     }
 }
 
+/// Whether `command` ends on bad input. `view` waits for a mend wherever it finds a display, and
+/// only X11's can be taken away.
+pub fn ends_on_errors(command: &&str) -> bool {
+    *command != "view" || cfg!(target_os = "linux")
+}
+
 /// Runs `command`, which must end with `status`.
 #[track_caller]
 pub fn exits_with(status: i32, command: &mut Command) -> Output {

@@ -37,12 +37,18 @@ impl Source {
 
     /// The same by `compiler`, with the board that the scene is for.
     pub fn load_with(&self, compiler: Compiler) -> Result<(Scene, Option<Board>)> {
+        let (scene, board) = self.load_quietly(compiler)?;
+        scene.print_warnings();
+        Ok((scene, board))
+    }
+
+    /// The same without the warnings.
+    pub fn load_quietly(&self, compiler: Compiler) -> Result<(Scene, Option<Board>)> {
         let board = self.board.as_deref().map(Board::find).transpose()?;
         let scene = match &board {
             Some(board) => Scene::load_for_board(compiler, &self.file, board)?,
             None => Scene::load_with(compiler, &self.file, self.size)?,
         };
-        scene.print_warnings();
         Ok((scene, board))
     }
 

@@ -1,20 +1,34 @@
 //! `rastrum view`.
+//!
+//! Three threads keep it responsive: one compiles, one draws, and the first tends the window.
 
-mod screen;
-mod watch;
+mod chrome;
+mod input;
+mod load;
+mod sight;
+mod simulator;
+mod window;
 
 use super::options::{FrameOptions, Source};
-use super::pick::Answer;
-use crate::Scene;
 use crate::board::Board;
-use crate::output::{note, print};
-use crate::scene::print_error;
+use crate::output::print;
 use anyhow::Result;
-use rastrum_core::Number;
-use rastrum_dsl::CompileError;
-use screen::Screen;
-use std::time::{Instant, SystemTime};
-use watch::Watch;
+use chrome::Screen;
+use input::{Command, Input};
+use load::{Loaded, News};
+use simulator::{Reply, Simulator};
+use std::sync::mpsc::{Receiver, SyncSender, channel, sync_channel};
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// The window waits this long for the first scene, so as to open at its size.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+/// The least time between two frames.
+const FRAME: Duration = Duration::from_micros(16_667);
+
+/// The most time between two frames. The window is not told when it has been uncovered.
+const IDLE: Duration = Duration::from_millis(100);
 
 #[derive(clap::Args)]
 pub struct View {
@@ -29,82 +43,83 @@ pub struct View {
     zoom: Option<u8>,
 }
 
+/// What the drawing thread hears from the other two.
+enum Event {
+    Input(Input),
+    News(News),
+}
+
 impl View {
     pub fn run(self) -> Result<()> {
-        let mut watch = Watch::default();
-        let mut scene = self.load(&mut watch)?;
-        let mut screen = Screen::open(display_size(&scene), self.zoom)?;
-        let clock = Instant::now();
-        while let Some(next) = self.play(&scene, &mut screen, &mut watch, clock)? {
-            scene = next;
-            if display_size(&scene) != screen.picture_size() {
-                screen = Screen::open(display_size(&scene), self.zoom)?;
-            }
+        self.ensure_names_exist()?;
+        let simulator = Simulator::new(&self.source.file, &self.frame, self.zoom);
+        let (sender, events) = channel();
+        let news = sender.clone();
+        let tell = move |what| news.send(Event::News(what)).is_ok();
+        let first_load = load::keep_loading(self.source, self.frame, tell)?;
+        let _ = first_load.recv_timeout(PATIENCE);
+
+        let (display, screens) = sync_channel(1);
+        let drawing = thread::spawn(move || play(simulator, &events, &display));
+        let tell = |input| drop(sender.send(Event::Input(input)));
+        let shown = window::show(screens, tell);
+        tell(Input::Command(Command::Quit));
+        if shown.is_err() {
+            // With no window, the terminal alone can tell of a fault in the scene.
+            let _ = first_load.recv();
+        }
+        let played = drawing.join();
+        shown.and(played.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    }
+
+    /// No saving mends a slip on the command line, so that ends the command.
+    fn ensure_names_exist(&self) -> Result<()> {
+        if let Some(board) = self.source.board.as_ref().filter(|name| !name.exists()) {
+            Board::find(board)?;
+        }
+        if !self.source.file.exists() {
+            self.source.load()?;
         }
         Ok(())
     }
-
-    /// Shows `scene` until a good one replaces it, or the window is closed.
-    fn play(
-        &self,
-        scene: &Scene,
-        screen: &mut Screen,
-        watch: &mut Watch,
-        clock: Instant,
-    ) -> Result<Option<Scene>> {
-        let shot = self.frame.shot(scene)?;
-        let file = self.source.file.display();
-        let mut state = file.to_string();
-        screen.set_title(&format!("{state} - Rastrum"));
-        while screen.is_open() {
-            let elapsed = Number::saturating_from_num(clock.elapsed().as_secs_f64());
-            let time = self.frame.time.saturating_add(elapsed);
-            screen.show(&shot.draw(time)?)?;
-            if let Some(pixel) = screen.take_click() {
-                let answer = Answer::find(&shot, time, pixel)?;
-                print(&answer)?;
-                screen.set_title(&format!("{state} - {answer} - Rastrum"));
-            }
-            if !watch.poll() {
-                continue;
-            }
-            match self.load(watch) {
-                Ok(next) => {
-                    note!("Reloaded {file}");
-                    return Ok(Some(next));
-                }
-                Err(error) => {
-                    print_error(&error);
-                    state = format!("{file} (error: see the terminal)");
-                    screen.set_title(&format!("{state} - Rastrum"));
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    /// Loads a scene that suits the options. Even if that fails, `watch` follows its files.
-    fn load(&self, watch: &mut Watch) -> Result<Scene> {
-        let start = SystemTime::now();
-        let scene = self.source.load_numbered();
-        let inputs = match &scene {
-            Ok(scene) => Some(&scene.inputs[..]),
-            Err(error) => error.downcast_ref().map(CompileError::inputs),
-        };
-        let inputs = inputs.into_iter().flatten().chain([&self.source.file]);
-        let board_file = self
-            .source
-            .board
-            .iter()
-            .filter(|board| !Board::is_ready(board));
-        watch.follow(inputs.chain(board_file).cloned(), start);
-        let scene = scene?;
-        self.frame.shot(&scene)?;
-        Ok(scene)
-    }
 }
 
-fn display_size(scene: &Scene) -> (u16, u16) {
-    let display = scene.pack().display();
-    (display.width, display.height)
+/// Draws screens until the user has had enough.
+fn play(
+    mut simulator: Simulator,
+    events: &Receiver<Event>,
+    display: &SyncSender<Screen>,
+) -> Result<()> {
+    let (start, mut loaded) = (Instant::now(), Loaded::blank()?);
+    'scenes: loop {
+        let subject = loaded.open();
+        let mut waited_for = None;
+        loop {
+            for event in waited_for.take().into_iter().chain(events.try_iter()) {
+                match event {
+                    Event::Input(input) => match simulator.handle(&subject, input)? {
+                        Some(Reply::Print(line)) => print(line)?,
+                        Some(Reply::Quit) => return Ok(()),
+                        None => {}
+                    },
+                    Event::News(News::Compiling) => simulator.await_scene(),
+                    Event::News(News::Failed(message)) => simulator.fail(message),
+                    Event::News(News::Loaded(next)) => {
+                        loaded = *next;
+                        simulator.welcome(&loaded.open())?;
+                        continue 'scenes;
+                    }
+                }
+            }
+            let began = Instant::now();
+            let screen = simulator.screen(&subject, began - start)?;
+            if display.send(screen).is_err() {
+                return Ok(());
+            }
+            thread::sleep(FRAME.saturating_sub(began.elapsed()));
+            if !simulator.is_moving() {
+                waited_for = events.recv_timeout(IDLE).ok();
+            }
+        }
+    }
 }

@@ -49,7 +49,8 @@ fn the_least_ram_is_enough_and_a_byte_less_is_not() {
             desk.picture(&format!("render box.scene {bands} --ram {least}")),
             expected
         );
-        for command in ["render -o out.png", "check", "emulate", "view"] {
+        let commands = ["render -o out.png", "check", "emulate", "view"];
+        for command in commands.into_iter().filter(desk::ends_on_errors) {
             let arguments = format!("{command} box.scene {bands} --ram {}", least - 1);
             desk.fails(&arguments, 1, &[&format!("needs at least {least} bytes")]);
         }

@@ -1,5 +1,5 @@
 use rastrum_tests::desk;
-use rastrum_tests::desk::{assert_fails, exits_with};
+use rastrum_tests::desk::{assert_fails, ends_on_errors, exits_with};
 
 const COMMANDS: [&str; 5] = [
     "view",
@@ -21,7 +21,7 @@ fn every_command_names_a_bad_input_and_writes_nothing() {
     desk.write("flipped.rpak", pack);
     let files = desk.files();
 
-    for command in COMMANDS {
+    for command in COMMANDS.into_iter().filter(ends_on_errors) {
         for (file, phrases) in [
             ("absent.scene", &["absent.scene"][..]),
             ("absent.rpak", &["absent.rpak"]),
@@ -65,7 +65,8 @@ fn bad_usage_has_status_2() {
 fn an_unknown_param_is_answered_with_the_known_ones() {
     let desk = desk!();
     desk.write("plain.scene", "box");
-    for command in ["view", "render -o out.png", "emulate"] {
+    let commands = ["view", "render -o out.png", "emulate"];
+    for command in commands.into_iter().filter(ends_on_errors) {
         desk.fails(
             &format!("{command} box.scene --set til=1"),
             1,

@@ -8,6 +8,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+/// Some editors remove or empty a file before they write it. One that is so for this many polls
+/// is meant to be.
+const POLLS_FOR_A_GAP: u32 = 20;
+
 /// What tells one version of a file from the next; none while the file is missing.
 type Stamp = Option<(SystemTime, Option<SystemTime>, u64)>;
 
@@ -21,6 +25,15 @@ struct Versions {
     loaded: Stamp,
     /// The one that the last poll saw.
     seen: Stamp,
+    /// How many polls since have seen the same.
+    age: u32,
+}
+
+impl Versions {
+    fn is_settled(&self) -> bool {
+        let is_gap = self.seen != self.loaded && self.seen.is_none_or(|(.., length)| length == 0);
+        self.age >= if is_gap { POLLS_FOR_A_GAP } else { 1 }
+    }
 }
 
 /// The files of one scene.
@@ -36,7 +49,11 @@ impl Watch {
                 let seen = stamp(&path);
                 // A file that was saved during the load may have been read before that.
                 let loaded = seen.filter(|(modified, ..)| *modified < load_start);
-                Versions { loaded, seen }
+                Versions {
+                    loaded,
+                    seen,
+                    age: 0,
+                }
             });
             self.0.entry(path).or_insert(versions);
         }
@@ -47,7 +64,11 @@ impl Watch {
         let mut settled = true;
         for (path, versions) in &mut self.0 {
             let now = stamp(path);
-            settled &= now == std::mem::replace(&mut versions.seen, now);
+            versions.age = match now == std::mem::replace(&mut versions.seen, now) {
+                true => versions.age.saturating_add(1),
+                false => 0,
+            };
+            settled &= versions.is_settled();
         }
         let mut changed = false;
         for versions in self.0.values_mut().filter(|_| settled) {
@@ -79,13 +100,22 @@ mod tests {
         fs::write(&spare, "renamed over it").unwrap();
         fs::rename(&spare, &file).unwrap();
         assert_eq!(polls(&mut watch), [false, true, false]);
-        fs::remove_file(&file).unwrap();
+
+        fs::rename(&file, &spare).unwrap();
+        assert_eq!(polls(&mut watch), [false; 3]);
+        fs::write(&file, "").unwrap();
+        assert_eq!(polls(&mut watch), [false; 3]);
+        fs::write(&file, "written after a gap").unwrap();
         assert_eq!(polls(&mut watch), [false, true, false]);
+
+        fs::remove_file(&file).unwrap();
+        assert_eq!((0..100).find(|_| watch.poll()), Some(POLLS_FOR_A_GAP));
     }
 
     #[test]
     fn only_a_file_saved_during_the_load_is_loaded_again() {
         let file = tempfile::NamedTempFile::new().unwrap();
+        fs::write(&file, "saved").unwrap();
         let later = SystemTime::now() + Duration::from_secs(60);
         for (load_start, again) in [(UNIX_EPOCH, true), (later, false)] {
             let mut watch = Watch::default();
