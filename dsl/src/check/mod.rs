@@ -90,7 +90,9 @@ impl Checker<'_> {
         self.usage.is_exhausted = true;
         let message = format!("the scene is too large: it takes more than {limit} {what}");
         let error = self.report.error(span, message);
-        error.help("look for a `repeat` with too many turns");
+        error.help(
+            "look for a `repeat` with too many turns, or a `height_field` with too many `segments`",
+        );
         None
     }
 

@@ -282,3 +282,20 @@ fn a_cloud_is_thinned_where_it_is_dense() {
         );
     }
 }
+
+#[test]
+fn a_vast_cloud_is_thinned_with_a_note() {
+    let rows = (0..260_000).map(|at| format!("{} {} 0", at % 500, at / 500));
+    let rows: Vec<_> = rows.collect();
+    let rows: Vec<_> = rows.iter().map(String::as_str).collect();
+    let compiled = open("m.ply", ply("ascii", &[("vertex", XYZ, &rows)])).unwrap();
+    let meshes = compiled.pack().sections().meshes.iter();
+    assert_eq!(
+        meshes.map(|mesh| mesh.primitive_count).sum::<u32>(),
+        250_000
+    );
+    assert_has(
+        &warnings(&compiled),
+        "has 260000 points, which are thinned to 250000",
+    );
+}
