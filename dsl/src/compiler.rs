@@ -66,7 +66,7 @@ impl Compiler {
             }
             let script = files.read_text(path);
             let script = script.map_err(|error| report.error(Span::NONE, error));
-            check_script(script.ok()?, files::folder_of(path), report)
+            check_script(script.ok()?, files::folder_of(path), files, report)
         })
     }
 
@@ -79,7 +79,7 @@ impl Compiler {
         base_dir: &Path,
     ) -> Result<Compiled, CompileError> {
         let script = SourceFile::new(name, files::normalize(source));
-        self.compile(|_, report| check_script(script, base_dir, report))
+        self.compile(|files, report| check_script(script, base_dir, files, report))
     }
 
     fn compile(
@@ -146,9 +146,15 @@ impl Compiler {
     }
 }
 
-fn check_script(script: Arc<SourceFile>, base_dir: &Path, report: &mut Report) -> Option<Scene> {
+fn check_script(
+    script: Arc<SourceFile>,
+    base_dir: &Path,
+    files: &mut Files,
+    report: &mut Report,
+) -> Option<Scene> {
     report.set_script(script.clone());
-    let items = syntax::parse(&script.text, report)?;
+    let texts = syntax::Texts::new();
+    let items = syntax::parse_whole(&script, base_dir, &texts, files, report)?;
     Some(check::scene(&items, base_dir, report))
 }
 

@@ -3,6 +3,12 @@
 /// Brackets and braces inside each other.
 pub const MAX_NESTING: usize = 64;
 
+/// Blocks, loops and branches inside each other, once components are unfolded.
+pub const MAX_UNFOLDED_NESTING: usize = 128;
+
+/// Scripts that one scene includes, counting each time.
+pub const MAX_INCLUDES: usize = 1000;
+
 /// Expressions inside each other, counting those reached through names.
 pub const MAX_EVALUATION_DEPTH: usize = 256;
 

@@ -5,7 +5,19 @@ use super::properties::Properties;
 use super::readers::{Domain, Spread};
 use crate::diagnostic::Span;
 use crate::signal::{Signal, Triple};
+use csscolorparser::NAMED_COLORS;
 use glam::{DVec3, DVec4};
+
+pub fn color_names<'a>() -> impl Iterator<Item = &'a str> {
+    NAMED_COLORS.keys().map(|name| name.as_str())
+}
+
+/// The colour that CSS calls `name`, in lower case.
+pub fn named_color(name: &str) -> Option<Datum> {
+    let (known, bytes) = NAMED_COLORS.get_entry(name.into())?;
+    let channels = bytes.map(|byte| Signal::Constant(f64::from(byte) / 255.0));
+    (known.as_str() == name).then(|| Datum::Tuple(channels.into()))
+}
 
 impl Properties<'_, '_> {
     /// A colour, or a number for grey, whose channels reach `max`.

@@ -61,6 +61,7 @@ impl Checker<'_> {
         if number.constant().is_none() {
             let message = format!("{what} cannot be animated: it depends on `time` or a `param`");
             let error = self.report.error(span, message);
+            error.label("this changes on the device");
             error.help("the compiler works it into the pack's meshes, pictures or tables");
         }
         number.constant()
@@ -76,7 +77,7 @@ impl Checker<'_> {
         }
     }
 
-    fn number(&mut self, expression: &Expression, scope: &Scope) -> Option<Signal> {
+    pub(super) fn number(&mut self, expression: &Expression, scope: &Scope) -> Option<Signal> {
         match self.evaluate(expression, scope)? {
             Datum::Number(number) => Some(number),
             other => self.fail(expression.span, format!("expected a number, found {other}")),
@@ -93,6 +94,16 @@ impl Checker<'_> {
             Form::Call(function, arguments) => self.call(*function, arguments, scope),
             Form::Tuple(elements) => Some(Datum::Tuple(self.numbers(elements, scope)?.into())),
             Form::List(elements) => self.list(elements, scope),
+            Form::If(choice) => self.branch_value(choice, scope),
+            Form::Comparison(comparison, operands) => self.compare(*comparison, operands, scope),
+            Form::Logic(junction, operands) => self.logic(*junction, operands, scope),
+            Form::Not(operand) => self.not(operand, scope),
+            Form::Parts(whole, parts) => {
+                let whole = self.evaluate(whole, scope)?;
+                parts
+                    .iter()
+                    .try_fold(whole, |whole, letters| self.parts(whole, *letters))
+            }
             Form::Negation(operand) => {
                 let operand = self.evaluate(operand, scope)?;
                 self.arithmetic(Operation::Multiply, operand, Datum::constant(-1.0), span)
@@ -115,7 +126,7 @@ impl Checker<'_> {
             Some(Word { text: "rad", .. }) => number * (180.0 / std::f64::consts::PI),
             Some(unit) => {
                 let message = format!("unknown unit `{}`", unit.text);
-                let error = self.report.error(unit.span, message);
+                let error = self.report.certain_error(unit.span, message);
                 error.help("the only unit is `rad`; write a product with `*`");
                 return None;
             }
@@ -136,16 +147,42 @@ impl Checker<'_> {
     }
 
     fn list(&mut self, elements: &[Expression], scope: &Scope) -> Option<Datum> {
-        let element = |element: &Expression| match self.evaluate(element, scope)? {
-            Datum::List(_) => self.fail(element.span, "a list cannot hold another list"),
-            datum => Some(datum),
-        };
-        let elements: Vec<_> = elements.iter().map(element).collect();
+        let elements = Vec::from_iter(elements.iter().map(|it| self.element(it, scope)));
         elements.into_iter().collect::<Option<_>>().map(Datum::List)
     }
 
+    fn element(&mut self, element: &Expression, scope: &Scope) -> Option<Datum> {
+        if let Form::Tuple(pair) = &element.form
+            && let [first, second] = &pair[..]
+        {
+            let (first, value) = (self.number(first, scope), self.evaluate(second, scope));
+            return match value? {
+                Datum::Number(second) => Some(Datum::Tuple([first?, second].into())),
+                Datum::Tuple(value) => Some(Datum::Key(first?, value)),
+                other => self.fail(
+                    second.span,
+                    format!("expected a number or a tuple, found {other}"),
+                ),
+            };
+        }
+        match self.evaluate(element, scope)? {
+            Datum::List(_) => self.fail(element.span, "a list cannot hold another list"),
+            datum => Some(datum),
+        }
+    }
+
+    /// Advice for a tuple that is too long, if its commas are spaced as decimal commas are.
+    pub(super) fn decimal_comma_hint(&self, span: Span) -> Option<&'static str> {
+        let (file, span) = self.report.place(span)?;
+        let text = &file.text[span.start..span.end];
+        let is_decimal = |it: &[u8]| matches!(it, [b'0'..=b'9', b',', b'0'..=b'9']);
+        let has_decimal = text.as_bytes().windows(3).any(is_decimal);
+        let is_all_tight = text.matches(',').count() > 1 && !text.contains(", ");
+        (has_decimal && !is_all_tight).then_some("write a decimal with a point, as `1.5`")
+    }
+
     /// Tuples combine element by element, and a number combines with each element.
-    fn arithmetic(
+    pub(super) fn arithmetic(
         &mut self,
         operation: Operation,
         a: Datum,
@@ -160,6 +197,13 @@ impl Checker<'_> {
             (Datum::Tuple(a), Datum::Number(b)) => a.iter().map(|a| (*a, *b)).collect(),
             (Datum::Tuple(a), Datum::Tuple(b)) if a.len() == b.len() => {
                 a.iter().copied().zip(b.iter().copied()).collect()
+            }
+            (Datum::Rotation(a), Datum::Rotation(b)) if operation == Operation::Multiply => {
+                return Some(Datum::Rotation(self.stage.signals.compose(*a, *b)));
+            }
+            (Datum::Rotation(a), Datum::Tuple(_)) if operation == Operation::Multiply => {
+                let vector = self.sized(&(b, span))?;
+                return Some(Datum::Tuple(self.stage.signals.turned(*a, vector).into()));
             }
             _ => return self.fail(span, format!("cannot combine {a} with {b}")),
         };

@@ -1,50 +1,56 @@
 //! The built-in functions.
 
-use super::Checker;
-use super::datum::Datum;
+use super::datum::{Argument, Datum};
 use super::scope::Scope;
+use super::{Checker, vectors};
 use crate::diagnostic::{either, suggestion};
 use crate::signal::{Signal, Signals};
 use crate::syntax::ast::{Expression, Word};
-use rastrum_core::format::Operation::{Add, Cosine, Max, Min, Modulo, Multiply, Sine, Subtract};
+use Body::{Each, Whole};
+use rastrum_core::format::Operation::{
+    Add, Arctangent, Cosine, Max, Min, Modulo, Multiply, Sine, Subtract,
+};
+use std::ops::RangeInclusive;
 
-struct Function {
-    name: &'static str,
-    parameters: &'static [&'static str],
-    apply: fn(&mut Signals, &[Signal]) -> Datum,
+enum Body {
+    /// Of numbers, or of each element of tuples.
+    Each(fn(&mut Signals, &[Signal]) -> Signal),
+    Whole(fn(&mut Checker, &[Argument]) -> Option<Datum>),
 }
 
-/// The one function whose arguments are not numbers.
-const GRADIENT: &str = "gradient";
+/// A name, its parameters as a message shows them, how many arguments it takes, and what it does.
+type Function = (&'static str, &'static str, RangeInclusive<usize>, Body);
 
+/// The one function with words among its arguments.
+const KEYFRAMES: &str = "keyframes";
+
+#[rustfmt::skip]
 const FUNCTIONS: &[Function] = &[
-    Function {
-        name: "sin",
-        parameters: &["degrees"],
-        apply: |signals, arguments| Datum::Number(signals.wave(Sine, arguments[0])),
-    },
-    Function {
-        name: "cos",
-        parameters: &["degrees"],
-        apply: |signals, arguments| Datum::Number(signals.wave(Cosine, arguments[0])),
-    },
-    Function {
-        name: "rgb",
-        parameters: &["red", "green", "blue"],
-        apply: |_, channels| Datum::Tuple(channels.into()),
-    },
-    Function {
-        name: "hsl",
-        parameters: &["hue", "saturation", "lightness"],
-        apply: |signals, arguments| hsl(signals, arguments[0], arguments[1], arguments[2]),
-    },
+    ("sin", "degrees", 1..=1, Each(|signals, it| signals.wave(Sine, it[0]))),
+    ("cos", "degrees", 1..=1, Each(|signals, it| signals.wave(Cosine, it[0]))),
+    ("atan2", "y, x", 2..=2, Each(|signals, it| signals.binary(Arctangent, it[0], it[1]))),
+    ("abs", "x", 1..=1, Each(|signals, it| signals.abs(it[0]))),
+    ("floor", "x", 1..=1, Each(|signals, it| signals.floor(it[0]))),
+    ("min", "a, b", 2..=usize::MAX, Each(|signals, it| signals.fold(Min, it))),
+    ("max", "a, b", 2..=usize::MAX, Each(|signals, it| signals.fold(Max, it))),
+    ("clamp", "x, least, greatest", 3..=3, Each(|signals, it| signals.clamp(it[0], it[1], it[2]))),
+    ("mix", "a, b, share", 3..=3, Each(|signals, it| signals.mix(it[0], it[1], it[2]))),
+    ("mod", "x, period", 2..=2, Whole(modulo)),
+    ("sqrt", "x", 1..=1, Whole(square_root)),
+    ("noise", "x, y, z", 1..=3, Whole(noise)),
+    ("length", "vector", 1..=1, Whole(vectors::length)),
+    ("normalize", "vector", 1..=1, Whole(vectors::normalize)),
+    ("dot", "a, b", 2..=2, Whole(vectors::dot)),
+    ("cross", "a, b", 2..=2, Whole(vectors::cross)),
+    ("axis_angle", "axis, degrees", 2..=2, Whole(vectors::axis_angle)),
+    ("quaternion", "x, y, z, w", 1..=4, Whole(vectors::quaternion)),
+    ("rgb", "red, green, blue", 3..=3, Whole(rgb)),
+    ("hsl", "hue, saturation, lightness", 3..=3, Whole(hsl)),
+    ("gradient", "top, bottom", 2..=2, Whole(gradient)),
 ];
 
 pub fn function_names<'a>() -> impl Iterator<Item = &'a str> + Clone {
-    FUNCTIONS
-        .iter()
-        .map(|function| function.name)
-        .chain([GRADIENT])
+    FUNCTIONS.iter().map(|(name, ..)| *name).chain([KEYFRAMES])
 }
 
 impl Checker<'_> {
@@ -54,47 +60,109 @@ impl Checker<'_> {
         arguments: &[Expression],
         scope: &Scope,
     ) -> Option<Datum> {
-        if name.text == GRADIENT {
-            return self.gradient(name, arguments, scope);
+        if name.text == KEYFRAMES {
+            return self.keyframes(name, arguments, scope);
         }
-        let Some(function) = FUNCTIONS.iter().find(|each| each.name == name.text) else {
-            let names = function_names();
-            let help = suggestion(name.text, names.clone());
-            let message = format!("unknown function `{}`", name.text);
-            let error = self.report.error(name.span, message);
-            error.help(help.unwrap_or_else(|| format!("use {}", either(names))));
-            return None;
-        };
-        if arguments.len() != function.parameters.len() {
-            let (text, parameters) = (name.text, function.parameters.join(", "));
-            let message = format!("wrong number of arguments: write `{text}({parameters})`");
-            return self.fail(name.span, message);
+        let values = arguments
+            .iter()
+            .map(|it| Some((self.evaluate(it, scope)?, it.span)));
+        let values: Option<Vec<_>> = Vec::from_iter(values).into_iter().collect();
+        match FUNCTIONS.iter().find(|(known, ..)| *known == name.text) {
+            None => self.unknown_function(name),
+            Some((_, parameters, counts, _)) if !counts.contains(&arguments.len()) => {
+                self.wrong_count(name, parameters, arguments)
+            }
+            Some((.., Each(apply))) => self.elementwise(&values?, apply),
+            Some((.., Whole(apply))) => apply(self, &values?),
         }
-        let numbers = self.numbers(arguments, scope)?;
-        for (number, argument) in numbers.iter().zip(arguments) {
-            self.ensure_fits(*number, argument.span)?;
-        }
-        Some((function.apply)(&mut self.stage.signals, &numbers))
     }
 
-    fn gradient(&mut self, name: Word, arguments: &[Expression], scope: &Scope) -> Option<Datum> {
-        let [top, bottom] = arguments else {
-            return self.fail(
-                name.span,
-                "wrong number of arguments: write `gradient(top, bottom)`",
-            );
+    pub(super) fn wrong_count(
+        &mut self,
+        Word { text, span }: Word,
+        parameters: &str,
+        arguments: &[Expression],
+    ) -> Option<Datum> {
+        let message = format!("wrong number of arguments: write `{text}({parameters})`");
+        let whole = arguments.last().map_or(span, |last| span.to(last.span));
+        let hint = self.decimal_comma_hint(whole);
+        let error = self.report.certain_error(span, message);
+        error.label(format!("given {}", arguments.len()));
+        hint.into_iter().for_each(|hint| error.help(hint));
+        None
+    }
+
+    /// Arguments that are one number each.
+    pub(super) fn scalars<const N: usize>(
+        &mut self,
+        arguments: &[Argument],
+    ) -> Option<[Signal; N]> {
+        let mut numbers = [Signal::ZERO; N];
+        for (number, argument) in numbers.iter_mut().zip(arguments) {
+            [*number] = self.sized(argument)?;
+        }
+        Some(numbers)
+    }
+
+    fn unknown_function(&mut self, name: Word) -> Option<Datum> {
+        let meant = match name.text {
+            "lerp" => "mix",
+            "atan" => "atan2",
+            "random" | "rand" => "noise",
+            other => other,
         };
-        let [top, bottom] = [top, bottom].map(|end| match self.evaluate(end, scope)? {
-            color @ (Datum::Number(_) | Datum::Tuple(_)) => Some(color),
-            other => self.fail(end.span, format!("expected a colour, found {other}")),
-        });
-        Some(Datum::Gradient([top?, bottom?].into()))
+        let help = suggestion(meant, function_names());
+        let message = format!("unknown function `{}`", name.text);
+        let error = self.report.certain_error(name.span, message);
+        error.label("not a function");
+        error.help(help.unwrap_or_else(|| format!("use {}", either(function_names()))));
+        None
     }
 }
 
+fn modulo(checker: &mut Checker, arguments: &[Argument]) -> Option<Datum> {
+    let ((a, first), (b, last)) = (arguments[0].clone(), arguments[1].clone());
+    checker.arithmetic(Modulo, a, b, first.to(last))
+}
+
+fn square_root(checker: &mut Checker, arguments: &[Argument]) -> Option<Datum> {
+    let mut numbers = checker.vector(&arguments[0])?.iter();
+    if numbers.any(|number| number.constant().is_some_and(|number| number < -1e-9)) {
+        let message = "the square root of a negative number is taken as 0";
+        checker.report.warning(arguments[0].1, message);
+    }
+    checker.elementwise(arguments, |signals, it| signals.square_root(it[0]))
+}
+
+fn noise(checker: &mut Checker, arguments: &[Argument]) -> Option<Datum> {
+    let mut point = Vec::new();
+    for argument in arguments {
+        point.extend(checker.vector(argument)?);
+        if point.len() > 3 {
+            return checker.fail(argument.1, "`noise` takes up to three numbers");
+        }
+    }
+    let point = [0, 1, 2].map(|axis| point.get(axis).copied().unwrap_or_default());
+    Some(Datum::Number(checker.stage.signals.noise(point)))
+}
+
+fn gradient(checker: &mut Checker, arguments: &[Argument]) -> Option<Datum> {
+    let [top, bottom] = [&arguments[0], &arguments[1]].map(|(end, span)| match end.parts() {
+        Some(_) => Some(end.clone()),
+        None => checker.fail(*span, format!("expected a colour, found {end}")),
+    });
+    Some(Datum::Gradient([top?, bottom?].into()))
+}
+
+fn rgb(checker: &mut Checker, arguments: &[Argument]) -> Option<Datum> {
+    Some(Datum::Tuple(checker.scalars::<3>(arguments)?.into()))
+}
+
 /// Each channel is a trapezoid wave over the hue, about the lightness.
-fn hsl(signals: &mut Signals, hue: Signal, saturation: Signal, lightness: Signal) -> Datum {
+fn hsl(checker: &mut Checker, arguments: &[Argument]) -> Option<Datum> {
     use Signal::Constant;
+    let [hue, saturation, lightness] = checker.scalars(arguments)?;
+    let signals = &mut checker.stage.signals;
     let mut apply = |operation, a, b| signals.binary(operation, a, b);
     let darkness = apply(Subtract, Signal::ONE, lightness);
     let room = apply(Min, lightness, darkness);
@@ -111,5 +179,5 @@ fn hsl(signals: &mut Signals, hue: Signal, saturation: Signal, lightness: Signal
         let dip = apply(Multiply, trapezoid, slope);
         apply(Subtract, lightness, dip)
     };
-    Datum::Tuple([0.0, 240.0, 120.0].map(channel).into())
+    Some(Datum::Tuple([0.0, 240.0, 120.0].map(channel).into()))
 }

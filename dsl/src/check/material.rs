@@ -66,7 +66,11 @@ impl Checker<'_> {
     }
 
     /// The block of this kind among `items` that has no name, and so applies where it stands.
-    pub(super) fn unnamed<'a>(&mut self, kind: &str, items: &'a [Item]) -> Option<&'a Block<'a>> {
+    pub(super) fn unnamed<'a>(
+        &mut self,
+        kind: &str,
+        items: &[&'a Item<'a>],
+    ) -> Option<&'a Block<'a>> {
         let mut blocks = items.iter().filter_map(|item| match item {
             Item::Block(block) if block.kind.text == kind && block.name.is_none() => Some(block),
             _ => None,
@@ -99,7 +103,7 @@ impl<'p> Properties<'p, '_> {
 
     /// The unnamed block that takes the place of the property `kind`.
     fn held(&mut self, kind: &str) -> Option<&'p Block<'p>> {
-        let block = self.checker.unnamed(kind, &self.block.items)?;
+        let block = self.checker.unnamed(kind, &self.items.chosen)?;
         self.refuse(kind, format!("this block has an unnamed `{kind}` as well"));
         Some(block)
     }

@@ -4,11 +4,14 @@
 
 mod camera;
 mod colors;
+mod components;
+mod conditions;
 mod datum;
 mod evaluate;
 mod figures;
 mod functions;
 mod groups;
+mod keyframes;
 mod lights;
 mod lists;
 mod material;
@@ -17,18 +20,22 @@ mod nodes;
 mod portal;
 mod properties;
 mod readers;
+mod rehearsal;
 mod scope;
 mod settings;
 mod texture;
+mod transform;
+mod vectors;
 #[cfg(test)]
 pub mod vocabulary;
 
 use crate::diagnostic::{Report, Span};
-use crate::limits::{MAX_NODES, MAX_OPERATIONS, MAX_STEPS};
+use crate::limits::{MAX_NODES, MAX_OPERATIONS, MAX_STEPS, MAX_UNFOLDED_NESTING};
 use crate::scene::{Scene, Stage};
 use crate::syntax::ast::Item;
 use scope::Scope;
-use std::path::Path;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 
 /// The meaning of a script. Where it is faulty, defaults stand in.
 pub fn scene(items: &[Item<'_>], base_dir: &Path, report: &mut Report) -> Scene {
@@ -38,12 +45,15 @@ pub fn scene(items: &[Item<'_>], base_dir: &Path, report: &mut Report) -> Scene 
         base_dir,
         open_names: Vec::new(),
         depth: 0,
+        nesting: 0,
+        rehearsed: HashSet::new(),
         usage: Usage::default(),
     };
     let scope = Scope::new(None, items, checker.report);
     checker.define_all(items, &scope);
-    checker.settings(items, &scope);
-    let nodes = checker.loose_nodes(items, &scope, None);
+    let items = checker.choose(items, &scope).chosen;
+    checker.settings(&items, &scope);
+    let nodes = checker.loose_nodes(&items, &scope, None);
     let mut stage = checker.stage;
     stage.params.sort_by_key(|param| param.span.start);
     stage.world.has_headlight = checker.usage.lights == 0;
@@ -58,11 +68,14 @@ struct Checker<'a> {
     open_names: Vec<(String, Span)>,
     /// How many expressions are being worked out.
     depth: usize,
+    /// How many blocks, loops and branches are being read.
+    nesting: usize,
+    rehearsed: HashSet<(Span, usize)>,
     usage: Usage,
 }
 
 /// How much of each limit the script has used.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Usage {
     steps: usize,
     nodes: usize,
@@ -89,10 +102,41 @@ impl Checker<'_> {
         };
         self.usage.is_exhausted = true;
         let message = format!("the scene is too large: it takes more than {limit} {what}");
-        let error = self.report.error(span, message);
-        error.help(
-            "look for a `repeat` with too many turns, or a `height_field` with too many `segments`",
-        );
+        let error = self.report.certain_error(span, message);
+        error.help("look for a `repeat` with too many turns, a component that uses itself, or a `height_field` with too many `segments`");
+        None
+    }
+
+    /// Runs `read` one level further in.
+    fn nested<T>(&mut self, span: Span, read: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.spend(1, span)?;
+        if self.nesting == MAX_UNFOLDED_NESTING {
+            self.usage.is_exhausted = true;
+            let message = format!("blocks are nested more than {MAX_UNFOLDED_NESTING} deep");
+            let error = self.report.certain_error(span, message);
+            error.help("a component that uses itself needs an `if` on an argument to end that");
+            return None;
+        }
+        self.nesting += 1;
+        let result = read(self);
+        self.nesting -= 1;
+        Some(result)
+    }
+
+    /// The path that `name` stands for in the script where `span` lies.
+    fn resolve(&self, name: &str, span: Span) -> PathBuf {
+        let folder = self.report.included_folder(span);
+        crate::files::resolve(folder.unwrap_or(self.base_dir), name)
+    }
+
+    /// Reports an error, with advice.
+    fn fail_with<T>(
+        &mut self,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Option<T> {
+        self.report.error(span, message).help(help);
         None
     }
 

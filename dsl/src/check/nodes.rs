@@ -1,28 +1,53 @@
 //! The tree of nodes: groups, `repeat`, and what every node has.
 
 use super::Checker;
+use super::components::instance;
+use super::datum::Datum;
 use super::figures::FIGURES;
 use super::groups::GROUPS;
 use super::lights::INFLUENCES;
 use super::portal::portal;
 use super::properties::Properties;
-use super::readers::{Domain, Spread};
-use super::scope::Scope;
+use super::readers::Domain;
+use super::scope::{Scope, Value};
 use super::settings::SETTINGS;
+use super::transform::transform;
 use crate::diagnostic::{Span, either, suggestion};
-use crate::scene::{Content, Figure, MaterialId, Role, Transform};
+use crate::scene::{Content, Figure, MaterialId, Role};
 use crate::signal::Signal;
-use crate::syntax::ast::{Block, Item, Repeat, Word};
+use crate::syntax::ast::{Block, Component, Item, Repeat, Word};
+use crate::syntax::tokens::KEYWORDS;
 
-type Node = crate::scene::Node<Figure>;
+pub type Node = crate::scene::Node<Figure>;
+
+/// The properties that every node has.
+pub const NODE_PROPERTIES: [&str; 6] = [
+    "position", "rotate", "shear", "scale", "material", "visible",
+];
 
 const PORTAL: &str = "portal";
 
 impl Checker<'_> {
-    /// The nodes of a script or a `repeat`, which have no properties of their own.
-    pub(super) fn loose_nodes(
+    /// The nodes of a turn or a branch, whose names `scope` holds.
+    pub(super) fn scoped_nodes(
         &mut self,
         items: &[Item],
+        scope: &Scope,
+        material: Option<MaterialId>,
+        span: Span,
+    ) -> Option<Vec<Node>> {
+        self.spend(items.len(), span)?;
+        self.nested(span, |checker| {
+            checker.define_all(items, scope);
+            let items = checker.choose(items, scope).chosen;
+            checker.loose_nodes(&items, scope, material)
+        })
+    }
+
+    /// The nodes of a script, a turn or a branch, which have no properties of their own.
+    pub(super) fn loose_nodes(
+        &mut self,
+        items: &[&Item],
         scope: &Scope,
         outer: Option<MaterialId>,
     ) -> Vec<Node> {
@@ -39,13 +64,14 @@ impl Checker<'_> {
         self.nodes(items, scope, material)
     }
 
-    fn nodes(&mut self, items: &[Item], scope: &Scope, material: Option<MaterialId>) -> Vec<Node> {
+    fn nodes(&mut self, items: &[&Item], scope: &Scope, material: Option<MaterialId>) -> Vec<Node> {
         let mut nodes = Vec::new();
         for item in items {
             match item {
                 Item::Block(block) => nodes.extend(self.block(block, scope, material)),
                 Item::Repeat(repeat) => nodes.extend(self.repeat(repeat, scope, material)),
-                Item::Property(_) | Item::Let(_) | Item::Param(..) => {}
+                Item::If(choice) => nodes.extend(self.branch_nodes(choice, scope, material)),
+                _ => {}
             }
         }
         nodes
@@ -57,19 +83,16 @@ impl Checker<'_> {
         outer: &Scope,
         material: Option<MaterialId>,
     ) -> Vec<Node> {
-        let turn = |checker: &mut Self, count| {
-            checker.spend(1 + repeat.items.len(), repeat.range.span())?;
+        let span = repeat.range.span();
+        let turn = |checker: &mut Self, count: Option<f64>| {
             let mut scope = Scope::new(Some(outer), &repeat.items, checker.report);
-            scope.add_counter(repeat.counter, count, checker.report);
-            checker.define_all(&repeat.items, &scope);
-            Some(checker.loose_nodes(&repeat.items, &scope, material))
+            let counter = Value::Given(count.map(Datum::constant));
+            scope.add_value(repeat.counter, counter, checker.report);
+            checker.scoped_nodes(&repeat.items, &scope, material, span)
         };
         let counts = self.counts(repeat, outer).unwrap_or(0..0);
         if counts.is_empty() {
-            // The body draws nothing, but a slip in it is still an error.
-            let counts = (self.usage.lights, self.usage.clip_planes);
-            turn(self, None);
-            (self.usage.lights, self.usage.clip_planes) = counts;
+            self.rehearse((span, 0), |checker| drop(turn(checker, None)));
         }
         let turns = counts.map_while(|count| turn(self, Some(count as f64)));
         turns.flatten().collect()
@@ -104,18 +127,29 @@ impl Checker<'_> {
             _ if is_setting => self.fail(span, format!("`{kind}` belongs outside all blocks")),
             _ if node_kinds().any(|known| known == kind) => {
                 self.usage.nodes += 1;
-                self.spend(1, span)?;
-                Some(self.read_block(block, scope, |block| node(block, material)))
+                self.nested(span, |checker| {
+                    checker.read_block(block, scope, |block| node(block, material, None))
+                })
             }
-            _ => self.unknown_block(kind, span),
+            _ if scope.component(kind).is_some() => {
+                self.usage.nodes += 1;
+                self.nested(span, |checker| {
+                    checker.read_block(block, scope, |block| {
+                        node(block, material, block.outer.component(kind))
+                    })
+                })
+            }
+            _ => self.unknown_block(kind, span, scope),
         }
     }
 
-    fn unknown_block(&mut self, kind: &str, span: Span) -> Option<Node> {
-        let known = block_kinds();
-        let keywords = ["let", "param", "repeat"];
-        let help = suggestion(kind, known.clone().chain(keywords));
-        let error = self.report.error(span, format!("unknown block `{kind}`"));
+    fn unknown_block(&mut self, kind: &str, span: Span, scope: &Scope) -> Option<Node> {
+        let known = Vec::from_iter(scope.component_names().chain(block_kinds()));
+        let help = suggestion(kind, known.iter().copied().chain(KEYWORDS));
+        let error = self
+            .report
+            .certain_error(span, format!("unknown block `{kind}`"));
+        error.label("neither built in nor a component");
         error.help(help.unwrap_or_else(|| format!("use {}", either(known))));
         None
     }
@@ -134,10 +168,13 @@ fn node_kinds<'a>() -> impl Iterator<Item = &'a str> + Clone {
     figures.chain(groups).chain([PORTAL]).chain(influences)
 }
 
-fn node(block: &mut Properties, inherited: Option<MaterialId>) -> Node {
-    let Block {
-        kind, name, items, ..
-    } = block.block;
+/// The node of a block, which may be a use of a `component`.
+pub fn node<'p>(
+    block: &mut Properties<'p, '_>,
+    inherited: Option<MaterialId>,
+    component: Option<(&'p Component<'p>, &'p Scope<'p>)>,
+) -> Node {
+    let Block { kind, name, .. } = block.block;
     let material = block.material().or(inherited);
     let own = match FIGURES.iter().find(|(figure, _)| *figure == kind.text) {
         Some((_, read)) => read(block).map(|source| Figure { source, material }.upright(kind.span)),
@@ -147,9 +184,15 @@ fn node(block: &mut Properties, inherited: Option<MaterialId>) -> Node {
             influence.and_then(|(_, read)| read(block))
         }
     };
+    let body = component.and_then(|component| instance(block, component, material));
     let transform = transform(block);
     let visible = block.number("visible", Domain::Any).unwrap_or(Signal::ONE);
-    let mut children = block.checker.nodes(items, block.scope, material);
+    let mut children = Vec::from_iter(body);
+    children.extend(
+        block
+            .checker
+            .nodes(&block.items.chosen, block.scope, material),
+    );
     let group = GROUPS.iter().find(|(group, _)| *group == kind.text);
     let role = group.map_or(Role::Plain, |(_, read)| read(block, &mut children));
     let content = match own {
@@ -166,17 +209,5 @@ fn node(block: &mut Properties, inherited: Option<MaterialId>) -> Node {
         role,
         content,
         span: kind.span,
-    }
-}
-
-fn transform(block: &mut Properties) -> Transform {
-    let default = Transform::IDENTITY;
-    Transform {
-        position: block.triple("position").unwrap_or(default.position),
-        rotate: block.triple("rotate").unwrap_or(default.rotate),
-        scale: block
-            .tuple("scale", Domain::Any, Spread::Allowed)
-            .unwrap_or(default.scale),
-        ..default
     }
 }

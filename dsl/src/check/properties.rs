@@ -3,17 +3,20 @@
 //! Asking for a property is what declares it: whatever nobody asked for is an error at the end.
 
 use super::Checker;
+use super::conditions::Items;
 use super::scope::Scope;
 use crate::diagnostic::{Span, either, suggestion};
-use crate::files;
 use crate::syntax::ast::{Assignment, Block, Expression, Form, Item};
 use std::path::PathBuf;
 
 pub struct Properties<'p, 'c> {
     pub checker: &'p mut Checker<'c>,
     pub scope: &'p Scope<'p>,
+    /// The scope that the block stands in.
+    pub outer: &'p Scope<'p>,
     pub block: &'p Block<'p>,
-    known: Vec<&'static str>,
+    pub items: Items<'p>,
+    known: Vec<&'p str>,
     takes_file: bool,
 }
 
@@ -29,8 +32,10 @@ impl Checker<'_> {
         let scope = Scope::new(Some(outer), &block.items, self.report);
         self.define_all(&block.items, &scope);
         let mut properties = Properties {
+            items: self.choose(&block.items, &scope),
             checker: self,
             scope: &scope,
+            outer,
             block,
             known: Vec::new(),
             takes_file: false,
@@ -43,13 +48,16 @@ impl Checker<'_> {
 
 impl<'p> Properties<'p, '_> {
     /// The expression that the block gives for `name`.
-    pub fn expression(&mut self, name: &'static str) -> Option<&'p Expression<'p>> {
+    pub fn expression(&mut self, name: &'p str) -> Option<&'p Expression<'p>> {
         self.known.push(name);
-        let mut given = self.given().filter(|property| property.name.text == name);
-        let first = given.next()?;
-        for again in given {
+        let given = Vec::from_iter(self.given().filter(|property| property.name.text == name));
+        let (first, others) = given.split_first()?;
+        for again in others {
             let message = format!("`{name}` is set twice in this block");
-            self.checker.report.error(again.name.span, message);
+            let earlier = self.checker.report.place(first.name.span);
+            let error = self.checker.report.error(again.name.span, message);
+            error.label("set again here");
+            error.point_to(earlier, "first set here");
         }
         Some(&first.value)
     }
@@ -96,7 +104,7 @@ impl<'p> Properties<'p, '_> {
     pub fn path(&mut self, name: &'static str) -> Option<(PathBuf, Span)> {
         let Expression { form, span } = self.expression(name)?;
         match form {
-            Form::Text(text) => Some((files::resolve(self.checker.base_dir, text), *span)),
+            Form::Text(text) => Some((self.checker.resolve(text, *span), *span)),
             _ => self
                 .checker
                 .fail(*span, format!("`{name}` needs a file's name in quotes")),
@@ -111,15 +119,18 @@ impl<'p> Properties<'p, '_> {
             let message = format!("`{}` needs a file, such as \"{example}\"", kind.text);
             return self.checker.fail(kind.span, message);
         };
-        Some((files::resolve(self.checker.base_dir, file.text), file.span))
+        Some((self.checker.resolve(file.text, file.span), file.span))
     }
 
     /// Reports the nested blocks, except those of the `allowed` kinds.
     pub fn allow_blocks(&mut self, allowed: &[&str]) {
-        for item in &self.block.items {
+        for item in &self.items.chosen {
             let (kind, span) = match item {
                 Item::Block(block) => (block.kind.text, block.kind.span),
                 Item::Repeat(repeat) => ("repeat", repeat.counter.span),
+                Item::If(choice) if choice.outcomes().any(|it| !it.is_empty()) => {
+                    ("if", choice.span())
+                }
                 _ => continue,
             };
             if !allowed.contains(&kind) {
@@ -130,11 +141,8 @@ impl<'p> Properties<'p, '_> {
         }
     }
 
-    fn given(&self) -> impl Iterator<Item = &'p Assignment<'p>> + use<'p> {
-        self.block.items.iter().filter_map(|item| match item {
-            Item::Property(property) => Some(property),
-            _ => None,
-        })
+    fn given(&self) -> impl Iterator<Item = &'p Assignment<'p>> {
+        properties(&self.items.chosen)
     }
 
     fn report_unknown(self) {
@@ -144,7 +152,8 @@ impl<'p> Properties<'p, '_> {
             self.checker.report.error(file.span, message);
         }
         let known = self.known.iter().copied();
-        for name in self.given().map(|property| property.name) {
+        let all = properties(&self.items.chosen).chain(properties(&self.items.idle));
+        for name in all.map(|property| property.name) {
             if self.known.contains(&name.text) {
                 continue;
             }
@@ -155,7 +164,16 @@ impl<'p> Properties<'p, '_> {
                     .unwrap_or_else(|| format!("use {}", either(known.clone())))
             };
             let message = format!("unknown property `{}` in `{kind}`", name.text);
-            self.checker.report.error(name.span, message).help(help);
+            let error = self.checker.report.certain_error(name.span, message);
+            error.label(format!("not a property of `{kind}`"));
+            error.help(help);
         }
     }
+}
+
+fn properties<'p>(items: &[&'p Item<'p>]) -> impl Iterator<Item = &'p Assignment<'p>> {
+    items.iter().filter_map(|item| match item {
+        Item::Property(property) => Some(property),
+        _ => None,
+    })
 }

@@ -147,7 +147,7 @@ impl<'p> Properties<'p, '_> {
             return self.checker.unsupported(span, &format!("{name}: {text}"));
         }
         let message = format!("`{name}` needs {}, found `{text}`", either(words.clone()));
-        let error = self.checker.report.error(span, message);
+        let error = self.checker.report.certain_error(span, message);
         if let Some(help) = suggestion(text, words) {
             error.help(help);
         }
@@ -159,7 +159,7 @@ impl<'p> Properties<'p, '_> {
         self.choice(name, &[("off", ()), ("false", ())], unsupported);
     }
 
-    pub fn datum(&mut self, name: &'static str) -> Option<(Datum, Span)> {
+    pub fn datum(&mut self, name: &'p str) -> Option<(Datum, Span)> {
         let expression = self.expression(name)?;
         let datum = self.checker.evaluate(expression, self.scope)?;
         Some((datum, expression.span))
@@ -183,7 +183,12 @@ impl<'p> Properties<'p, '_> {
                     Spread::Refused => format!("a tuple of {N} numbers"),
                 };
                 let message = format!("`{name}` needs {wanted}, found {datum}");
-                return self.checker.fail(span, message);
+                let is_long = datum.parts().is_some_and(|numbers| numbers.len() > N);
+                let hint = self.checker.decimal_comma_hint(span).filter(|_| is_long);
+                let error = self.checker.report.error(span, message);
+                error.label(format!("expected {wanted}"));
+                hint.into_iter().for_each(|hint| error.help(hint));
+                return None;
             }
         };
         for number in numbers.into_iter().filter_map(Signal::constant) {

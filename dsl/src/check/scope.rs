@@ -1,11 +1,12 @@
 //! Names. Each holds in all of the block that declares it, so it is worked out on first use.
 
 use super::Checker;
+use super::colors::{color_names, named_color};
 use super::datum::Datum;
 use crate::diagnostic::{Report, Span, suggestion};
 use crate::scene::{Imagery, MaterialId, Param};
 use crate::signal::Interval;
-use crate::syntax::ast::{Assignment, Block, Item, Range, Word};
+use crate::syntax::ast::{Assignment, Block, Component, Expression, Item, Range, Word};
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
@@ -21,19 +22,21 @@ pub struct Entry<Declaration, Meaning> {
 
 type Table<'a, Declaration, Meaning> = BTreeMap<&'a str, Entry<Declaration, Meaning>>;
 
-enum Value<'a> {
-    Let(&'a Assignment<'a>),
+pub enum Value<'a> {
+    Let(&'a Expression<'a>),
     Param(&'a Assignment<'a>, Option<&'a Range<'a>>),
-    Counter(Option<f64>),
+    /// A counter or an argument. With none, what depends on it is passed over.
+    Given(Option<Datum>),
 }
 
-/// The names that one block declares. Values, materials and textures do not clash.
+/// The names that one block declares. Values, materials, textures and components do not clash.
 #[derive(Default)]
 pub struct Scope<'a> {
     parent: Option<&'a Scope<'a>>,
     values: Table<'a, Value<'a>, Datum>,
     materials: Table<'a, &'a Block<'a>, MaterialId>,
     textures: Table<'a, &'a Block<'a>, Imagery>,
+    components: Table<'a, &'a Component<'a>, ()>,
 }
 
 impl<'a> Scope<'a> {
@@ -44,7 +47,9 @@ impl<'a> Scope<'a> {
         };
         for item in items {
             match item {
-                Item::Let(binding) => scope.add_value(binding.name, Value::Let(binding), report),
+                Item::Let(binding) => {
+                    scope.add_value(binding.name, Value::Let(&binding.value), report)
+                }
                 Item::Param(param, range) => {
                     if parent.is_some() {
                         report.error(param.name.span, "a `param` belongs outside all blocks");
@@ -58,23 +63,35 @@ impl<'a> Scope<'a> {
                     }
                     _ => {}
                 },
-                Item::Property(_) | Item::Repeat(_) => {}
+                Item::Component(component) => add(
+                    &mut scope.components,
+                    component.body.kind,
+                    component,
+                    report,
+                ),
+                Item::Property(_) | Item::Repeat(_) | Item::If(_) | Item::Include(_) => {}
             }
         }
         scope
     }
 
-    /// Declares the counter of a `repeat`. With no value, what depends on it is passed over.
-    pub fn add_counter(&mut self, name: Word<'a>, value: Option<f64>, report: &mut Report) {
-        self.add_value(name, Value::Counter(value), report);
-    }
-
-    fn add_value(&mut self, name: Word<'a>, value: Value<'a>, report: &mut Report) {
+    pub fn add_value(&mut self, name: Word<'a>, value: Value<'a>, report: &mut Report) {
         if built_in_names().any(|built_in| built_in == name.text) {
             let message = format!("`{}` is built in; choose another name", name.text);
             report.error(name.span, message);
         }
         add(&mut self.values, name, value, report);
+    }
+
+    /// The innermost component called `name`, with the scope that declares it.
+    pub fn component(&self, name: &str) -> Option<(&'a Component<'a>, &Self)> {
+        self.outward()
+            .find_map(|home| Some((home.components.get(name)?.declaration, home)))
+    }
+
+    pub fn component_names(&self) -> impl Iterator<Item = &'a str> {
+        self.outward()
+            .flat_map(|home| home.components.keys().copied())
     }
 
     pub fn is_outermost(&self) -> bool {
@@ -92,8 +109,11 @@ fn add<'a, D, M>(table: &mut Table<'a, D, M>, name: Word<'a>, declaration: D, re
         declaration,
         meaning: OnceCell::new(),
     };
-    if table.insert(name.text, entry).is_some() {
-        report.error(name.span, format!("`{}` is declared twice", name.text));
+    if let Some(first) = table.insert(name.text, entry) {
+        let first = report.place(first.span);
+        let error = report.error(name.span, format!("`{}` is declared twice", name.text));
+        error.label("declared again here");
+        error.point_to(first, "first declared here");
     }
 }
 
@@ -107,14 +127,20 @@ impl Checker<'_> {
         for item in items {
             match item {
                 Item::Let(value) | Item::Param(value, _) => {
-                    self.named_value(value.name, scope);
+                    self.define_value(value.name, scope);
                 }
                 Item::Block(block) => match (block.kind.text, block.name) {
                     ("material", Some(name)) => _ = self.named_material(name, scope),
                     ("texture" | "cube_map", Some(name)) => _ = self.named_imagery(name, scope),
                     _ => {}
                 },
-                Item::Property(_) | Item::Repeat(_) => {}
+                _ => {}
+            }
+        }
+        // Last, because nothing outside a rehearsal may be worked out within it.
+        for item in items {
+            if let Item::Component(component) = item {
+                self.declare_component(component, scope);
             }
         }
     }
@@ -126,11 +152,26 @@ impl Checker<'_> {
         if let Some((_, truth)) = TRUTH_VALUES.iter().find(|(word, _)| *word == name.text) {
             return Some(Datum::constant(*truth));
         }
+        let is_declared = scope
+            .outward()
+            .any(|home| home.values.contains_key(name.text));
+        if !is_declared && let Some(color) = named_color(name.text) {
+            return Some(color);
+        }
+        if is_declared && self.report.is_rehearsal {
+            return None;
+        }
+        self.define_value(name, scope)
+    }
+
+    /// The value that the script declares as `name`.
+    pub(super) fn define_value(&mut self, name: Word<'_>, scope: &Scope<'_>) -> Option<Datum> {
         let (home, entry) = self.find("name", name, scope, |scope| &scope.values)?;
-        self.meaning(name, entry, |checker, value| match *value {
-            Value::Let(binding) => checker.evaluate(&binding.value, home),
-            Value::Param(param, range) => checker.param(param, range, home),
-            Value::Counter(count) => count.map(Datum::constant),
+        self.meaning(name, entry, |checker, value| match value {
+            Value::Let(expression) => checker.evaluate(expression, home),
+            Value::Param(..) if checker.report.is_rehearsal => None,
+            Value::Param(param, range) => checker.param(param, *range, home),
+            Value::Given(datum) => datum.clone(),
         })
     }
 
@@ -165,8 +206,10 @@ impl Checker<'_> {
                 .collect();
             self.spend(known.len(), name.span)?;
             let message = format!("unknown {kind} `{}`", name.text);
-            let error = self.report.error(name.span, message);
-            if let Some(help) = suggestion(name.text, known) {
+            let error = self.report.certain_error(name.span, message);
+            error.label("not declared in this block or around it");
+            let colors = || suggestion(name.text, color_names().filter(|_| kind == "name"));
+            if let Some(help) = suggestion(name.text, known).or_else(colors) {
                 error.help(help);
             }
         }

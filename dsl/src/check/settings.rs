@@ -21,7 +21,7 @@ pub const SETTINGS: &[(&str, Reader)] = &[
 ];
 
 impl Checker<'_> {
-    pub(super) fn settings(&mut self, items: &[Item], scope: &Scope) {
+    pub(super) fn settings(&mut self, items: &[&Item], scope: &Scope) {
         for (kind, read) in SETTINGS {
             let blocks = items.iter().filter_map(|item| match item {
                 Item::Block(block) if block.kind.text == *kind => Some(block),

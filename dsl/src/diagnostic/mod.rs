@@ -10,13 +10,14 @@ pub(crate) use report::Report;
 pub use text_file::TextFile;
 pub use wording::{either, suggestion};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use indexmap::IndexMap;
 use miette::{LabeledSpan, NamedSource, Severity, SourceCode};
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// A stretch of a text file, in bytes.
+/// A stretch of a text file, in bytes. Those of included scripts lie beyond the main script's end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Span {
     pub start: usize,
@@ -36,6 +37,12 @@ impl Span {
             end: last.end,
             ..self
         }
+    }
+
+    /// The same stretch of a script whose spans start at `origin`.
+    pub fn moved(self, origin: usize) -> Self {
+        let (start, end) = (self.start + origin, self.end + origin);
+        Self { start, end }
     }
 
     fn range(self) -> Range<usize> {
@@ -76,8 +83,14 @@ pub struct Diagnostic {
     severity: Severity,
     message: String,
     help: Option<String>,
-    place: Option<(Arc<SourceFile>, Span)>,
+    place: Option<Place>,
+    label: Option<String>,
+    /// Other places that bear on it, each with its label.
+    context: Vec<(Place, &'static str)>,
 }
+
+/// A file, and a stretch that is counted from its start.
+pub(crate) type Place = (Arc<SourceFile>, Span);
 
 impl Diagnostic {
     /// What is wrong, without the place.
@@ -105,19 +118,46 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
             Severity::Advice => Level::NOTE,
         };
-        let source = self.place.iter().map(|(file, span)| {
-            Snippet::source(&*file.text)
-                .path(&file.name)
-                .annotation(AnnotationKind::Primary.span(span.range()))
-        });
         let group = Group::with_title(level.primary_title(&self.message))
-            .elements(source)
+            .elements(self.snippets())
             .elements(self.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = match color {
             true => Renderer::styled(),
             false => Renderer::plain(),
         };
         renderer.render(&[group])
+    }
+
+    /// One for each file, its own first.
+    fn snippets(&self) -> Vec<Snippet<'_, Annotation<'_>>> {
+        let own = self
+            .place
+            .iter()
+            .map(|it| (it, AnnotationKind::Primary, self.label.as_deref()));
+        let others = self
+            .context
+            .iter()
+            .map(|(it, label)| (it, AnnotationKind::Context, Some(*label)));
+        let mut files = IndexMap::<_, Vec<_>>::new();
+        for ((file, span), kind, label) in own.chain(others) {
+            let annotation = kind.span(span.range()).label(label);
+            files
+                .entry((&file.name, &*file.text))
+                .or_default()
+                .push(annotation);
+        }
+        let snippet = |((name, text), marks)| Snippet::source(text).path(name).annotations(marks);
+        files.into_iter().map(snippet).collect()
+    }
+
+    /// Adds a few words beside the underline.
+    pub(crate) fn label(&mut self, label: impl Into<String>) {
+        self.label = Some(label.into());
+    }
+
+    /// Shows another place too.
+    pub(crate) fn point_to(&mut self, place: Option<Place>, label: &'static str) {
+        self.context.extend(place.map(|place| (place, label)));
     }
 
     /// Adds advice on how to mend it.
@@ -157,7 +197,7 @@ impl miette::Diagnostic for Diagnostic {
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        let label = LabeledSpan::underline(self.place.as_ref()?.1.range());
+        let label = LabeledSpan::new_with_span(self.label.clone(), self.place.as_ref()?.1.range());
         Some(Box::new(std::iter::once(label)))
     }
 }

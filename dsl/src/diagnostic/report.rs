@@ -1,14 +1,21 @@
 //! Collects the diagnostics of one run.
 
-use super::{Diagnostic, SourceFile, Span};
+use super::{Diagnostic, Place, SourceFile, Span};
 use crate::limits::MAX_DIAGNOSTICS;
 use miette::Severity;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// The diagnostics so far. A bare [`Span`] lies in the script.
+/// The diagnostics so far. A bare [`Span`] lies in the script, or in one that it includes.
 #[derive(Default)]
 pub struct Report {
     script: Option<Arc<SourceFile>>,
+    /// Each with the start of its spans, and its folder.
+    included: Vec<(usize, Arc<SourceFile>, PathBuf)>,
+    /// Whether code is being checked that does not run. Then only certain errors are kept.
+    pub is_rehearsal: bool,
+    /// The use of the component that is being unfolded, which diagnostics show too.
+    pub component_use: Option<Span>,
     diagnostics: Vec<Diagnostic>,
     /// The latest diagnostic that was not kept, so that callers can add advice regardless.
     dropped: Option<Diagnostic>,
@@ -19,16 +26,53 @@ impl Report {
         self.script = Some(script);
     }
 
+    /// Adds an included script, and gives the start of its spans.
+    pub fn add_included(&mut self, script: Arc<SourceFile>, folder: &Path) -> usize {
+        let end = match self.included.last() {
+            Some((start, last, _)) => start + last.text.len(),
+            None => self.script.as_ref().map_or(0, |main| main.text.len()),
+        };
+        self.included.push((end + 1, script, folder.to_owned()));
+        end + 1
+    }
+
+    /// The folder of the included script that `span` lies in, if it does.
+    pub fn included_folder(&self, span: Span) -> Option<&Path> {
+        Some(&self.including(span)?.2)
+    }
+
+    /// The script that `span` lies in, and where.
+    pub fn place(&self, span: Span) -> Option<Place> {
+        let (origin, file) = match self.including(span) {
+            Some((origin, file, _)) => (*origin, file),
+            None => (0, self.script.as_ref()?),
+        };
+        let (start, end) = (span.start - origin, span.end.checked_sub(origin)?);
+        file.text.get(start..end)?;
+        Some((file.clone(), Span { start, end }))
+    }
+
+    fn including(&self, span: Span) -> Option<&(usize, Arc<SourceFile>, PathBuf)> {
+        self.included
+            .iter()
+            .rfind(|(start, ..)| *start <= span.start)
+    }
+
+    /// An error whatever values the names have, such as an unknown word.
+    pub fn certain_error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.in_script(Severity::Error, span, message.into(), true)
+    }
+
     pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
-        self.add(Severity::Error, self.script.clone(), span, message.into())
+        self.in_script(Severity::Error, span, message.into(), false)
     }
 
     pub fn warning(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
-        self.add(Severity::Warning, self.script.clone(), span, message.into())
+        self.in_script(Severity::Warning, span, message.into(), false)
     }
 
     pub fn note(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
-        self.add(Severity::Advice, self.script.clone(), span, message.into())
+        self.in_script(Severity::Advice, span, message.into(), false)
     }
 
     /// An error at `part`, which is a slice of the text of `file`.
@@ -39,7 +83,12 @@ impl Report {
         message: impl Into<String>,
     ) -> &mut Diagnostic {
         let span = file.span_of(part);
-        self.add(Severity::Error, Some(file.clone()), span, message.into())
+        self.add(
+            Severity::Error,
+            Some((file.clone(), span)),
+            message.into(),
+            true,
+        )
     }
 
     /// A warning at `part`, which is a slice of the text of `file`.
@@ -50,12 +99,17 @@ impl Report {
         message: impl Into<String>,
     ) -> &mut Diagnostic {
         let span = file.span_of(part);
-        self.add(Severity::Warning, Some(file.clone()), span, message.into())
+        self.add(
+            Severity::Warning,
+            Some((file.clone(), span)),
+            message.into(),
+            true,
+        )
     }
 
     /// Where `span` starts in the script, as `file:line`.
     pub fn line_of(&self, span: Span) -> Option<String> {
-        let script = self.script.as_ref().filter(|_| span != Span::NONE)?;
+        let (script, span) = self.place(span)?;
         let line = script.text[..span.start].split('\n').count();
         Some(format!("{}:{line}", script.name))
     }
@@ -71,18 +125,34 @@ impl Report {
         self.diagnostics
     }
 
+    fn in_script(
+        &mut self,
+        severity: Severity,
+        span: Span,
+        message: String,
+        is_certain: bool,
+    ) -> &mut Diagnostic {
+        let used = self.component_use.filter(|&used| used != span);
+        let (place, used) = (self.place(span), used.and_then(|used| self.place(used)));
+        let new = self.add(severity, place, message, is_certain || !self.is_rehearsal);
+        new.point_to(used, "in this use of the component");
+        new
+    }
+
     fn add(
         &mut self,
         severity: Severity,
-        file: Option<Arc<SourceFile>>,
-        span: Span,
+        at: Option<Place>,
         message: String,
+        counts: bool,
     ) -> &mut Diagnostic {
         let new = Diagnostic {
             severity,
             message,
             help: None,
-            place: file.filter(|_| span != Span::NONE).map(|file| (file, span)),
+            place: at,
+            label: None,
+            context: Vec::new(),
         };
         // A fault inside a `repeat` comes up at every turn, perhaps with other numbers.
         let is_same = |old: &Diagnostic| {
@@ -90,7 +160,7 @@ impl Report {
             place(old) == place(&new) && (may_vary || old.message == new.message)
         };
         let mut alike = self.diagnostics.iter().filter(|d| d.severity == severity);
-        if alike.clone().count() == MAX_DIAGNOSTICS || alike.any(is_same) {
+        if !counts || alike.clone().count() == MAX_DIAGNOSTICS || alike.any(is_same) {
             return self.dropped.insert(new);
         }
         let index = self.diagnostics.len();

@@ -35,6 +35,8 @@ impl TextFile {
             severity: Severity::Error,
             message,
             help,
+            label: None,
+            context: Vec::new(),
             place: Some((self.0.clone(), Span { start, end })),
         }
     }

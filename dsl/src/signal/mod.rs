@@ -6,9 +6,13 @@ mod functions;
 mod interval;
 mod keys;
 mod periodic;
+mod timeline;
+mod vectors;
 
 pub use interval::Interval;
 pub use keys::{Interpolation, Keys};
+pub use timeline::{Easing, Ending, Timeline};
+pub use vectors::Quaternion;
 
 use crate::geometry::angle;
 use crate::limits::MAX_NUMBER;
@@ -127,10 +131,7 @@ impl Signals {
             (Add | Subtract, _, Constant(0.0)) | (Multiply | Divide, _, Constant(1.0)) => a,
             (Multiply, _, Constant(0.0)) => Signal::ZERO,
             (Multiply, Varying(_), Constant(factor)) => self.scale(a, factor),
-            (Modulo, Varying(_), Constant(period)) if period != 0.0 => {
-                let reduced = self.periodic(a, period.abs());
-                self.operate(Modulo, vec![reduced, b])
-            }
+            (Modulo, Varying(_), Constant(period)) if period != 0.0 => self.remainder(a, period),
             _ => self.operate(operation, vec![a, b]),
         }
     }
@@ -241,6 +242,7 @@ fn compute(operation: Operation, [a, b, c]: [f64; 3]) -> f64 {
         Operation::Subtract => a - b,
         Operation::Multiply => a * b,
         Operation::Divide => a / b,
+        Operation::Modulo if is_same(a / b, (a / b).round()) => 0.0,
         Operation::Modulo => a - b * (a / b).floor(),
         Operation::MultiplyModulo => libm::fmod(a * b, c),
         Operation::Sine => angle::sin(a),

@@ -17,6 +17,76 @@ pub enum Item<'a> {
     Param(Assignment<'a>, Option<Range<'a>>),
     Repeat(Repeat<'a>),
     Block(Block<'a>),
+    If(Choice<'a, Vec<Item<'a>>>),
+    Component(Component<'a>),
+    /// The name of a script. [`parse_whole`](super::parse_whole) leaves none.
+    Include(Word<'a>),
+}
+
+impl<'a> Item<'a> {
+    /// The name that it gives to a value, a material, a texture or a component.
+    pub fn declared_name(&self) -> Option<Word<'a>> {
+        match self {
+            Self::Let(value) | Self::Param(value, _) => Some(value.name),
+            Self::Component(component) => Some(component.body.kind),
+            Self::Block(block)
+                if matches!(block.kind.text, "material" | "texture" | "cube_map") =>
+            {
+                block.name
+            }
+            _ => None,
+        }
+    }
+
+    /// The lists of items between its braces.
+    pub fn bodies_mut(&mut self) -> Vec<&mut Vec<Self>> {
+        match self {
+            Self::Repeat(Repeat { items, .. }) | Self::Block(Block { items, .. }) => vec![items],
+            Self::Component(component) => vec![&mut component.body.items],
+            Self::If(Choice {
+                branches,
+                otherwise,
+            }) => branches
+                .iter_mut()
+                .map(|(_, items)| items)
+                .chain([otherwise])
+                .collect(),
+            Self::Property(_) | Self::Let(_) | Self::Param(..) | Self::Include(_) => Vec::new(),
+        }
+    }
+}
+
+/// An `if`, each `else if`, and the `else`.
+#[derive(Debug)]
+pub struct Choice<'a, T> {
+    /// At least one, each with its condition.
+    pub branches: Vec<(Expression<'a>, T)>,
+    pub otherwise: T,
+}
+
+impl<T> Choice<'_, T> {
+    pub fn outcomes(&self) -> impl Iterator<Item = &T> {
+        let branches = self.branches.iter().map(|(_, outcome)| outcome);
+        branches.chain([&self.otherwise])
+    }
+
+    /// That of its first condition.
+    pub fn span(&self) -> Span {
+        self.branches[0].0.span
+    }
+}
+
+#[derive(Debug)]
+pub struct Component<'a> {
+    pub parameters: Vec<Parameter<'a>>,
+    /// Its kind is the component's name.
+    pub body: Block<'a>,
+}
+
+#[derive(Debug)]
+pub struct Parameter<'a> {
+    pub name: Word<'a>,
+    pub default: Option<Expression<'a>>,
 }
 
 #[derive(Debug)]
@@ -73,4 +143,26 @@ pub enum Form<'a> {
     Call(Word<'a>, Vec<Expression<'a>>),
     Tuple(Vec<Expression<'a>>),
     List(Vec<Expression<'a>>),
+    /// A value, and the letters after each dot.
+    Parts(Box<Expression<'a>>, Vec<Word<'a>>),
+    Comparison(Comparison, Box<[Expression<'a>; 2]>),
+    Logic(Junction, Vec<Expression<'a>>),
+    Not(Box<Expression<'a>>),
+    If(Box<Choice<'a, Expression<'a>>>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Equal,
+    Unequal,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Junction {
+    And,
+    Or,
 }

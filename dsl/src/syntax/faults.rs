@@ -6,7 +6,7 @@ use crate::diagnostic::{Report, Span};
 use crate::limits::MAX_NESTING;
 
 /// Runs before the parser, which recurses at each bracket.
-pub fn report_deep_nesting(text: &str, report: &mut Report) {
+pub fn ensure_shallow(text: &str, origin: usize, report: &mut Report) -> Option<()> {
     let mut awaited = Vec::new();
     for token in tokens(text).filter(|token| token.kind == TokenKind::Symbol) {
         match token.text {
@@ -17,14 +17,20 @@ pub fn report_deep_nesting(text: &str, report: &mut Report) {
         }
         if awaited.len() > MAX_NESTING {
             let message = format!("brackets are nested more than {MAX_NESTING} deep");
-            report.error(token.span, message);
-            return;
+            report.error(token.span.moved(origin), message);
+            return None;
         }
     }
+    Some(())
 }
 
 /// Reports the first fault of each line; the others tend to follow from it.
-pub fn report_all(script: &Pair<'_>, text: &str, report: &mut Report) {
+pub fn ensure_none(
+    script: &Pair<'_>,
+    text: &str,
+    origin: usize,
+    report: &mut Report,
+) -> Option<()> {
     let mut quiet_until = 0;
     let mut pending = vec![(script.clone(), 0)];
     while let Some((pair, parent_start)) = pending.pop() {
@@ -39,8 +45,9 @@ pub fn report_all(script: &Pair<'_>, text: &str, report: &mut Report) {
             } else {
                 at
             };
-            let error = report.error(character_at(text, blamed), fault.message);
-            if let Some(hint) = hint(&text[at..]) {
+            let error = report.error(token_at(text, blamed).moved(origin), fault.message);
+            error.label(fault.label);
+            if let Some(hint) = fault.help.or_else(|| hint(text.split_at(at))) {
                 error.help(hint);
             }
         }
@@ -49,10 +56,13 @@ pub fn report_all(script: &Pair<'_>, text: &str, report: &mut Report) {
             quiet_until = end + text[end..].find('\n').unwrap_or(text.len()) + 1;
         }
     }
+    (quiet_until == 0).then_some(())
 }
 
 struct Fault {
     message: String,
+    label: String,
+    help: Option<&'static str>,
     blames_opener: bool,
 }
 
@@ -60,13 +70,24 @@ struct Fault {
 fn describe(rule: Rule, rest: &str) -> Option<Fault> {
     let unclosed = |opener| Fault {
         message: format!("this `{opener}` is never closed"),
+        label: "opened here".into(),
+        help: None,
         blames_opener: true,
     };
     let here = |message| Fault {
         message,
+        label: "not expected here".into(),
+        help: None,
         blames_opener: false,
     };
-    let expected = |what| here(format!("expected {what}, found {}", first_token(rest)));
+    let expected = |what| Fault {
+        label: format!("expected {what}"),
+        ..here(format!("expected {what}, found {}", first_token(rest)))
+    };
+    let helped = |fault, help| Fault {
+        help: Some(help),
+        ..fault
+    };
     let item_ends = rest.is_empty() || rest.starts_with(['\n', ';', '}']);
     Some(match rule {
         Rule::unexpected if rest.starts_with("/*") => here("this comment is never closed".into()),
@@ -78,6 +99,19 @@ fn describe(rule: Rule, rest: &str) -> Option<Fault> {
         Rule::unclosed_list if item_ends => unclosed('['),
         Rule::unclosed_tuple => expected("`,` or `)`"),
         Rule::unclosed_list => expected("`,` or `]`"),
+        Rule::unclosed_value if rest.is_empty() => unclosed('{'),
+        Rule::unclosed_value => expected("`}`"),
+        Rule::stray_else => here("this `else` follows no `if`".into()),
+        Rule::chained => helped(
+            here("comparisons cannot be chained".into()),
+            "write `a < b && b < c`",
+        ),
+        Rule::no_else => helped(
+            expected("`else`"),
+            "an `if` that gives a value needs an `else`",
+        ),
+        Rule::no_file => expected("a file's name in quotes"),
+        Rule::no_body if rest.starts_with('=') => helped(expected("`{`"), "compare with `==`"),
         Rule::no_name => expected("a name"),
         Rule::no_equals => expected("`=`"),
         Rule::no_in => expected("`in`"),
@@ -101,7 +135,20 @@ fn first_token(rest: &str) -> String {
     }
 }
 
-fn hint(rest: &str) -> Option<&'static str> {
+/// Advice on a fault that lies between two parts of the script.
+fn hint((before, rest): (&str, &str)) -> Option<&'static str> {
+    if before.trim_end().ends_with(" not") {
+        return Some("write `!` for `not`");
+    }
+    match tokens(rest).next()?.text {
+        "and" | "&" => return Some("write `&&`"),
+        "or" | "|" => return Some("write `||`"),
+        "if" => return Some("an `if` inside a longer expression stands in brackets"),
+        "?" => return Some("write `if condition { a } else { b }`"),
+        "^" => return Some("there are no powers; write `x * x` or `sqrt(x)`"),
+        "(" => return Some("arguments are given as properties, as in `wheel { radius: 2 }`"),
+        _ => {}
+    }
     let mut characters = rest.chars();
     Some(match (characters.next()?, characters.next()) {
         ('“' | '”' | '„' | '‘' | '’' | '\'', _) => {
@@ -112,15 +159,22 @@ fn hint(rest: &str) -> Option<&'static str> {
         (',', Some('0'..='9')) => "write a decimal as `1.5`, and a tuple as `(1, 5)`",
         (',', _) => "end a property with `;` or a new line, and write a tuple as `(1, 2, 3)`",
         ('=', _) => "write a property as `name: value`, and name a value with `let name = value`",
-        (':', _) => "write a property as `name: value`, after a `;` or on a new line",
+        (':', _) => {
+            "write a property as `name: value` after a `;` or on a new line, and a default with `=`"
+        }
         ('#', _) => "a comment starts with `//`",
         ('°', _) => "angles are in degrees already; leave out the sign",
         _ => return None,
     })
 }
 
-fn character_at(text: &str, start: usize) -> Span {
-    let character = text[start..].chars().next().filter(|&c| c != '\n');
-    let end = start + character.map_or(0, char::len_utf8);
+fn token_at(text: &str, start: usize) -> Span {
+    let token = tokens(&text[start..]).next();
+    let length = token.map_or(0, |token| match token.kind {
+        TokenKind::NewLine => 0,
+        TokenKind::Comment => 2,
+        _ => token.span.end,
+    });
+    let end = start + length;
     Span { start, end }
 }

@@ -3,7 +3,10 @@
 pub mod ast;
 mod build;
 mod faults;
+mod include;
 pub mod tokens;
+
+pub use include::{Texts, parse_whole};
 
 use crate::diagnostic::{Report, Span};
 use grammar::{Grammar, Rule};
@@ -19,16 +22,19 @@ type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
 /// The items of a script, or `None` after reporting its faults.
 pub fn parse<'a>(text: &'a str, report: &mut Report) -> Option<Vec<ast::Item<'a>>> {
-    faults::report_deep_nesting(text, report);
-    report.ensure_clean()?;
+    parse_at(text, 0, report)
+}
+
+/// The same for a script whose spans start at `origin`.
+fn parse_at<'a>(text: &'a str, origin: usize, report: &mut Report) -> Option<Vec<ast::Item<'a>>> {
+    faults::ensure_shallow(text, origin, report)?;
     let parsed = Grammar::parse(Rule::script, text).ok();
     let Some(script) = parsed.and_then(|mut pairs| pairs.next()) else {
         report.error(Span::NONE, "the script is too intricate to read");
         return None;
     };
-    faults::report_all(&script, text, report);
-    report.ensure_clean()?;
-    Some(build::items(script))
+    faults::ensure_none(&script, text, origin, report)?;
+    Some(build::Piece::new(script, origin).items())
 }
 
 fn span(pair: &Pair<'_>) -> Span {

@@ -5,10 +5,10 @@ use crate::support::compile;
 use glam::DVec3;
 use proptest::prelude::*;
 
-const YEAR: f64 = 31_536_000.0;
+pub const YEAR: f64 = 31_536_000.0;
 
 /// The value of `expression` on the device, where the parameter `k` is 3.
-fn on_device(expression: &str, time: f64) -> f64 {
+pub fn on_device(expression: &str, time: f64) -> f64 {
     let compiled = compile(&format!("param k = 3\nbox {{ visible: {expression} }}"));
     let pose = Pose::new(&compiled, time, &[]);
     pose.number(pose.sections.nodes[0].visible)

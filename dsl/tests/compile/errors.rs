@@ -10,7 +10,7 @@ error: unknown property `radus` in `sphere`
  --> test.scene:2:10
   |
 2 | sphere { radus: 2 }
-  |          ^^^^^
+  |          ^^^^^ not a property of `sphere`
   |
   = help: did you mean `radius`?";
     assert_eq!(error.diagnostics()[0].render(false), expected);

@@ -1,9 +1,11 @@
 //! Compiles scripts through the public interface, and holds the packs against closed forms.
 
+mod advice;
 mod animation;
 mod errors;
 mod files;
 mod framing;
+mod functions;
 mod graph;
 mod language;
 mod lights;
@@ -13,6 +15,7 @@ mod meshes;
 mod modelling;
 mod models;
 mod pose;
+mod reuse;
 mod robustness;
 #[path = "../../src/seeded.rs"]
 mod seeded;
@@ -21,3 +24,4 @@ mod support;
 mod surfaces;
 mod texels;
 mod transparency;
+mod twists;

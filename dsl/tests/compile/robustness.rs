@@ -16,6 +16,10 @@ fn runaway_scripts_meet_a_limit() {
             format!("let a = {}", "(".repeat(100_000)),
             "nested more than 64 deep",
         ),
+        (
+            format!("let a = {}", "if ".repeat(100_000)),
+            "expected a value",
+        ),
         (chain + "let a5000 = 1", "more than 256 deep"),
         (spinning, "nested more than 32 deep"),
         (
@@ -48,6 +52,10 @@ fn long_and_deep_scripts_within_the_limits_compile() {
         format!("box {{ scale: {}1 }}", "1 - 1 + ".repeat(20_000)),
         format!("box {{ scale: {}1 }}", "-".repeat(20_000)),
         format!("let a0 = time\n{doubling}box {{ rotate: (a5000, 0, 0) }}"),
+        format!("box {{ scale: {}1 }}", "!".repeat(20_000)),
+        format!("box {{ scale: (1, 1){} }}", ".xy".repeat(20_000) + ".x"),
+        format!("{}{{ box }}", "if 0 {} else ".repeat(20_000)),
+        format!("box {{ scale: {}1{} }}", "abs(".repeat(62), ")".repeat(62)),
         "group { ".repeat(63) + "box {}" + &"}".repeat(63),
     ] {
         assert_eq!(compile(&script).pack().triangle_count(), 12);
@@ -55,6 +63,7 @@ fn long_and_deep_scripts_within_the_limits_compile() {
 }
 
 const TOKENS: &str = "box group let param repeat in material camera a time size position scale \
+    if if else component include keyframes min . x < == && ! red \
     sin { } { } ( ) [ ] , : : ; \n \n = .. + - * / % 0 1.5 2rad #fff \" \"x\" // /* */ é “";
 
 fn extreme() -> impl Strategy<Value = &'static str> {

@@ -89,9 +89,12 @@ impl Body {
             let transform = sources.transform(sections, mover.body.placement);
             let is_bounded = mover.body.movers.iter().all(|inner| inner.room.is_some());
             let movement = transform.filter(|_| is_bounded && !mover.body.is_empty());
-            let swept = movement.map(Movement::Animated).and_then(|movement| {
-                movement.sweep(mover.body.extent(), &Frame::WORLD, &numbers.signals)
-            });
+            let swept = movement
+                .map(Box::new)
+                .map(Movement::Animated)
+                .and_then(|movement| {
+                    movement.sweep(mover.body.extent(), &Frame::WORLD, &numbers.signals)
+                });
             mover.room = swept.map(|extent| Room::new(extent, &mover.offset));
         }
         // What is squashed to lines or points draws nothing.

@@ -143,7 +143,7 @@ impl Baker<'_> {
         let mut movements = Vec::new();
         match node.transform.constant() {
             Some(transform) => setting.frame = setting.frame.then(transform),
-            None => movements.push(Movement::Animated(node.transform)),
+            None => movements.push(Movement::Animated(node.transform.into())),
         }
         match node.role {
             Role::Billboard { is_upright: true } => movements.push(Movement::Upright),
@@ -152,7 +152,7 @@ impl Baker<'_> {
         }
         let mut steps = Vec::new();
         for movement in movements {
-            steps.push((setting.frame, movement));
+            steps.push((setting.frame, movement.clone()));
             setting.frame = self.moving_frame(setting.frame, movement, node.span);
         }
         let content = self.content(node, &setting);

@@ -121,11 +121,11 @@ impl Baker<'_> {
     /// The frame that `movement` makes of `outer`.
     pub(super) fn moving_frame(&mut self, outer: Frame, movement: Movement, span: Span) -> Frame {
         let parent = self.placement(outer, span);
-        let (kind, index, transform) = match movement {
+        let (kind, index, transform) = match &movement {
             Movement::Animated(transform) => {
-                let record = self.numbers.motion(&transform);
+                let record = self.numbers.motion(transform);
                 let (index, _) = self.graph.placements.motions.insert_full(record);
-                (PlacementKind::Moving, index, transform)
+                (PlacementKind::Moving, index, **transform)
             }
             Movement::Facing => (PlacementKind::Billboard, 0, Transform::IDENTITY),
             Movement::Upright => (PlacementKind::UprightBillboard, 0, Transform::IDENTITY),

@@ -7,9 +7,9 @@ use crate::signal::{Interval, Signal, Signals};
 use glam::{DAffine3, DMat3, DVec3};
 
 /// How a placement follows from its parent's.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Movement {
-    Animated(Transform),
+    Animated(Box<Transform>),
     /// A billboard's.
     Facing,
     /// An upright billboard's.
