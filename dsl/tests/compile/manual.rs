@@ -19,6 +19,7 @@ fn every_script_of_the_reference_compiles_cleanly() {
     folder.picture("hull.png", [4, 4], |_, _| [128; 3]);
     folder.picture("hills.png", [8, 4], |_, _| [128; 3]);
     let pages = [
+        "animation",
         "language",
         "lighting",
         "materials",
