@@ -4,7 +4,7 @@ use super::datum::Datum;
 use super::figures::{length, segments, textured};
 use super::properties::Properties;
 use super::readers::{Domain, Spread};
-use super::scope::Scope;
+use super::scope::{Scope, Value};
 use crate::geometry::{
     DEFAULT_CREASE, Extrusion, HeightField, Heights, Lathe, Mesh, Shape, Vertex, polygon,
 };
@@ -231,7 +231,11 @@ fn heights(
             .zip(((shares - 0.5) * size).to_array())
         {
             let span = block.block.kind.span;
-            scope.add_counter(Word { text, span }, Some(value), block.checker.report);
+            scope.add_value(
+                Word { text, span },
+                Value::Given(Some(Datum::constant(value))),
+                block.checker.report,
+            );
         }
         block.checker.constant(formula, "`height`", &scope)
     };

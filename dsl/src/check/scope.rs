@@ -111,7 +111,7 @@ fn add<'a, D, M>(table: &mut Table<'a, D, M>, name: Word<'a>, declaration: D, re
     };
     if let Some(first) = table.insert(name.text, entry) {
         let first = report.place(first.span);
-        let error = report.error(name.span, format!("`{}` is declared twice", name.text));
+        let error = report.certain_error(name.span, format!("`{}` is declared twice", name.text));
         error.label("declared again here");
         error.point_to(first, "first declared here");
     }

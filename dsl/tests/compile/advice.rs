@@ -1,6 +1,6 @@
 //! The errors of conditions, components and functions, and the advice on likely slips.
 
-use crate::support::{assert_has, compile, try_compile};
+use crate::support::{compile, try_compile};
 
 /// Each line: a script, its one error, and any more that is shown with it.
 const CASES: &str = "\
@@ -62,21 +62,19 @@ spot_light { exponent: time } ¦ 1:24: `exponent` cannot be animated";
 
 #[test]
 fn each_slip_gets_one_error_with_its_advice() {
-    for case in CASES.lines() {
+    let mismatch = |case: &'static str| {
         let mut parts = case.split(" ¦ ");
         let error = try_compile(parts.next().unwrap())
             .map(drop)
             .expect_err(case);
-        let (lines, start) = (
-            error.to_string(),
-            format!("test.scene:{}", parts.next().unwrap()),
-        );
-        assert!(
-            lines.starts_with(&start) && !lines.contains('\n'),
-            "{case}\n{lines}"
-        );
-        parts.for_each(|advice| assert_has(&format!("{error:?}"), advice));
-    }
+        let (lines, shown) = (error.to_string(), format!("{error:?}"));
+        let is_right = lines.starts_with(&format!("test.scene:{}", parts.next().unwrap()))
+            && !lines.contains('\n')
+            && parts.all(|advice| shown.contains(advice));
+        (!is_right).then(|| format!("{case}{shown}"))
+    };
+    let mismatches: String = CASES.lines().filter_map(mismatch).collect();
+    assert!(mismatches.is_empty(), "{mismatches}");
 }
 
 #[test]

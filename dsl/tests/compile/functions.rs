@@ -1,10 +1,12 @@
 //! Functions, conditions and keyframes, folded and on the device, against closed forms.
 
 use crate::animation::{YEAR, on_device};
-use crate::pose::Pose;
+use crate::pose::{Pose, grid};
 use crate::support::{assert_same_pack, compile, warnings};
+use glam::DVec3;
 use proptest::prelude::*;
 use rastrum_core::Feature;
+use rastrum_core::format::NOISE_PERIOD;
 
 /// The value of `expression` with the constant `t`.
 fn folded(expression: &str, t: f64) -> f64 {
@@ -85,7 +87,7 @@ const FUNCTIONS: &[ClosedForm] = &[
             _ => -1.0,
         },
     ),
-    ("(if t > 2 { (1, 2) } else { 3 }).y", |t| {
+    ("(if t > 2 { (1, 2) } else { (4, 3) }).y", |t| {
         if t > 2.0 { 2.0 } else { 3.0 }
     }),
 ];
@@ -155,7 +157,7 @@ fn keys_hold_vectors_colours_and_animated_values() {
     assert_both("keyframes(t, [(0, (0, 2, 0)), (2, (1, 6, 0))]).y", 0.5, 3.0);
     assert_both("keyframes(t, [(0, red), (2, 0.5), (3, #00f)]).r", 1.0, 0.75);
     assert_both("keyframes(t, [(0, 1), (2, 4 * t)], ease_in)", 1.0, 1.75);
-    assert_both("keyframes(t, [(5, 7)], loop, smooth)", 1.0, 7.0);
+    assert_both("keyframes(t, [(5, 7)], loop, smooth) + t", 1.0, 8.0);
 }
 
 #[test]
@@ -203,7 +205,11 @@ fn periodic_motion_is_the_same_to_the_bit_after_years() {
 fn what_does_not_repeat_in_a_year_is_still_exact() {
     let late = YEAR + 0.0625;
     assert!((running("sin(1rad * t)", late) - late.sin()).abs() < 1e-5);
-    assert_both("noise(1000 * t)", late, folded("noise(1000 * t)", late));
+    let within_period = (1000.0 * late) % f64::from(NOISE_PERIOD);
+    assert_eq!(
+        running("noise(1000 * t)", late),
+        folded("noise(t)", within_period)
+    );
 }
 
 #[test]
@@ -287,12 +293,13 @@ proptest! {
         ));
         let pose = Pose::new(&compiled, time, &[p]);
         let group = &pose.sections.nodes[0];
-        prop_assert_eq!(group.descendants, 2);
-        let bounds = &pose.sections.bounds[group.bounds.get().expect("the motion has a limit")];
-        let to_grid = (pose.matrix(group.placement) * crate::pose::grid(bounds)).inverse();
+        prop_assert!(group.descendants == 2 && group.has_extent);
+        let world = &pose.sections.bounds[pose.sections.scene[0].world.get().unwrap()];
+        let center = DVec3::from(group.extent.center.map(f64::from));
+        let half_size = DVec3::from(group.extent.half_size.map(f64::from));
         for point in pose.points() {
-            let steps = to_grid.transform_point3(point).abs().to_array();
-            prop_assert!((0..3).all(|axis| steps[axis] <= f64::from(bounds.half_size[axis]) + 0.5));
+            let steps = grid(world).inverse().transform_point3(point);
+            prop_assert!((steps - center).abs().cmple(half_size).all());
         }
     }
 }

@@ -135,7 +135,7 @@ fn run(operation: Operation, [a, b, c]: [Number; 3], keys: &[i32]) -> Number {
         Operation::Add => a.saturating_add(b),
         Operation::Subtract => a.saturating_sub(b),
         Operation::Multiply => a.saturating_mul(b),
-        Operation::Divide => a.saturating_div(b),
+        Operation::Divide if b != 0 => a.saturating_div(b),
         Operation::Modulo => (a % b + b) % b,
         Operation::MultiplyModulo => {
             Number::from_bits((((wide(a) * wide(b)) >> 32) % wide(c)) as i64)
