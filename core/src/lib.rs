@@ -34,6 +34,7 @@ mod include_scene;
 mod inspect;
 mod live;
 mod math;
+mod overlay;
 mod pack;
 mod paint;
 mod pick;

@@ -127,6 +127,12 @@ sections! {
     b"LITE" lights: Light,
     /// `CLIP`: the clip planes.
     b"CLIP" clip_planes: ClipPlane where ClipPlanes,
+    /// `TLIN`: the lines of text over the scene.
+    b"TLIN" text_lines: super::TextLine where Text,
+    /// `TPCE`: the pieces of all lines.
+    b"TPCE" text_pieces: super::TextPiece where Text,
+    /// `LETR`: the pieces' letters, and the glyphs that they stand for.
+    b"LETR" lettering: u16 where Text,
     /// `MATL`: the materials.
     b"MATL" materials: Material,
     /// `CURV`: tabulated functions of an angle.

@@ -10,6 +10,7 @@ mod graph;
 mod light;
 mod material;
 mod mesh;
+mod overlay;
 mod scene;
 mod texture;
 mod value;
@@ -28,6 +29,10 @@ pub use material::{
 pub use mesh::{
     Cluster, Cone, MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES, Mesh, NO_NEIGHBOR, PackedNormal,
     Primitive,
+};
+pub use overlay::{
+    Align, MAX_DECIMALS, MAX_TEXT_LENGTH, MAX_TEXT_SCALE, NUMERALS, NumberStyle, TextLine,
+    TextPiece,
 };
 pub use scene::{
     Camera, ClipPlane, Display, Fog, FogMode, MAX_CLIP_PLANES, MAX_DISPLAY_SIDE, PixelFormat,

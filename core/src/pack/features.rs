@@ -85,6 +85,8 @@ features! {
     Bsp = "bsp",
     /// Warnock's subdivision.
     Warnock = "warnock",
+    /// The script's `text`.
+    Text = "text",
 }
 
 /// A set of features.
@@ -121,6 +123,7 @@ impl Features {
             Feature::SceneGraph,
             scene.world.get().is_some() || !all.ranges.is_empty(),
         );
+        add(Feature::Text, !all.text_lines.is_empty());
         add(Feature::Portals, !all.cells.is_empty());
         add(
             Feature::Hierarchical,

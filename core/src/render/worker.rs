@@ -11,7 +11,7 @@ use crate::raster::MAX_DECAL_LEAD;
 use crate::shade::Lamp;
 use crate::target::{Band, Canvas, pixel_words};
 use crate::visibility::{DrawCache, Key, Level, Pyramid, Walker};
-use crate::{FAST_PATHS, Pack};
+use crate::{FAST_PATHS, Feature, Pack, overlay};
 use core::fmt;
 
 /// What one core keeps while it draws bands of one frame.
@@ -79,7 +79,11 @@ impl<'a> WorkRoom<'a> {
             self.easel(frame, region, pixels).draw(sort_room);
             self.sort_room = sort_room;
         }
-        Ok(Band::new(display, region, pixels))
+        let mut band = Band::new(display, region, pixels);
+        if Feature::Text.is_built() && !pack.sections.text_lines.is_empty() {
+            overlay::draw(&mut band, &pack.sections, &moment.placements.values);
+        }
+        Ok(band)
     }
 
     /// Clears a band. Not inlined, so that its temporaries have left the stack before drawing.

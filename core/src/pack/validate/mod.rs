@@ -1,6 +1,7 @@
 //! The checks that let the renderer follow any index in a pack, and always come to an end.
 
 mod bsp;
+mod overlay;
 
 use super::{Feature, PackError, text};
 use crate::format::{
@@ -46,6 +47,10 @@ pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackErro
     checker.each("lights", all.lights, Checker::light)?;
     if Feature::ClipPlanes.is_built() {
         checker.each("clip_planes", all.clip_planes, Checker::clip_plane)?;
+    }
+    if Feature::Text.is_built() {
+        checker.each("text_lines", all.text_lines, Checker::text_line)?;
+        checker.each("text_pieces", all.text_pieces, Checker::text_piece)?;
     }
     checker.each("materials", all.materials, Checker::material)?;
     checker.each("curves", all.curves, Checker::curve)?;
