@@ -132,6 +132,7 @@ impl Compiler {
         self.override_display(&mut scene.stage.display, report);
         let mut ledger = Ledger::new(&scene.nodes);
         scene.stage.numbers_primitives = self.numbers_primitives;
+        scene.stage.switched_off = bake::first_switched_off(&scene.nodes, false);
         // A faulty script is still imported, so that one run names its missing files too.
         let scene = import::load(scene, files, report);
         report.ensure_clean()?;

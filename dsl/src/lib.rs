@@ -33,14 +33,18 @@ mod compiler;
 mod diagnostic;
 mod embed;
 mod files;
+mod formatter;
 mod geometry;
 mod limits;
+mod overlay;
 mod pack_bytes;
 mod picture;
 mod scene;
 #[cfg(test)]
 mod seeded;
 mod signal;
+#[cfg(test)]
+mod textmate;
 
 pub use assets::Asset;
 pub use compiler::{Compiled, Compiler};
@@ -52,4 +56,5 @@ pub use pack_bytes::PackBytes;
 #[doc(hidden)]
 pub mod text {
     pub use crate::diagnostic::{TextFile, either, suggestion};
+    pub use crate::formatter::format_script;
 }

@@ -9,9 +9,12 @@ mod materials;
 mod mesh;
 mod numbers;
 mod program;
+mod text;
 mod textures;
 mod view;
 mod visibility;
+
+pub use view::first_switched_off;
 
 use crate::PackBytes;
 use crate::assets::Ledger;
@@ -33,7 +36,8 @@ pub fn pack(
     report: &mut Report,
 ) -> Result<PackBytes, PackError> {
     let outline = view::outline(&scene);
-    if outline.is_empty() && scene.sky.is_none() {
+    let has_more = !scene.stage.overlays.is_empty() || scene.stage.switched_off.is_some();
+    if outline.is_empty() && scene.sky.is_none() && !has_more {
         report.warning(Span::NONE, "the scene has nothing to draw");
     }
     let visibility = visibility::choose(&scene, report);
@@ -41,6 +45,7 @@ pub fn pack(
     if matches!(visibility, Visibility::ZBuffer | Visibility::Hierarchical) {
         depth::warn_of_waste(&scene.stage, camera.eye(&scene.stage), &outline, report);
     }
+    view::warn_if_nothing_shows(&scene, &camera, report);
     let pixel = camera.pixel(&scene.stage);
     let unit_exponent = view::unit_exponent(&camera, &outline, &scene.stage.signals);
     let unclipped_height = view::unclipped_height(&scene, &camera, unit_exponent);
@@ -104,6 +109,7 @@ pub fn pack(
         end: numbers.length(stage.fog.end),
         density: numbers.value(stage.fog.density),
     };
+    let texts = text::Texts::new(&stage.overlays, &mut numbers);
     let program = numbers.finish(report);
     let [width, height] = stage.display.size;
     let settings = Scene {
@@ -142,6 +148,9 @@ pub fn pack(
         portals: &graph.portals,
         lights: &graph.lights,
         clip_planes: &graph.clip_planes,
+        text_lines: &texts.lines,
+        text_pieces: &texts.pieces,
+        lettering: &texts.lettering,
         curves: &Vec::from_iter(curves),
         textures: &textures.records,
         texels: &textures.texels,

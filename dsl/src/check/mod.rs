@@ -23,6 +23,7 @@ mod readers;
 mod rehearsal;
 mod scope;
 mod settings;
+mod text;
 mod texture;
 mod transform;
 mod vectors;
@@ -53,7 +54,8 @@ pub fn scene(items: &[Item<'_>], base_dir: &Path, report: &mut Report) -> Scene 
     checker.define_all(items, &scope);
     let items = checker.choose(items, &scope).chosen;
     checker.settings(&items, &scope);
-    let nodes = checker.loose_nodes(&items, &scope, None);
+    let mut nodes = checker.loose_nodes(&items, &scope, None);
+    checker.lift_texts(&mut nodes, crate::signal::Signal::ONE);
     let mut stage = checker.stage;
     stage.params.sort_by_key(|param| param.span.start);
     stage.world.has_headlight = checker.usage.lights == 0;

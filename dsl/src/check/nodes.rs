@@ -11,6 +11,7 @@ use super::properties::Properties;
 use super::readers::Domain;
 use super::scope::{Scope, Value};
 use super::settings::SETTINGS;
+use super::text::{TEXT, text};
 use super::transform::transform;
 use crate::diagnostic::{Span, either, suggestion};
 use crate::scene::{Content, Figure, MaterialId, Role};
@@ -125,6 +126,7 @@ impl Checker<'_> {
             "texture" | "cube_map" | "material" => None,
             _ if is_setting && scope.is_outermost() => None,
             _ if is_setting => self.fail(span, format!("`{kind}` belongs outside all blocks")),
+            TEXT => Some(self.read_block(block, scope, text)),
             _ if node_kinds().any(|known| known == kind) => {
                 self.usage.nodes += 1;
                 self.nested(span, |checker| {
@@ -165,7 +167,10 @@ fn node_kinds<'a>() -> impl Iterator<Item = &'a str> + Clone {
     let figures = FIGURES.iter().map(|(kind, _)| *kind);
     let influences = INFLUENCES.iter().map(|(kind, _)| *kind);
     let groups = GROUPS.iter().map(|(kind, _)| *kind);
-    figures.chain(groups).chain([PORTAL]).chain(influences)
+    figures
+        .chain(groups)
+        .chain([PORTAL, TEXT])
+        .chain(influences)
 }
 
 /// The node of a block, which may be a use of a `component`.

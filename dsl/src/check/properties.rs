@@ -111,6 +111,12 @@ impl<'p> Properties<'p, '_> {
         }
     }
 
+    /// What the block has in quotes, where that is no file.
+    pub fn quoted(&mut self) -> Option<crate::syntax::ast::Word<'p>> {
+        self.takes_file = true;
+        self.block.file
+    }
+
     /// The file that the block must name. `example` is a name for one.
     pub fn file(&mut self, example: &str) -> Option<(PathBuf, Span)> {
         self.takes_file = true;

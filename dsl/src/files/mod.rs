@@ -1,8 +1,10 @@
 //! The one place where input files are found, read and decoded.
 
+mod saved;
 mod text;
 
-pub use text::normalize;
+pub use saved::Saved;
+pub use text::{decode, normalize};
 
 use crate::diagnostic::SourceFile;
 use crate::limits::MAX_FILE_BYTES;

@@ -71,6 +71,9 @@ pub struct Stage {
     pub params: Vec<Param>,
     pub signals: Signals,
     pub textures: Vec<Texture>,
+    pub overlays: Vec<crate::overlay::Overlay>,
+    /// The first shape or model that is never visible.
+    pub switched_off: Option<Span>,
     /// Whether all meshes keep the numbers of their primitives, not only the named ones.
     pub numbers_primitives: bool,
     materials: IndexSet<Material>,

@@ -54,6 +54,8 @@ pub enum Role {
     Billboard {
         is_upright: bool,
     },
+    /// It stands for a `text`, until checking ends.
+    Text(Box<crate::overlay::Overlay>),
 }
 
 /// A rectangle through which two cells see each other.

@@ -26,7 +26,11 @@ pub fn parse<'a>(text: &'a str, report: &mut Report) -> Option<Vec<ast::Item<'a>
 }
 
 /// The same for a script whose spans start at `origin`.
-fn parse_at<'a>(text: &'a str, origin: usize, report: &mut Report) -> Option<Vec<ast::Item<'a>>> {
+pub fn parse_at<'a>(
+    text: &'a str,
+    origin: usize,
+    report: &mut Report,
+) -> Option<Vec<ast::Item<'a>>> {
     faults::ensure_shallow(text, origin, report)?;
     let parsed = Grammar::parse(Rule::script, text).ok();
     let Some(script) = parsed.and_then(|mut pairs| pairs.next()) else {

@@ -1,9 +1,11 @@
 //! Compiles scripts through the public interface, and holds the packs against closed forms.
 
+mod absence;
 mod advice;
 mod animation;
 mod errors;
 mod files;
+mod formatting;
 mod framing;
 mod functions;
 mod graph;
@@ -23,5 +25,6 @@ mod structure;
 mod support;
 mod surfaces;
 mod texels;
+mod text;
 mod transparency;
 mod twists;

@@ -26,6 +26,7 @@ fn every_script_of_the_reference_compiles_cleanly() {
         "models",
         "scene-graph",
         "shapes",
+        "text",
         "textures",
     ]
     .map(|name| fs::read_to_string(repository().join(format!("docs/{name}.md"))).unwrap());

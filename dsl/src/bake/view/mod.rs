@@ -1,8 +1,10 @@
 //! The camera: fills in what the script left out, and picks the pack's unit of length.
 
+mod absence;
 mod clearance;
 mod outline;
 
+pub use absence::{first_switched_off, warn_if_nothing_shows};
 pub use clearance::unclipped_height;
 pub use outline::outline;
 
