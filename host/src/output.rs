@@ -1,6 +1,6 @@
 //! Writes files whole, and text without panicking.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -16,7 +16,13 @@ pub(crate) use note;
 
 /// Prints a line on standard output. A reader that has stopped listening is no error.
 pub fn print(line: impl std::fmt::Display) -> Result<()> {
-    match writeln!(io::stdout(), "{line}") {
+    print_bytes(format!("{line}\n").as_bytes())
+}
+
+/// The same for `bytes` as they are.
+pub fn print_bytes(bytes: &[u8]) -> Result<()> {
+    let mut output = io::stdout();
+    match output.write_all(bytes).and_then(|()| output.flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         written => written.context("cannot write to standard output"),
     }
@@ -39,6 +45,21 @@ pub fn protect_inputs(inputs: &[PathBuf], output: &Path) -> Result<()> {
 /// Replaces the file at `path` with `bytes`, or leaves it as it was.
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     replace(path, bytes).with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Makes a file of `bytes` at `path`, where there must be nothing yet.
+pub fn write_new(path: &Path, bytes: &[u8]) -> Result<()> {
+    let write = |mut file: File| {
+        let written = file.write_all(bytes);
+        drop(file);
+        written.inspect_err(|_| drop(fs::remove_file(path)))
+    };
+    match File::create_new(path).and_then(write) {
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => {
+            bail!("{} exists already: choose another name", path.display())
+        }
+        written => written.with_context(|| format!("cannot write {}", path.display())),
+    }
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -3,8 +3,11 @@
 mod boards;
 mod build;
 mod check;
+mod completions;
 mod emulate;
 mod flash;
+mod fmt;
+mod new;
 mod options;
 mod pick;
 mod render;
@@ -19,6 +22,8 @@ use std::process::ExitCode;
 #[derive(Parser)]
 #[command(name = "rastrum", version, arg_required_else_help = true)]
 enum Command {
+    /// Write a script to start from
+    New(new::New),
     /// Show a scene in a window, and reload it on each save
     View(view::View),
     /// Draw a frame to a PNG, or an animation to a GIF
@@ -35,6 +40,10 @@ enum Command {
     Boards(boards::Boards),
     /// Tell what lies under a pixel
     Pick(pick::Pick),
+    /// Lay scripts out in the standard way
+    Fmt(fmt::Fmt),
+    /// Print the script with which a shell completes this command
+    Completions(completions::Completions),
 }
 
 /// Runs the command that the process's arguments name.
@@ -48,6 +57,9 @@ pub fn run() -> ExitCode {
         Command::Flash(flash) => flash.run(),
         Command::Boards(boards) => boards.run(),
         Command::Pick(pick) => pick.run(),
+        Command::New(new) => new.run(),
+        Command::Fmt(fmt) => fmt.run(),
+        Command::Completions(completions) => completions.run(),
     };
     match outcome.map_err(anyhow::Error::downcast::<clap::Error>) {
         Ok(()) => ExitCode::SUCCESS,

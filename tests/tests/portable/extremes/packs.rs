@@ -69,6 +69,13 @@ fn damaged_rooms_and_levels_of_detail_are_refused_or_drawn() {
     check_damaged(&[Scene::new(script).bytes().to_vec()], 4000);
 }
 
+#[test]
+fn damaged_texts_are_refused_or_drawn() {
+    let script =
+        r#"text "a{time:+6.2}\nb" { position: (20, 4 + time); align: center; background: 0.3 }"#;
+    check_damaged(&[Scene::new(script).bytes().to_vec()], 4000);
+}
+
 fn check_damaged(packs: &[Vec<u8>], seeds: u64) {
     let (mut drawn, mut refused) = (0, 0);
     for_seeds(seeds, |random| {
