@@ -1,11 +1,10 @@
 //! `if`, comparisons and logic. A number is true while it is above zero.
 
 use super::Checker;
-use super::datum::Datum;
+use super::datum::{Argument, Datum};
 use super::nodes::Node;
 use super::scope::Scope;
 use super::settings::SETTINGS;
-use crate::diagnostic::Span;
 use crate::scene::MaterialId;
 use crate::signal::Signal;
 use crate::syntax::ast::{Choice, Comparison, Expression, Item, Junction};
@@ -142,7 +141,7 @@ impl Checker<'_> {
         Some(result)
     }
 
-    fn select(&mut self, condition: Signal, operands: [(Datum, Span); 2]) -> Option<Datum> {
+    fn select(&mut self, condition: Signal, operands: [Argument; 2]) -> Option<Datum> {
         if let [(Datum::Rotation(a), _), (Datum::Rotation(b), _)] = operands {
             let part = |i: usize| self.stage.signals.select(condition, a[i], b[i]);
             return Some(Datum::Rotation(std::array::from_fn(part)));

@@ -1,6 +1,7 @@
 //! Works out expressions.
 
 use super::Checker;
+use super::colors::named_color;
 use super::datum::Datum;
 use super::scope::Scope;
 use crate::diagnostic::Span;
@@ -89,6 +90,11 @@ impl Checker<'_> {
         match &expression.form {
             Form::Number(number, unit) => self.literal(*number, *unit, span),
             Form::Color(digits) => self.hex_color(digits, span),
+            Form::Text(text) if named_color(text).is_some() => self.fail_with(
+                span,
+                "a colour's name takes no quotes",
+                format!("write `{text}`"),
+            ),
             Form::Text(_) => self.fail(span, "expected a value, found a file's name"),
             Form::Name(text) => self.named_value(Word { text, span }, scope),
             Form::Call(function, arguments) => self.call(*function, arguments, scope),

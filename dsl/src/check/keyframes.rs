@@ -1,7 +1,7 @@
 //! `keyframes(at, [(time, value), …], easing, ending)`.
 
 use super::Checker;
-use super::datum::Datum;
+use super::datum::{Argument, Datum};
 use super::scope::Scope;
 use crate::diagnostic::{Span, either, suggestion};
 use crate::signal::{Easing, Ending, Timeline};
@@ -54,7 +54,7 @@ impl Checker<'_> {
     }
 
     /// The times and the values of a list of keys.
-    fn keys(&mut self, list: Datum, span: Span) -> Option<(Vec<f64>, Vec<(Datum, Span)>)> {
+    fn keys(&mut self, list: Datum, span: Span) -> Option<(Vec<f64>, Vec<Argument>)> {
         let form = "write keys as `[(time, value), (time, value)]`";
         let keys = match &list {
             Datum::List(keys) if !keys.is_empty() => keys,

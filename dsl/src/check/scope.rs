@@ -211,6 +211,11 @@ impl Checker<'_> {
             let colors = || suggestion(name.text, color_names().filter(|_| kind == "name"));
             if let Some(help) = suggestion(name.text, known).or_else(colors) {
                 error.help(help);
+            } else if kind == "material" && named_color(name.text).is_some() {
+                error.help(format!(
+                    "for the colour, write `material {{ color: {} }}`",
+                    name.text
+                ));
             }
         }
         found

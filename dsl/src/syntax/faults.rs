@@ -95,6 +95,10 @@ fn describe(rule: Rule, rest: &str) -> Option<Fault> {
         Rule::stray_brace => here("this `}` closes nothing".into()),
         Rule::unclosed_brace => unclosed('{'),
         Rule::unclosed_string => unclosed('"'),
+        Rule::unclosed_tuple if is_semicolon_and_number(rest) => helped(
+            expected("`,` or `)`"),
+            "part a tuple with commas, and write a decimal as `1.5`",
+        ),
         Rule::unclosed_tuple if item_ends => unclosed('('),
         Rule::unclosed_list if item_ends => unclosed('['),
         Rule::unclosed_tuple => expected("`,` or `)`"),
@@ -120,6 +124,12 @@ fn describe(rule: Rule, rest: &str) -> Option<Fault> {
         Rule::no_value => expected("a value"),
         _ => return None,
     })
+}
+
+/// Where decimals have commas, lists are parted by semicolons.
+fn is_semicolon_and_number(rest: &str) -> bool {
+    let next = rest.strip_prefix(';').and_then(|rest| tokens(rest).next());
+    next.is_some_and(|token| token.kind == TokenKind::Number || token.text == "-")
 }
 
 fn first_token(rest: &str) -> String {

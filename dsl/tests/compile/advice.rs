@@ -9,6 +9,9 @@ include ‘a.scene’ ¦ 1:9: expected a file's name in quotes, found `‘` ¦ s
 box { size: 1,5 } ¦ 1:14: unexpected `,` ¦ `1.5`
 box { position: (1,5, 0, 0) } ¦ 1:17: `position` needs a tuple of 3 numbers ¦ `1.5`
 box { rotate: (22,5, 0, 0) } ¦ 1:15: `rotate` needs a tuple of 3 numbers ¦ `1.5`
+box { position: (0,5; 1; 2) } ¦ 1:21: expected `,` or `)`, found `;` ¦ `1.5`
+box { material: gold } ¦ 1:17: unknown material `gold` ¦ material { color: gold }
+world { ambient: \"red\" } ¦ 1:18: a colour's name takes no quotes
 let a = sin(22,5) ¦ 1:9: wrong number of arguments ¦ `1.5`
 box { rotate: (90, 0, 1, 0) } ¦ 1:15: `rotate` needs three angles or a rotation ¦ axis_angle
 box { shear: 1 } ¦ 1:14: `shear` needs a tuple of 3 or 6 numbers
