@@ -28,6 +28,7 @@
 #[cfg(target_endian = "big")]
 compile_error!("packs are little-endian and are read in place");
 
+mod deform;
 pub mod format;
 mod geometry;
 mod include_scene;

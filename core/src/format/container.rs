@@ -5,6 +5,7 @@ use super::{
     FixedTransform, Instruction, Light, Material, Mesh, Motion, Node, PackedNormal, Param,
     Placement, Portal, Scene, StoredNumber, Texture, Twist,
 };
+use super::{Deformation, Influence, Link, MorphShift, Value};
 use crate::{FAST_PATHS, Feature, PackError};
 use bytemuck::{Pod, Zeroable, bytes_of, cast_slice, cast_slice_mut, checked};
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
@@ -160,6 +161,16 @@ sections! {
     /// `NEIB`: for the edge from each corner of a triangle to the next, an earlier triangle of
     /// the cluster that has it too, or [`NO_NEIGHBOR`](super::NO_NEIGHBOR).
     b"NEIB" neighbors: [u8; 3],
+    /// `DFRM`: the meshes that bend.
+    b"DFRM" deformations: Deformation where Deformation,
+    /// `BONE`: the placements that carry their vertices.
+    b"BONE" bones: Link where Deformation,
+    /// `INFL`: the bones of each such vertex.
+    b"INFL" influences: Influence where Deformation,
+    /// `MWGT`: the weights of morph targets.
+    b"MWGT" morph_weights: Value where Deformation,
+    /// `MSHF`: what morph targets add to vertices.
+    b"MSHF" morph_shifts: MorphShift where Deformation,
     /// `BSPB`: the grids of the BSP tree.
     b"BSPB" bsp_bodies: BspBody where Bsp,
     /// `BSPT`: its branches, parents first.

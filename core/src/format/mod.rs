@@ -6,6 +6,7 @@
 mod bsp;
 mod cell;
 mod container;
+mod deformation;
 mod graph;
 mod light;
 mod material;
@@ -18,6 +19,7 @@ mod value;
 pub use bsp::{BspBody, BspBranch, BspPiece, BspRun, MAX_PIECE_CUTS};
 pub use cell::{Cell, Portal};
 pub use container::{Header, MAGIC, SectionEntry, Sections, VERSION, checksum};
+pub use deformation::{Deformation, Influence, MorphShift};
 pub use graph::{
     Bounds, DistanceRange, FixedTransform, GridBox, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH, Motion,
     Node, NodeKind, Placement, PlacementKind, Split, Twist,

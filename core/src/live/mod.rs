@@ -2,7 +2,7 @@
 
 mod error;
 mod grid;
-mod normals;
+pub(crate) mod normals;
 mod records;
 mod storage;
 mod surface;

@@ -5,7 +5,7 @@ use crate::math::{Direction, magnitude_bits, quotient, shift};
 
 /// The unit vector along one of any length.
 #[inline(always)]
-pub(super) fn packed(vector: [i32; 3]) -> PackedNormal {
+pub(crate) fn packed(vector: [i32; 3]) -> PackedNormal {
     const STEP: i32 = Direction::ONE / PackedNormal::ONE;
     let [x, y, z] = Direction::of(vector).0;
     let round = |part: i32| (part + STEP / 2) >> STEP.ilog2();
@@ -13,7 +13,7 @@ pub(super) fn packed(vector: [i32; 3]) -> PackedNormal {
 }
 
 /// The shape of a triangle, as the edge from each corner to the next, scaled to 14 bits.
-pub(super) struct Face([[i32; 3]; 3]);
+pub(crate) struct Face([[i32; 3]; 3]);
 
 impl Face {
     pub fn new([a, b, c]: [&[i16; 3]; 3]) -> Self {

@@ -77,6 +77,8 @@ features! {
     Twists = "twists",
     /// Cells and portals.
     Portals = "portals",
+    /// Skins and morph targets.
+    Deformation = "deformation",
     /// The z-pyramid.
     Hierarchical = "hierarchical",
     /// Newell's depth sort.
@@ -125,6 +127,7 @@ impl Features {
         );
         add(Feature::Text, !all.text_lines.is_empty());
         add(Feature::Portals, !all.cells.is_empty());
+        add(Feature::Deformation, !all.deformations.is_empty());
         add(
             Feature::Hierarchical,
             scene.visibility == Visibility::Hierarchical,

@@ -2,7 +2,6 @@
 
 use super::Painter;
 use super::schedule::{Schedule, Schedules};
-use super::vertices::Streams;
 use crate::format::{BspPiece, BspRun, Cluster, MAX_PIECE_CUTS};
 use crate::geometry::{CoarseRow, Region, SUBPIXELS, ScreenPoint};
 use crate::inspect::{Culled, Event};
@@ -115,7 +114,7 @@ impl Painter<'_> {
             };
             return self.draw_cluster(&visit, schedules);
         }
-        self.streams = Streams::new(self.sections, self.mesh, cluster);
+        self.take_cluster(cluster);
         self.forget_vertices();
         while let Some(piece) = BspPiece::take(&mut words) {
             self.draw_piece(piece, &mut schedules.all[0]);

@@ -4,6 +4,7 @@ mod bsp;
 mod corners;
 mod lines;
 mod pieces;
+mod posed;
 mod report;
 mod schedule;
 mod sorted;
@@ -16,6 +17,7 @@ use corners::LitFace;
 pub(crate) use pieces::PieceBrush;
 pub(crate) use schedule::{KeptPoints, Schedule, Schedules};
 
+use crate::deform::Pose;
 use crate::format::{Cluster, Cull, Filter, Mesh, Primitive, Sections, Shading};
 use crate::geometry::{CoarseRow, Cuts, Polygon, Projector, Region};
 use crate::inspect::Probe;
@@ -109,6 +111,7 @@ pub(crate) struct Painter<'a> {
     sections: &'a Sections<'a>,
     fill: Fill,
     brush: Brush<'a>,
+    pose: Option<Pose<'a>>,
 }
 
 impl<'a> Painter<'a> {
@@ -158,6 +161,7 @@ impl<'a> Painter<'a> {
                 Fill::NOTHING
             },
             brush: Brush::new(moment, draw.material(sections), &draw.orientation),
+            pose: moment.pose(draw),
         }
     }
 
@@ -229,7 +233,7 @@ impl<'a> Painter<'a> {
         if is_known && schedule.pending == 0 {
             return;
         }
-        self.streams = Streams::new(self.sections, self.mesh, visit.cluster);
+        self.take_cluster(visit.cluster);
         let kept = schedules.points.iter().position(|kept| kept.tag == tag);
         if Feature::Lines.is_built() && !self.streams.neighbors.is_empty() {
             let keeping = wires::Keeping {
@@ -261,7 +265,7 @@ impl<'a> Painter<'a> {
 
     /// Keeps nothing from one band to the next.
     fn draw_cluster_afresh(&mut self, cluster: &Cluster, schedule: &mut Schedule) {
-        self.streams = Streams::new(self.sections, self.mesh, cluster);
+        self.take_cluster(cluster);
         self.survey(schedule);
         (self.fill.due)(self, schedule);
     }

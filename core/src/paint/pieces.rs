@@ -1,6 +1,6 @@
 //! Lists a mesh's triangles as they lie on the screen, and fills parts of them in any order.
 
-use super::{Facing, Painter, Schedule, Streams};
+use super::{Facing, Painter, Schedule};
 use crate::format::{Cluster, Cull};
 use crate::geometry::{Outcode, Region, ScreenPoint};
 use crate::inspect::Probe;
@@ -27,7 +27,7 @@ impl<'a> Painter<'a> {
         take: Take<'_>,
     ) {
         self.to_come = *area;
-        self.streams = Streams::new(self.sections, self.mesh, visit.cluster);
+        self.take_cluster(visit.cluster);
         self.survey(schedule);
         for ((&due, &indices), primitive) in schedule.due.iter().zip(self.streams.indices).zip(0..)
         {
@@ -129,7 +129,7 @@ impl<'p, 'a> PieceBrush<'p, 'a> {
         if before.map(part) != Some(part(*source)) {
             let cluster = &self.clusters[source.cluster as usize];
             painter.set_cull([Cull::Back, Cull::Front][usize::from(source.is_back != 0)]);
-            painter.streams = Streams::new(painter.sections, painter.mesh, cluster);
+            painter.take_cluster(cluster);
             painter.forget_vertices();
         }
         let triangle = usize::from(source.primitive);

@@ -1,7 +1,7 @@
 //! Draws the triangles of one mesh from back to front, for blending.
 
+use super::Painter;
 use super::schedule::{Schedule, Schedules};
-use super::{Painter, Streams};
 use crate::format::{Cull, MAX_CLUSTER_PRIMITIVES};
 use crate::visibility::{Clusters, Key, Sorter};
 
@@ -21,7 +21,7 @@ impl Painter<'_> {
             for (side, &cull) in sides.iter().enumerate() {
                 self.set_cull(cull);
                 for visit in clusters.clone() {
-                    self.streams = Streams::new(self.sections, self.mesh, visit.cluster);
+                    self.take_cluster(visit.cluster);
                     self.survey(schedule);
                     self.offer_triangles(schedule, 2 * visit.index + side, &mut sorter);
                 }
@@ -32,7 +32,7 @@ impl Painter<'_> {
                 let part = item / MAX_CLUSTER_PRIMITIVES;
                 if at_hand.replace(part) != Some(part) {
                     self.set_cull(sides[part % 2]);
-                    self.streams = Streams::new(self.sections, self.mesh, &clusters.all[part / 2]);
+                    self.take_cluster(&clusters.all[part / 2]);
                     self.forget_vertices();
                 }
                 let triangle = item % MAX_CLUSTER_PRIMITIVES;

@@ -75,12 +75,16 @@ impl<'a> Target<'a> {
             (_, DrawMode::Wireframe) => &[[0, 1], [1, 2], [2, 0]],
             (_, DrawMode::Solid) => &[],
         };
+        let stream = match self.moment.pose(self.draw) {
+            Some(pose) => pose.streams(mesh).positions,
+            None => &sections.positions[mesh.positions as usize..],
+        };
         for primitive in
             (0..cluster.primitive_count).map(|i| cluster.first_primitive + u32::from(i))
         {
             let indices = sections.indices[mesh.indices as usize + primitive as usize];
             let vertices = indices.map(|index| cluster.first_vertex as usize + usize::from(index));
-            let positions = vertices.map(|at| &sections.positions[mesh.positions as usize + at]);
+            let positions = vertices.map(|at| &stream[at]);
             let candidate = Candidate {
                 primitive,
                 vertices,

@@ -77,7 +77,7 @@ impl Search<'_> {
     #[inline(never)]
     fn look_at_mesh(&mut self, draw: &Draw) {
         let target = Target::new(self.moment, draw, self.pixel);
-        for cluster in draw.clusters(self.moment.sections()) {
+        for cluster in self.moment.clusters(draw) {
             let reach = draw.cluster_reach(self.moment, cluster);
             if reach.is_ok_and(|it| self.may_find(&it.region, draw.projector.depth_at(it.nearest)))
             {

@@ -1,5 +1,6 @@
 //! How the caller's memory is shared out.
 
+use crate::deform::Poses;
 use crate::format::{StoredNumber, Visibility};
 use crate::geometry::Cut;
 use crate::math::Affine;
@@ -175,6 +176,7 @@ pub(super) fn least_stage_words(pack: &Pack<'_>) -> usize {
         + words_of::<ViewLight>(all.lights.len())
         + words_of::<Cut>(count_with(Feature::ClipPlanes, all.clip_planes))
         + words_of::<CellView>(count_with(Feature::Portals, all.cells))
+        + Poses::words(all)
 }
 
 /// Shares out the stage's words that follow the slots.
@@ -187,6 +189,7 @@ pub(super) fn moment_room<'a>(pack: &Pack<'_>, mut words: &'a mut [u32]) -> Mome
         lights: take(words, all.lights.len()),
         cuts: take(words, count_with(Feature::ClipPlanes, all.clip_planes)),
         cells: take(words, count_with(Feature::Portals, all.cells)),
+        poses: take(words, Poses::words(all)),
         joints: take(
             words,
             kept_joints(pack).min(words.len() / words_of::<Affine>(1)),

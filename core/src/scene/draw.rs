@@ -94,7 +94,7 @@ impl Draw {
         self.pass = pass as u16;
         self.orientation = Orientation::new(&grid, lens.toward_eye());
         if Feature::Blending.is_built() && pass == Pass::Blended {
-            self.nearness = nearness(self.clusters(sections), &grid, lens);
+            self.nearness = nearness(moment.clusters(self), &grid, lens);
         }
     }
 
@@ -135,6 +135,7 @@ impl Draw {
         !Feature::Lines.is_built() || self.material(sections).fills(self.mesh(sections))
     }
 
+    /// As the pack has them, and so at rest.
     pub fn clusters<'a>(&self, sections: &Sections<'a>) -> &'a [Cluster] {
         let mesh = self.mesh(sections);
         &sections.clusters[mesh.first_cluster as usize..][..mesh.cluster_count as usize]

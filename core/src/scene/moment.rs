@@ -1,7 +1,8 @@
 //! Everything about one frame that does not depend on the band.
 
 use super::{Color, Draw, Placements, Values, View, ViewLight, camera, lights};
-use crate::format::{ClipPlane, Node, NodeKind, Scene, Sections, StoredNumber};
+use crate::deform::{Pose, Poses};
+use crate::format::{ClipPlane, Cluster, Node, NodeKind, Scene, Sections, StoredNumber};
 use crate::geometry::{CoarseRow, Cut, Lens};
 use crate::inspect::Probe;
 use crate::math::{Affine, Vector, cofactors, dot_wide};
@@ -28,6 +29,7 @@ pub(crate) struct MomentRoom<'a> {
     pub lights: &'a mut [ViewLight],
     pub cuts: &'a mut [Cut],
     pub cells: &'a mut [CellView],
+    pub poses: &'a mut [u32],
     pub joints: &'a mut [Affine],
 }
 
@@ -49,6 +51,7 @@ pub(crate) struct Moment<'a> {
     pub fog: Option<Fog>,
     /// At the top and the bottom of the screen.
     pub background: &'a [Color; 2],
+    poses: Poses<'a>,
     positions_matter: bool,
     row_shift: u32,
 }
@@ -113,6 +116,7 @@ impl<'a> Moment<'a> {
             positions_matter: Feature::RichLighting.is_built()
                 && (scene.local_viewer || lights.iter().any(ViewLight::is_local)),
             row_shift: CoarseRow::shift(lens.screen().bottom),
+            poses: Poses::new(&placements, room.poses),
             placements,
             view,
             lens,
@@ -121,6 +125,21 @@ impl<'a> Moment<'a> {
 
     pub fn sections(&self) -> &'a Sections<'a> {
         self.placements.sections
+    }
+
+    /// The pose of a draw's mesh, if that bends.
+    #[inline(always)]
+    pub fn pose(&self, draw: &Draw) -> Option<Pose<'a>> {
+        self.poses.of(self.sections(), draw.node)
+    }
+
+    /// The clusters of a draw's mesh, as they are at this moment.
+    #[inline(always)]
+    pub fn clusters(&self, draw: &Draw) -> &'a [Cluster] {
+        match self.pose(draw) {
+            Some(pose) => pose.streams(draw.mesh(self.sections())).clusters,
+            None => draw.clusters(self.sections()),
+        }
     }
 
     /// Whether the light on a point depends on where it is.

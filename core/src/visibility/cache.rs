@@ -34,8 +34,7 @@ impl CachedDraw {
     /// The draw, and those of its clusters that may touch `band`.
     #[inline(never)]
     pub fn clusters<'a>(&'a mut self, moment: &'a Moment<'a>, band: &Region) -> Clusters<'a> {
-        let (sections, row_shift) = (moment.sections(), moment.row_shift());
-        let all = self.draw.clusters(sections);
+        let (all, row_shift) = (moment.clusters(&self.draw), moment.row_shift());
         if FAST_PATHS && self.known_clusters == 0 {
             for (rows, cluster) in self.rows.iter_mut().zip(all) {
                 *rows = rows_of(&self.draw, moment, cluster);

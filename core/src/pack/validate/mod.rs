@@ -1,6 +1,7 @@
 //! The checks that let the renderer follow any index in a pack, and always come to an end.
 
 mod bsp;
+mod deformation;
 mod overlay;
 
 use super::{Feature, PackError, text};
@@ -56,6 +57,9 @@ pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackErro
     checker.each("curves", all.curves, Checker::curve)?;
     checker.each("textures", all.textures, Checker::texture)?;
     checker.each("meshes", all.meshes, Checker::mesh)?;
+    if Feature::Deformation.is_built() {
+        checker.each("deformations", all.deformations, Checker::deformation)?;
+    }
     if Feature::Bsp.is_built() {
         checker.each("bsp_bodies", all.bsp_bodies, Checker::bsp_body)?;
         checker.each("bsp_branches", all.bsp_branches, Checker::bsp_branch)?;

@@ -145,7 +145,7 @@ impl Easel<'_> {
         let (draw, canvas) = (&self.walker.cache.0[place].draw, self.canvas.rows_of(area));
         let mut painter = Painter::new(self.moment, (draw, *area), canvas, self.scratch);
         painter.set_up(self.moment, draw, self.lamps);
-        let mut brush = PieceBrush::new(&mut painter, draw.clusters(self.moment.sections()));
+        let mut brush = PieceBrush::new(&mut painter, self.moment.clusters(draw));
         for &entry in entries {
             paint(&mut brush, &pieces[usize::from(entry.piece)], entry);
         }
