@@ -51,6 +51,13 @@ impl Ledger {
                 Content::Figure(figure) => {
                     let label = || figure_label(&figure.source, &node.name, node.span);
                     self.figures.entry(node.span).or_insert_with(label);
+                    if let Source::Model(file) = &figure.source {
+                        // The members of a model have the span of its file.
+                        self.figures.entry(file.span).or_insert_with(label);
+                        for part in &file.directions.parts {
+                            self.label_figures(&part.attached);
+                        }
+                    }
                 }
                 _ => {}
             }
@@ -111,6 +118,7 @@ fn figure_label(source: &Source, own_name: &str, span: Span) -> Label {
                 None => "give it a `max_triangles`",
             },
         ),
+        Source::Part(part) => (format!("part `{}`", part.name), "hide it"),
         Source::Shape { shape, .. } => (
             match own_name {
                 "" => "shape".to_owned(),

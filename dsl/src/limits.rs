@@ -18,6 +18,9 @@ pub const MAX_STEPS: usize = 5_000_000;
 /// Nodes of a scene, counting each turn of a `repeat`.
 pub const MAX_NODES: usize = 100_000;
 
+/// Nodes of a model file inside each other.
+pub const MAX_MODEL_DEPTH: usize = 128;
+
 /// Cells of a scene.
 pub const MAX_CELLS: usize = 4096;
 

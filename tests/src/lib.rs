@@ -6,6 +6,7 @@ pub mod caster;
 pub mod checkout;
 pub mod compare;
 pub mod desk;
+pub mod gltf;
 pub mod mesa;
 pub mod panel;
 pub mod random;

@@ -19,7 +19,8 @@ pub fn assets() -> Vec<Asset> {
         ("normals", images::normal_map(0.1, 1.0)),
     ];
     let file = |(name, image)| (format!("{name}.png"), images::png(&image));
-    images.map(file).into()
+    let arm = ("arm.glb".into(), crate::gltf::arm().glb());
+    images.map(file).into_iter().chain([arm]).collect()
 }
 
 /// The scripts.

@@ -65,6 +65,7 @@ pub fn pack(
         curves: IndexSet::new(),
         textures: textures::Textures::default(),
         meshes: mesh::Meshes::default(),
+        deformations: mesh::Deformations::default(),
         graph: graph::Graph::default(),
     };
     let joint_count = baker.add_nodes(&scene.nodes, scene.sky.as_ref());
@@ -76,6 +77,7 @@ pub fn pack(
         curves,
         textures,
         meshes,
+        deformations,
         graph,
         ..
     } = baker;
@@ -91,7 +93,7 @@ pub fn pack(
         motions: &motions,
         bounds: &bounds,
         materials: &materials,
-        ..meshes.sections()
+        ..deformations.sections(meshes.sections())
     };
     let tree = match visibility {
         Visibility::Bsp => bsp::tree(&scene, &geometry, &mut numbers, report),
@@ -178,6 +180,7 @@ struct Baker<'a> {
     curves: IndexSet<Curve>,
     textures: textures::Textures,
     meshes: mesh::Meshes,
+    deformations: mesh::Deformations,
     graph: graph::Graph,
 }
 

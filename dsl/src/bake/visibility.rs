@@ -40,6 +40,7 @@ struct Drawn<'a> {
     /// Of the nearest node around it that has one.
     name: &'a str,
     span: Span,
+    bends: bool,
 }
 
 impl Drawn<'_> {
@@ -71,6 +72,7 @@ fn collect<'a>(
                     material: scene.stage.material(surface.material),
                     name,
                     span: node.span,
+                    bends: instance.rig.is_some(),
                 }));
             }
         }
@@ -81,10 +83,12 @@ fn ensure_drawable(drawn: &Drawn, visibility: Visibility, report: &mut Report) {
     let method = match visibility {
         Visibility::Painter => "painter",
         Visibility::Warnock => "warnock",
+        Visibility::Bsp if drawn.bends => "bsp",
         _ => return,
     };
     let Drawn { part, material, .. } = drawn;
     let what = match (part.primitive, material.draw) {
+        _ if visibility == Visibility::Bsp => "moving skin or morph targets",
         (Primitive::Points, _) | (_, DrawMode::Points) => "points",
         (Primitive::Lines, _) => "lines",
         (_, DrawMode::Wireframe) => "wireframe",
@@ -120,7 +124,15 @@ fn is_one_color(drawn: &[Drawn]) -> bool {
 
 /// No pixel lies on two of its front faces, however they are coloured or cut.
 fn is_one_convex_solid(drawn: &[Drawn]) -> bool {
-    let [Drawn { part, material, .. }] = drawn else {
+    let [
+        Drawn {
+            part,
+            material,
+            bends: false,
+            ..
+        },
+    ] = drawn
+    else {
         return false;
     };
     (part.primitive, material.draw, material.cull)

@@ -24,6 +24,7 @@ pub const FIGURES: &[(&str, Reader)] = &[
     ("extrude", modelling::extrude),
     ("height_field", modelling::height_field),
     ("model", model),
+    ("part", super::parts::part),
 ];
 
 fn cuboid(block: &mut Properties) -> Option<Source> {
@@ -106,6 +107,7 @@ fn model(block: &mut Properties) -> Option<Source> {
     let max_triangles = block.constant("max_triangles", Domain::Whole(1, MAX_PRIMITIVES as u32));
     let max_points = block.constant("max_points", Domain::Whole(1, MAX_PRIMITIVES as u32));
     let is_z_up = block.choice("up", &[("y", false), ("z", true)], &[]);
+    let directions = super::parts::directions(block);
     let (path, span) = block.file("teapot.obj")?;
     Some(Source::Model(ModelFile {
         path,
@@ -115,6 +117,7 @@ fn model(block: &mut Properties) -> Option<Source> {
         max_points: max_points.or(max_triangles).map(|count| count as usize),
         is_z_up: is_z_up.unwrap_or(false),
         span,
+        directions,
     }))
 }
 

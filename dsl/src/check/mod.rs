@@ -17,6 +17,7 @@ mod lists;
 mod material;
 mod modelling;
 mod nodes;
+mod parts;
 mod portal;
 mod properties;
 mod readers;

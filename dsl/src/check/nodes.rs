@@ -181,7 +181,7 @@ pub fn node<'p>(
 ) -> Node {
     let Block { kind, name, .. } = block.block;
     let material = block.material().or(inherited);
-    let own = match FIGURES.iter().find(|(figure, _)| *figure == kind.text) {
+    let mut own = match FIGURES.iter().find(|(figure, _)| *figure == kind.text) {
         Some((_, read)) => read(block).map(|source| Figure { source, material }.upright(kind.span)),
         None if kind.text == PORTAL => portal(block).map(Box::new).map(Content::Portal),
         None => {
@@ -198,6 +198,7 @@ pub fn node<'p>(
             .checker
             .nodes(&block.items.chosen, block.scope, material),
     );
+    block.checker.adopt_parts(&mut own, &mut children);
     let group = GROUPS.iter().find(|(group, _)| *group == kind.text);
     let role = group.map_or(Role::Plain, |(_, read)| read(block, &mut children));
     let content = match own {

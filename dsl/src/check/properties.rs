@@ -6,7 +6,7 @@ use super::Checker;
 use super::conditions::Items;
 use super::scope::Scope;
 use crate::diagnostic::{Span, either, suggestion};
-use crate::syntax::ast::{Assignment, Block, Expression, Form, Item};
+use crate::syntax::ast::{Assignment, Block, Expression, Form, Item, Word};
 use std::path::PathBuf;
 
 pub struct Properties<'p, 'c> {
@@ -119,13 +119,18 @@ impl<'p> Properties<'p, '_> {
 
     /// The file that the block must name. `example` is a name for one.
     pub fn file(&mut self, example: &str) -> Option<(PathBuf, Span)> {
-        self.takes_file = true;
-        let Some(file) = self.block.file.filter(|file| !file.text.is_empty()) else {
+        let file = self.required_quote("a file", example)?;
+        Some((self.checker.resolve(file.text, file.span), file.span))
+    }
+
+    /// The text in quotes that the block must have. `what` says what it stands for.
+    pub fn required_quote(&mut self, what: &str, example: &str) -> Option<Word<'p>> {
+        let Some(file) = self.quoted().filter(|file| !file.text.is_empty()) else {
             let kind = self.block.kind;
-            let message = format!("`{}` needs a file, such as \"{example}\"", kind.text);
+            let message = format!("`{}` needs {what}, such as \"{example}\"", kind.text);
             return self.checker.fail(kind.span, message);
         };
-        Some((self.checker.resolve(file.text, file.span), file.span))
+        Some(file)
     }
 
     /// Reports the nested blocks, except those of the `allowed` kinds.

@@ -165,7 +165,7 @@ impl Checker<'_> {
     }
 }
 
-fn holds_text(node: &Node) -> bool {
+pub(super) fn holds_text(node: &Node) -> bool {
     matches!(node.role, Role::Text(_))
         || matches!(&node.content, Content::Group(children) if children.iter().any(holds_text))
 }

@@ -8,7 +8,7 @@ use crate::scene::{Content, Figure, Node};
 const THINNING: usize = 4;
 
 /// No level has fewer triangles than a box.
-const LEAST_TRIANGLES: usize = 12;
+pub const LEAST_TRIANGLES: usize = 12;
 
 impl Importer<'_> {
     /// The children of a `lod`, or `count` levels of its only one. An empty one keeps its place.
@@ -35,11 +35,16 @@ impl Importer<'_> {
                     .map(|child| self.coarser(child, divisor))
                     .collect(),
             ),
-            Content::Figure(Instance { model, surfaces }) => {
+            Content::Figure(Instance {
+                model,
+                surfaces,
+                rig,
+            }) => {
                 let count = (self.models[*model].triangle_count() / divisor).max(LEAST_TRIANGLES);
                 Content::Figure(Instance {
                     model: self.simplified(*model, count, node.span).unwrap_or(*model),
                     surfaces: surfaces.clone(),
+                    rig: rig.clone(),
                 })
             }
             Content::Light(_) | Content::ClipPlane { .. } | Content::Portal(_) => return nothing(),
@@ -55,17 +60,20 @@ impl Importer<'_> {
     /// The model with at most `limit` triangles, or a warning.
     pub(super) fn limited(&mut self, model: usize, limit: usize, span: Span) -> Option<usize> {
         let model = self.simplified(model, limit, span)?;
-        let count = self.models[model].triangle_count();
+        self.warn_of_excess(self.models[model].triangle_count(), limit, span);
+        Some(model)
+    }
+
+    pub(super) fn warn_of_excess(&mut self, count: usize, limit: usize, span: Span) {
         if count > limit {
             let message =
                 format!("the model keeps {count} triangles, though `max_triangles` is {limit}");
             let warning = self.report.warning(span, message);
             warning.help("its seams and the borders between its materials need that many");
         }
-        Some(model)
     }
 
-    fn simplified(&mut self, model: usize, count: usize, span: Span) -> Option<usize> {
+    pub(super) fn simplified(&mut self, model: usize, count: usize, span: Span) -> Option<usize> {
         if self.models[model].triangle_count() <= count {
             return Some(model);
         }

@@ -11,11 +11,9 @@ use std::path::Path;
 /// `None` after reporting the file's faults.
 type Reader = fn(&mut Importer, &ModelFile) -> Option<Imported>;
 
-/// By extension, in lower case.
+/// By extension, in lower case. A glTF file is a tree of meshes, and goes its own way.
 const READERS: &[(&str, Reader)] = &[
     ("obj", read_obj),
-    ("gltf", refuse),
-    ("glb", refuse),
     ("stl", super::stl::read),
     ("ply", super::ply::read),
 ];
@@ -24,7 +22,6 @@ const READERS: &[(&str, Reader)] = &[
 pub struct Imported {
     pub model: Model,
     pub looks: Looks,
-    #[expect(dead_code, reason = "no block reads it yet")]
     pub named_parts: NamedParts,
 }
 
@@ -40,7 +37,7 @@ pub enum Looks {
 
 /// Whether the extension is that of a model file.
 pub fn is_model(path: &Path) -> bool {
-    reader_of(path).is_some()
+    reader_of(path).is_some() || super::gltf::is_gltf(path)
 }
 
 fn reader_of(path: &Path) -> Option<Reader> {
@@ -85,7 +82,7 @@ fn read_obj(importer: &mut Importer, file: &ModelFile) -> Option<Imported> {
 }
 
 fn refuse(importer: &mut Importer, file: &ModelFile) -> Option<Imported> {
-    let message = files::cannot_read(&file.path, "only OBJ models are supported yet");
+    let message = files::cannot_read(&file.path, "a model is a glTF, GLB, OBJ, STL or PLY file");
     importer.report.error(file.span, message);
     None
 }

@@ -1,8 +1,10 @@
 //! Reads the files that a checked scene names, and tessellates its shapes.
 
+mod assembly;
 mod detail;
 mod fitted;
 mod formats;
+mod gltf;
 mod heights;
 mod lines;
 mod meshes;
@@ -12,6 +14,7 @@ mod obj;
 mod pictures;
 mod ply;
 mod rework;
+mod rig;
 mod settle;
 mod sky;
 mod stl;
@@ -30,6 +33,7 @@ use std::path::PathBuf;
 
 pub use formats::is_model;
 pub use pictures::Pictures;
+pub use rig::{Binding, Rig};
 
 /// A scene with all its geometry and pictures.
 pub struct LoadedScene {
@@ -47,6 +51,8 @@ pub struct Instance {
     pub model: usize,
     /// One for each part of the model.
     pub surfaces: Vec<Surface>,
+    /// What bends it on the device.
+    pub rig: Option<std::rc::Rc<Rig>>,
 }
 
 /// How a part looks.
@@ -72,6 +78,7 @@ pub fn load(scene: Scene, files: &mut Files, report: &mut Report) -> LoadedScene
         shapes: HashMap::new(),
         model_files: HashMap::new(),
         primitive_count: 0,
+        assemblies: Default::default(),
     };
     // A faulty file is an error even if nothing uses it. Patterns wait until something does.
     for index in 0..importer.stage.textures.len() {
@@ -114,6 +121,7 @@ struct Importer<'a> {
     /// By the heights and the bits of their steepness.
     normal_maps: HashMap<(TextureId, [u64; 2]), TextureId>,
     primitive_count: usize,
+    assemblies: assembly::Assemblies,
 }
 
 /// What makes the geometry of two `model` blocks differ.
@@ -159,12 +167,22 @@ impl Importer<'_> {
                 let is_needed = is_cell || !node.name.is_empty() || !children.is_empty();
                 is_needed.then_some(Content::Group(children))?
             }
+            Content::Figure(Figure {
+                source: Source::Model(file),
+                material,
+            }) if assembly::is_assembly(&file) => self.assemble(file, material)?,
             Content::Figure(Figure { source, material }) => {
                 let mut fit = None;
                 let mut instance = match source {
+                    Source::Part(part) => {
+                        self.report
+                            .error(part.span, "a `part` belongs directly inside a `model`");
+                        return None;
+                    }
                     Source::Shape { shape, uv_scale } => Instance {
                         model: self.shape(&shape, node.span)?,
                         surfaces: vec![self.surface(material, uv_scale)],
+                        rig: None,
                     },
                     Source::Model(file) => {
                         fit = file.fit;
@@ -224,6 +242,7 @@ impl Importer<'_> {
         let instance = loaded.as_mut().map(|loaded| Instance {
             model: loaded.model,
             surfaces: self.surfaces(loaded, material, file),
+            rig: None,
         });
         self.model_files.insert(key, loaded);
         let side = self.models[instance.as_ref()?.model].extent.longest_side();
@@ -256,6 +275,8 @@ impl Importer<'_> {
         let model = self.add_model(file.span, |importer| {
             let imported = importer.read_file(file)?;
             looks = Some(imported.looks);
+            let named_parts = &mut importer.assemblies.named_parts;
+            named_parts.insert(file.path.clone(), imported.named_parts.into());
             Some(match file.fit {
                 Some(_) => imported.model.centered(),
                 None => imported.model,

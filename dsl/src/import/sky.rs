@@ -42,6 +42,7 @@ impl Importer<'_> {
         }
         self.models.push(Model::new(parts));
         Some(Instance {
+            rig: None,
             model: self.models.len() - 1,
             surfaces,
         })

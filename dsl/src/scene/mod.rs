@@ -1,10 +1,12 @@
 //! The checked scene: what a script means, in `f64` and in the script's own units.
 
+mod directions;
 mod material;
 mod node;
 mod texture;
 mod view;
 
+pub use directions::{ClipChoice, Directions, Part, PartRequest, Playback};
 pub use material::{Height, Imagery, Mapping, Material, MaterialId, Outline, Relief};
 pub use node::{Content, Figure, Light, ModelFile, Node, Portal, Role, Source, Transform};
 pub use texture::{CubeMap, Origin, Pattern, PatternKind, Texture, TextureId};
@@ -26,15 +28,7 @@ pub struct Scene {
 impl Scene {
     /// The scene that shows one model file: in clay, with a warm key light and a cool fill.
     pub fn of_model(path: &Path) -> Self {
-        let source = Source::Model(ModelFile {
-            path: path.to_owned(),
-            fit: None,
-            crease: None,
-            max_triangles: None,
-            max_points: None,
-            is_z_up: false,
-            span: Span::NONE,
-        });
+        let source = Source::Model(ModelFile::new(path.to_owned(), Span::NONE));
         let material = None;
         let figure = Content::Figure(Figure { source, material });
         let light = |direction: [f64; 3], color: [f64; 3]| {

@@ -1,6 +1,6 @@
 //! The tree of things in a scene.
 
-use super::MaterialId;
+use super::{Directions, MaterialId, PartRequest};
 use crate::diagnostic::Span;
 use crate::geometry::{Shape, angle};
 use crate::signal::{Signal, Triple, constants};
@@ -56,6 +56,8 @@ pub enum Role {
     },
     /// It stands for a `text`, until checking ends.
     Text(Box<crate::overlay::Overlay>),
+    /// These points stand for its content when the scene is framed.
+    Traced(std::rc::Rc<[DVec3]>),
 }
 
 /// A rectangle through which two cells see each other.
@@ -152,8 +154,13 @@ impl Figure {
 
 #[derive(Debug)]
 pub enum Source {
-    Shape { shape: Shape, uv_scale: DVec2 },
+    Shape {
+        shape: Shape,
+        uv_scale: DVec2,
+    },
     Model(ModelFile),
+    /// The model around it takes it in.
+    Part(PartRequest),
 }
 
 #[derive(Debug)]
@@ -170,6 +177,23 @@ pub struct ModelFile {
     /// Whether the file has z up and -y in front, as CAD files do.
     pub is_z_up: bool,
     pub span: Span,
+    pub directions: Directions,
+}
+
+impl ModelFile {
+    /// The file as it is.
+    pub fn new(path: PathBuf, span: Span) -> Self {
+        Self {
+            path,
+            fit: None,
+            crease: None,
+            max_triangles: None,
+            max_points: None,
+            is_z_up: false,
+            span,
+            directions: Directions::default(),
+        }
+    }
 }
 
 /// A light at its node's origin.

@@ -230,7 +230,6 @@ fn what_is_not_built_yet_says_so() {
         "directional_light { shadows: map }",
         "world { antialias: msaa4 }",
         "world { bake: radiosity }",
-        "model \"m.glb\"",
     ] {
         assert_has(&errors(script), "supported yet");
     }

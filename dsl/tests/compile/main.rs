@@ -8,6 +8,7 @@ mod files;
 mod formatting;
 mod framing;
 mod functions;
+mod gltf;
 mod graph;
 mod language;
 mod lights;

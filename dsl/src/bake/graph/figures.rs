@@ -19,7 +19,18 @@ impl Baker<'_> {
         span: Span,
     ) -> Vec<Branch> {
         let (model, frame) = (&self.models[instance.model], setting.frame);
-        let grid = Grid::around(&model.extent, self.numbers.unit_exponent);
+        let bytes_before = self.mesh_bytes();
+        let skeleton = instance
+            .rig
+            .as_ref()
+            .map(|rig| self.skeleton(model, rig, setting, span));
+        let skeleton = match skeleton {
+            Some(None) => return Vec::new(),
+            skeleton => skeleton.flatten(),
+        };
+        let reach = skeleton.as_ref().map_or(model.extent, |it| it.reach);
+        let grid = Grid::around(&reach, self.numbers.unit_exponent);
+        let at_rest = skeleton.as_ref().map_or(grid, |it| it.rigging.grid);
         let template = Node {
             kind: NodeKind::Mesh,
             placement: self.placement(frame, span),
@@ -27,13 +38,12 @@ impl Baker<'_> {
             ..self.blank_node()
         };
         // Vertices move by up to half a step when they snap to the grid.
-        let radius = model.extent.radius + DVec3::splat(grid.step()).length();
+        let radius = reach.radius + DVec3::splat(grid.step()).length();
         // The other methods order all the triangles in a region at once.
         let culls_pieces = matches!(
             self.visibility,
             Visibility::ZBuffer | Visibility::Hierarchical | Visibility::Unordered
         );
-        let bytes_before = self.meshes.bytes();
         let (mut branches, mut first_number) = (Vec::new(), 0);
         for (index, (part, surface)) in model.parts.iter().zip(&instance.surfaces).enumerate() {
             let material = self.stage.material(surface.material);
@@ -46,7 +56,7 @@ impl Baker<'_> {
             first_number += part.corners.len() as u32;
             let pieces = self
                 .meshes
-                .add([instance.model, index], part, &grid, streams, layout);
+                .add([instance.model, index], part, &at_rest, streams, layout);
             let pieces = pieces.map_err(|message| _ = self.report.error(span, message));
             let node = Node {
                 material: self.material(material, span),
@@ -54,7 +64,13 @@ impl Baker<'_> {
                     != (Primitive::Triangles, DrawMode::Solid),
                 ..template
             };
-            for piece in pieces.unwrap_or_default() {
+            for mut piece in pieces.unwrap_or_default() {
+                if let Some(skeleton) = &skeleton {
+                    piece.mesh =
+                        self.deformations
+                            .add(piece.mesh, &skeleton.rigging, &mut self.meshes);
+                    piece.extent = grid.cover(&reach);
+                }
                 let own = Extent {
                     radius,
                     ..grid.extent_of(&piece.extent)
@@ -68,15 +84,25 @@ impl Baker<'_> {
                     children: Vec::new(),
                     local: Some(local),
                     world: self.in_world(local, frame.anchor),
-                    still: if frame.moves() { Extent::EMPTY } else { local },
+                    still: if frame.moves() || skeleton.is_some() {
+                        Extent::EMPTY
+                    } else {
+                        local
+                    },
                     error: model.error * frame.stretch(),
                     height: 1,
                     mesh_count: 1,
                 });
             }
         }
-        self.ledger
-            .add_mesh(span, self.meshes.bytes() - bytes_before);
+        self.ledger.add_mesh(span, self.mesh_bytes() - bytes_before);
         branches
+    }
+
+    fn mesh_bytes(&self) -> usize {
+        self.deformations
+            .sections(self.meshes.sections())
+            .word_count()
+            * size_of::<u32>()
     }
 }

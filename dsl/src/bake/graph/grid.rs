@@ -3,7 +3,7 @@
 use crate::bake::numbers::Numbers;
 use crate::geometry::Extent;
 use crate::limits::MAX_NUMBER;
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use rastrum_core::Number;
 use rastrum_core::format::{Bounds, GridBox};
 
@@ -57,6 +57,13 @@ impl Grid {
 
     pub fn step(&self) -> f64 {
         libm::scalbn(1.0, self.step_exponent)
+    }
+
+    /// The transform that, in a pack whose lengths are `unit` times the script's, takes a number
+    /// of steps to its point.
+    pub fn of_steps(&self, unit: f64) -> DAffine3 {
+        DAffine3::from_translation(self.center)
+            * DAffine3::from_scale(DVec3::splat(self.step() * unit))
     }
 
     /// The grid point nearest to `position`.

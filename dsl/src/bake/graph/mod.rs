@@ -7,6 +7,7 @@ mod hierarchy;
 mod influences;
 mod levels;
 mod placements;
+mod rigs;
 mod rooms;
 pub mod sweep;
 
@@ -107,6 +108,7 @@ impl Baker<'_> {
             .iter_mut()
             .map(|plane| &mut plane.placement);
         let users = of_nodes.chain(of_lights).chain(of_planes);
+        let users = users.chain(self.deformations.bones());
         graph.placements.put_joints_first(users.collect())
     }
 

@@ -1,11 +1,13 @@
 //! Meshes: quantised, welded, cut into clusters, and stored once however often they are drawn.
 
 mod cone;
+mod deformations;
 mod partition;
 mod pieces;
 mod weld;
 
 pub use cone::cone;
+pub use deformations::{Deformations, Rigging};
 pub use weld::{Streams, vector};
 
 use super::graph::Grid;
@@ -28,6 +30,8 @@ pub struct Meshes {
     indices: Vec<[u8; 3]>,
     neighbors: Vec<[u8; 3]>,
     primitive_numbers: Vec<u32>,
+    /// The `binding` of each vertex, by the index of its mesh.
+    bindings: HashMap<u32, Vec<u32>>,
     by_part: HashMap<([usize; 2], Streams, Layout), Result<Pieces, String>>,
     by_content: HashMap<(WeldedMesh, Layout), Pieces>,
 }
@@ -96,11 +100,6 @@ impl Meshes {
         }
     }
 
-    /// The size of those sections so far.
-    pub fn bytes(&self) -> usize {
-        self.sections().word_count() * size_of::<u32>()
-    }
-
     fn store_pieces(&mut self, mesh: &WeldedMesh, layout: Layout) -> Pieces {
         let clusters = partition::partition(mesh);
         let pieces = match layout.may_split {
@@ -156,6 +155,8 @@ impl Meshes {
         let members = clusters.iter().flatten();
         let numbers = members.filter_map(|&member| Some(first_number? + member as u32));
         let positions: Vec<_> = vertices.iter().map(|vertex| vertex.position).collect();
+        let bindings = vertices.iter().map(|vertex| vertex.binding).collect();
+        self.bindings.insert(self.records.len() as u32, bindings);
         self.records.push(Mesh {
             primitive: mesh.primitive,
             uv_shift: mesh.uv_shift.unwrap_or(0),

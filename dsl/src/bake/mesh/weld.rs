@@ -1,7 +1,7 @@
 //! Quantises a part, and merges the vertices that are equal in the streams that are kept.
 
 use crate::bake::graph::Grid;
-use crate::geometry::{self, Part, tangents};
+use crate::geometry::{self, Corners, Part, tangents};
 use crate::import::Surface;
 use crate::picture::to_bytes;
 use crate::scene::Material;
@@ -56,6 +56,7 @@ pub struct WeldedVertex {
     pub tangent: Option<PackedNormal>,
     pub uv: Option<[i16; 2]>,
     pub color: Option<[u8; 4]>,
+    pub binding: u32,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -100,6 +101,7 @@ impl WeldedMesh {
                 }),
                 uv,
                 color: streams.has_colors.then(|| to_bytes(vertex.color)),
+                binding: vertex.binding,
             };
             vertices.insert_full(welded).0 as u32
         };
@@ -110,9 +112,7 @@ impl WeldedMesh {
             .map(
                 |(index, corners)| match [0, 1, 2].map(|corner| weld(index, corner)) {
                     // Snapping on the screen would give it an area, unless two corners are one.
-                    [a, b, _] if streams.is_filled && is_a_line(geometry::positions(corners)) => {
-                        [a, b, b]
-                    }
+                    [a, b, _] if streams.is_filled && stays_a_line(corners) => [a, b, b],
                     indices => indices,
                 },
             )
@@ -138,9 +138,14 @@ impl WeldedMesh {
     }
 }
 
-fn is_a_line([a, b, c]: [DVec3; 3]) -> bool {
+/// A rig may pull corners apart that it does not move alike.
+fn stays_a_line(corners: &Corners) -> bool {
+    let [a, b, c] = geometry::positions(corners);
     let (ab, ac) = (b - a, c - a);
-    ab.cross(ac).length_squared() <= 1e-24 * ab.length_squared() * ac.length_squared()
+    corners
+        .iter()
+        .all(|vertex| vertex.binding == corners[0].binding)
+        && ab.cross(ac).length_squared() <= 1e-24 * ab.length_squared() * ac.length_squared()
 }
 
 pub fn vector(position: [i16; 3]) -> DVec3 {

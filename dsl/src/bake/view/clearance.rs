@@ -93,6 +93,7 @@ impl Prover<'_> {
         for node in nodes {
             let extents = match &node.content {
                 Content::Group(children) => self.nodes(children)?,
+                Content::Figure(Instance { rig: Some(_), .. }) => return None,
                 Content::Figure(instance) => vec![self.models[instance.model]],
                 Content::Light(_) | Content::ClipPlane { .. } | Content::Portal(_) => continue,
             };

@@ -66,6 +66,9 @@ struct Tracer<'a> {
 impl Tracer<'_> {
     fn nodes(&self, nodes: &[Node<Instance>]) -> Vec<DVec3> {
         self.outermost(nodes.iter().flat_map(|node| {
+            if let Role::Traced(points) = &node.role {
+                return self.moved(points.to_vec(), &node.transform);
+            }
             let points = match &node.content {
                 Content::Group(children) => self.nodes(children),
                 Content::Figure(instance) => self.models[instance.model].clone(),

@@ -76,6 +76,13 @@ fn damaged_texts_are_refused_or_drawn() {
     check_damaged(&[Scene::new(script).bytes().to_vec()], 4000);
 }
 
+#[test]
+fn damaged_skins_and_morph_targets_are_refused_or_drawn() {
+    let script = include_str!("../../../scenes/skinned.scene");
+    let scene = Scene::with_assets(script, &rastrum_tests::showcase::assets());
+    check_damaged(&[scene.bytes().to_vec()], 4000);
+}
+
 fn check_damaged(packs: &[Vec<u8>], seeds: u64) {
     let (mut drawn, mut refused) = (0, 0);
     for_seeds(seeds, |random| {

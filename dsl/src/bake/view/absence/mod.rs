@@ -124,7 +124,8 @@ impl<'a> Search<'a> {
 
     /// All the room in the world that the figure in hand can reach.
     fn room(&self, instance: &Instance) -> Option<Extent> {
-        let own = self.scene.models[instance.model].extent;
+        // A model that bends may leave its extent.
+        let own = (instance.rig.is_none()).then_some(self.scene.models[instance.model].extent)?;
         self.path
             .iter()
             .rev()
