@@ -53,6 +53,10 @@ impl<'a> Draft<'a> {
         (self.original.bsp_branches, self.original.bsp_runs) = (&[], &[]);
     }
 
+    pub fn remove_text(&mut self) {
+        self.original.text_lines = &[];
+    }
+
     pub fn pack(&self) -> Result<Pack<'_>> {
         Ok(Pack::from_sections(Sections {
             scene: std::slice::from_ref(&self.scene),

@@ -71,6 +71,7 @@ impl Draft<'_> {
         self.scene.background = [[zero; 3]; 2];
         self.scene.ambient = [zero; 3];
         self.use_depth_buffer();
+        self.remove_text();
         self.scene.unclipped_height = 0;
         self.lights = Vec::new().into();
         for node in self.nodes.to_mut() {

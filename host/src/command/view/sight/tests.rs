@@ -163,6 +163,15 @@ fn the_mip_level_is_the_logarithm_of_the_texels_for_a_pixel() {
     }
 }
 
+#[test]
+fn text_is_in_no_view_but_the_shaded_one() {
+    use Mode::*;
+    for mode in [Shaded, Wireframe, Depth, Normals, Overdraw, MipLevel] {
+        let [plain, lettered] = ["box", "box\ntext \"Hello\""].map(|it| view(mode, it).picture);
+        assert_eq!(plain == lettered, mode != Shaded, "{mode:?}");
+    }
+}
+
 const THINGS: &str = "torus { rotate: (40, 0, 0) }\nbox { size: 0.5; position: (1, 0.5, 0) }\n";
 
 #[test]
