@@ -69,7 +69,7 @@ pub struct Panel {
     pub controller: Controller,
     /// How the picture is turned.
     pub rotation: Rotation,
-    /// Whether the picture's left and right must be swapped.
+    /// Whether its own columns run backward, before it is turned.
     pub is_mirrored: bool,
     /// Whether it needs the controller's inversion to show black as black.
     pub is_inverted: bool,
