@@ -6,8 +6,8 @@ use crate::deform::Pose;
 use crate::format::Cluster;
 
 impl<'a> Painter<'a> {
-    /// Makes `cluster` the one at hand.
-    #[inline(always)]
+    /// Makes `cluster` the one at hand. Its temporaries leave the stack before drawing starts.
+    #[inline(never)]
     pub(super) fn take_cluster(&mut self, cluster: &Cluster) {
         self.streams = Streams::new(self.sections, self.mesh, cluster);
         if Feature::Deformation.is_built()

@@ -84,7 +84,7 @@ pub struct Diagnostic {
     message: String,
     help: Option<String>,
     place: Option<Place>,
-    label: Option<String>,
+    label: Option<Box<str>>,
     /// Other places that bear on it, each with its label.
     context: Vec<(Place, &'static str)>,
 }
@@ -151,7 +151,7 @@ impl Diagnostic {
     }
 
     /// Adds a few words beside the underline.
-    pub(crate) fn label(&mut self, label: impl Into<String>) {
+    pub(crate) fn label(&mut self, label: impl Into<Box<str>>) {
         self.label = Some(label.into());
     }
 
@@ -197,7 +197,10 @@ impl miette::Diagnostic for Diagnostic {
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        let label = LabeledSpan::new_with_span(self.label.clone(), self.place.as_ref()?.1.range());
+        let label = LabeledSpan::new_with_span(
+            self.label.as_deref().map(String::from),
+            self.place.as_ref()?.1.range(),
+        );
         Some(Box::new(std::iter::once(label)))
     }
 }

@@ -12,7 +12,7 @@ pub(crate) use fog::Fog;
 
 use super::{Brush, Levels, Rgba};
 use crate::format::Shading;
-use crate::math::Direction;
+use crate::math::{Direction, in_memory};
 use crate::raster::{
     Footprint, MAX_RUN, Perspective, Run, RunKind, Scissor, Spans, Stepped, varying,
 };
@@ -54,6 +54,9 @@ pub(crate) fn general_spans(
     _solid: Levels,
 ) {
     let mut colors = [Rgba::default(); MAX_RUN];
+    // Copies of what these hold would deepen the stack.
+    let (planes, brush) = (in_memory(planes), in_memory(brush));
+    let spans = (in_memory(spans.0), in_memory(spans.1));
     planes.for_each_run::<{ RunKind::Any as u8 }>(&brush.varyings, spans, |run, shown| {
         let below = |x: i32| (1 << (x - run.pixel[0])) - 1;
         let fragments = Fragments {
