@@ -17,11 +17,12 @@ mod shapes;
 mod stopwatch;
 
 use core::{ffi::CStr, slice};
+use cortex_m_rt::STACK_PAINT_VALUE as STACK_PAINT;
 use embedded_3dgfx::prelude::*;
 use embedded_graphics::pixelcolor::{Rgb565, raw::RawU16};
 use embedded_graphics::prelude::RgbColor;
 use nalgebra::Point3;
-use rastrum_firmware::{emulated::MPS2, job::FrameCost};
+use rastrum_firmware::emulated::MPS2;
 use report::Report;
 use scenes::{Scene, Shapes};
 use screen::{HEIGHT, Screen, WIDTH};
@@ -80,10 +81,6 @@ fn play(scene: &mut Scene, textures: &TextureManager<1>, frame_count: u8) {
         };
         drawn.unwrap();
         stopwatch.paused(|| report.send(bytemuck::cast_slice(&screen.0)));
-        report.send(bytemuck::bytes_of(&FrameCost {
-            instructions: stopwatch.stop(),
-            memory_bytes: 0,
-            stack_bytes: report::stack_bytes(),
-        }));
+        report.send_cost(stopwatch.stop(), 0);
     }
 }
