@@ -43,8 +43,10 @@ mod raster;
 mod render;
 mod scene;
 mod shade;
+mod shadow;
 mod target;
 mod visibility;
+mod words;
 
 pub use format::{Display, PixelFormat};
 #[cfg(feature = "inspect")]

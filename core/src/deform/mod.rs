@@ -41,6 +41,11 @@ impl<'a> Poses<'a> {
         Self(room)
     }
 
+    /// Those that [`new`](Self::new) left in `room`.
+    pub fn kept_in(room: &'a [u32]) -> Self {
+        Self(room)
+    }
+
     /// That of the mesh node at `index`, if it bends.
     #[inline(always)]
     pub fn of(self, all: &Sections<'_>, index: u32) -> Option<Pose<'a>> {

@@ -128,6 +128,10 @@ sections! {
     b"LITE" lights: Light,
     /// `CLIP`: the clip planes.
     b"CLIP" clip_planes: ClipPlane where ClipPlanes,
+    /// `MIRR`: the mirrors.
+    b"MIRR" mirrors: super::Mirror where Mirrors,
+    /// `EXPO`: the pictures whose mean is a frame, if it is more than one.
+    b"EXPO" exposures: super::Exposure where Accumulation,
     /// `TLIN`: the lines of text over the scene.
     b"TLIN" text_lines: super::TextLine where Text,
     /// `TPCE`: the pieces of all lines.

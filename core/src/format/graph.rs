@@ -3,7 +3,7 @@
 //! They are apart so that the compiler can fold transforms that never move, and so that any
 //! node's transform can be found without walking the nodes above it.
 
-use super::{Link, StoredNumber, Text, Value, choice, record};
+use super::{Link, StencilRole, StoredNumber, Text, Value, choice, record};
 
 /// The longest chain from a placement up through its parents, itself included.
 pub const MAX_PLACEMENT_DEPTH: usize = 32;
@@ -167,6 +167,22 @@ choice! {
         Cell,
         /// A group that is drawn only within a [`DistanceRange`].
         Range,
+        /// It is never seen, but its mesh and material make up the mask with its `stencil_index`.
+        Mask,
+    }
+}
+
+choice! {
+    /// What a mesh node has to do with shadows.
+    pub enum Shadowing {
+        /// Nothing.
+        Neither,
+        /// It casts them, but none falls on it.
+        Casts,
+        /// They fall on it, but it casts none.
+        Receives,
+        /// It casts and receives them.
+        Both,
     }
 }
 
@@ -203,18 +219,38 @@ record! {
         pub has_strokes: bool,
         /// Its children on the eye's side of `split_at` are visited first.
         pub split: Split,
-        /// Zero.
-        pub reserved: [u8; 3],
+        /// Whether a mesh node casts and receives shadows.
+        pub shadowing: Shadowing,
+        /// What a mirror or a mask is to a mesh node.
+        pub stencil_role: StencilRole,
+        /// Which mirror or mask that is.
+        pub stencil_index: u8,
         /// A coordinate on the grid of the scene's `world`.
         pub split_at: i16,
     }
 }
 
 impl Node {
+    /// Whether it is a mesh node that casts shadows.
+    pub const fn casts_shadows(&self) -> bool {
+        matches!(
+            (self.kind, self.shadowing),
+            (NodeKind::Mesh, Shadowing::Casts | Shadowing::Both)
+        )
+    }
+
+    /// Whether it is a mesh node that shadows fall on.
+    pub const fn receives_shadows(&self) -> bool {
+        matches!(
+            (self.kind, self.shadowing),
+            (NodeKind::Mesh, Shadowing::Receives | Shadowing::Both)
+        )
+    }
+
     /// The index of the mesh that it draws, if it draws one.
     pub const fn mesh(&self) -> Option<usize> {
         match self.kind {
-            NodeKind::Mesh | NodeKind::Sky => Some(self.content as usize),
+            NodeKind::Mesh | NodeKind::Sky | NodeKind::Mask => Some(self.content as usize),
             NodeKind::Group | NodeKind::Cell | NodeKind::Range => None,
         }
     }

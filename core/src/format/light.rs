@@ -5,6 +5,21 @@ use super::{Link, Value, choice, record};
 /// The most lights in one scene.
 pub const MAX_LIGHTS: usize = 8;
 
+/// The most lights that cast shadows.
+pub const MAX_SHADOW_LIGHTS: usize = 4;
+
+choice! {
+    /// How a light's shadows are found.
+    pub enum Shadows {
+        /// It casts none.
+        Off,
+        /// By a map of the depths that the light sees.
+        Map,
+        /// By counting the faces of the volumes that silhouettes sweep.
+        Volume,
+    }
+}
+
 choice! {
     /// The shape of a light.
     pub enum LightKind {
@@ -25,8 +40,10 @@ record! {
     pub struct Light {
         /// Its shape.
         pub kind: LightKind,
+        /// How its shadows are found.
+        pub shadows: Shadows,
         /// Zero.
-        pub reserved: [u8; 3],
+        pub reserved: [u8; 2],
         /// The placement that `position` and `direction` are relative to; none for world space.
         pub placement: Link,
         /// It shines while this is above zero.
@@ -47,5 +64,30 @@ record! {
         pub beam: Value,
         /// The curve that dims it with the angle from `direction`, if any.
         pub falloff: Link,
+    }
+}
+
+impl Light {
+    /// A light that casts no shadows, and is off: all its numbers are `zero`.
+    pub const fn dark(kind: LightKind, zero: Value) -> Self {
+        Self {
+            kind,
+            shadows: Shadows::Off,
+            reserved: [0; _],
+            placement: Link::NONE,
+            visible: zero,
+            color: [zero; 3],
+            direction: [zero; 3],
+            position: [zero; 3],
+            attenuation: [zero; 3],
+            cutoff: zero,
+            beam: zero,
+            falloff: Link::NONE,
+        }
+    }
+
+    /// Whether the edges of its shadows fade.
+    pub const fn has_soft_shadows(&self) -> bool {
+        false
     }
 }

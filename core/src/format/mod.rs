@@ -7,12 +7,14 @@ mod bsp;
 mod cell;
 mod container;
 mod deformation;
+mod exposure;
 mod graph;
 mod light;
 mod material;
 mod mesh;
 mod overlay;
 mod scene;
+mod stencil;
 mod texture;
 mod value;
 
@@ -20,11 +22,12 @@ pub use bsp::{BspBody, BspBranch, BspPiece, BspRun, MAX_PIECE_CUTS};
 pub use cell::{Cell, Portal};
 pub use container::{Header, MAGIC, SectionEntry, Sections, VERSION, checksum};
 pub use deformation::{Deformation, Influence, MorphShift};
+pub use exposure::{Exposure, MAX_EXPOSURES};
 pub use graph::{
     Bounds, DistanceRange, FixedTransform, GridBox, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH, Motion,
-    Node, NodeKind, Placement, PlacementKind, Split, Twist,
+    Node, NodeKind, Placement, PlacementKind, Shadowing, Split, Twist,
 };
-pub use light::{Light, LightKind, MAX_LIGHTS};
+pub use light::*;
 pub use material::{
     Blend, Combine, Cull, Curve, DrawMode, EnvironmentKind, HighlightModel, Material, Shading,
 };
@@ -37,9 +40,10 @@ pub use overlay::{
     TextPiece,
 };
 pub use scene::{
-    Camera, ClipPlane, Display, Fog, FogMode, MAX_CLIP_PLANES, MAX_DISPLAY_SIDE, PixelFormat,
-    Projection, Scene, Summary, Visibility,
+    Antialias, Camera, ClipPlane, Display, Fog, FogMode, MAX_CLIP_PLANES, MAX_DISPLAY_SIDE,
+    PixelFormat, Projection, Scene, Summary, Visibility,
 };
+pub use stencil::{MAX_MASKS, MAX_MIRRORS, Mirror, StencilRole};
 pub use texture::{Filter, MAX_TEXTURE_SIDE_LOG2, Mipmap, TexelFormat, Texture, Wrap};
 pub use value::{
     Instruction, KeyTable, Link, NOISE_PERIOD, Operation, Param, Source, StoredNumber, Text, Value,

@@ -61,6 +61,18 @@ choice! {
 }
 
 choice! {
+    /// How edges are smoothed.
+    pub enum Antialias {
+        /// Not at all.
+        Off,
+        /// Only those of lines, by blending.
+        Lines,
+        /// By four samples of coverage and depth on a rotated grid, shaded once for each pixel.
+        Msaa4,
+    }
+}
+
+choice! {
     /// How the camera flattens space.
     pub enum Projection {
         /// Distant things are smaller.
@@ -90,6 +102,12 @@ record! {
         /// In an oblique view, how far right and up a point moves for each unit that it lies
         /// beyond `look_at`. Each is at most 4 in size.
         pub slant: [Value; 2],
+        /// For [`Exposure`](super::Exposure)s: the seconds for which the shutter is open.
+        pub shutter: Value,
+        /// For them too: the width of the lens.
+        pub aperture: Value,
+        /// The distance along the view at which the lens is sharp. Zero is that of `look_at`.
+        pub focus: Value,
         /// How space is flattened.
         pub projection: Projection,
         /// Fit the near plane to the nodes' bounds in each frame.
@@ -166,8 +184,10 @@ record! {
         /// near plane, beyond the far plane or outside the guard band. Opening cannot check that.
         /// Were it false, a build without `clipping` would lose triangles.
         pub unclipped_height: u16,
+        /// How edges are smoothed within one exposure.
+        pub antialias: Antialias,
         /// Zero.
-        pub reserved: [u8; 2],
+        pub reserved: u8,
         /// What follows from all the other records.
         pub summary: Summary,
     }

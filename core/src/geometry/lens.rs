@@ -62,6 +62,35 @@ impl Lens {
         self.focus = focus;
     }
 
+    /// Shears the view by `slant`, and moves the picture right and up by `pixels`. It gives the
+    /// step of the eye that goes with that, and keeps the plane at the distance `sharp` in place.
+    pub fn shift(&mut self, slant: [Number; 2], sharp: Number, pixels: [Number; 2]) -> [Number; 2] {
+        let zoom = self.scales[0];
+        let pixel = Scalar::new(1, -PIXELS_PER_UNIT_LOG2).times(zoom.inverse());
+        let times = |number, factor| Scalar::from_number(number).times(factor).to_number();
+        let lever = Scalar::from_number(sharp.saturating_sub(self.focus));
+        let (mut whole, mut step) = (slant, [Number::ZERO; 2]);
+        for (axis, own) in { self.slant }.into_iter().enumerate() {
+            let own = Number::from_bits(i64::from(own) << (32 - SLANT_BITS));
+            let (jitter, lean) = (times(pixels[axis], pixel), own.saturating_add(slant[axis]));
+            (whole[axis], step[axis]) = match (self.is_parallel(), times(slant[axis], lever)) {
+                (true, step) => (lean, step.saturating_sub(jitter)),
+                (false, step) => (lean.saturating_add(jitter), step),
+            };
+        }
+        self.set_slant(whole, self.focus);
+        step
+    }
+
+    /// The same, with the slant of `other`.
+    pub fn slanted_as(self, other: &Self) -> Self {
+        Self {
+            slant: other.slant,
+            focus: other.focus,
+            ..self
+        }
+    }
+
     /// The lens for a box that is from a half to two units from the eye.
     pub fn for_sky(&self) -> Self {
         // A parallel view has no angle of its own, and takes 45°: its zoom is 1.207 × height.
@@ -74,7 +103,11 @@ impl Lens {
             parallel: 0,
             near: Number::ONE >> 9u32,
             far: const { Number::lit("4") },
-            slant: [0; 2],
+            slant: if self.is_parallel() {
+                [0; 2]
+            } else {
+                self.slant
+            },
             ..*self
         }
     }
@@ -82,6 +115,12 @@ impl Lens {
     #[inline(always)]
     pub(super) fn is_parallel(&self) -> bool {
         Feature::ParallelViews.is_built() && self.parallel != 0
+    }
+
+    /// Whether it has a slant, which in perspective only an exposure gives it.
+    #[inline(always)]
+    pub(super) fn is_slanted(&self) -> bool {
+        Feature::Accumulation.is_built() && self.slant[0] | self.slant[1] != 0
     }
 
     pub fn screen(&self) -> Region {

@@ -268,7 +268,7 @@ fn is_beyond_guard(part: i32, w: i32) -> bool {
 /// The rows from the grid to clip space, with coefficients for `2^FINE_BITS` steps and the
 /// offset last, and the power of two that one unit of them stands for.
 fn clip_matrix(grid: &Affine, half_size: [u16; 3], lens: &Lens) -> ([[i32; 4]; 3], i32) {
-    let grid = if lens.is_parallel() {
+    let grid = if lens.is_parallel() || lens.is_slanted() {
         &lens.straightened(grid)
     } else {
         grid

@@ -5,10 +5,10 @@ use super::grid::{Grid, length};
 use super::storage::{Room, words_for};
 use crate::Number;
 use crate::format::{
-    Blend, Bounds, Camera, Combine, Cull, Curve, Display, DrawMode, EnvironmentKind, Fog, FogMode,
-    GridBox, HighlightModel, Light, LightKind, Link, Material, Mesh, Motion, Node, NodeKind,
-    Placement, PlacementKind, Projection, Scene, Sections, Shading, Split, StoredNumber, Summary,
-    Text, Value, Visibility,
+    Antialias, Blend, Bounds, Camera, Combine, Cull, Curve, Display, DrawMode, EnvironmentKind,
+    Fog, FogMode, GridBox, HighlightModel, Light, LightKind, Link, Material, Mesh, Motion, Node,
+    NodeKind, Placement, PlacementKind, Projection, Scene, Sections, Shading, Shadowing, Split,
+    StencilRole, StoredNumber, Summary, Text, Value, Visibility,
 };
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 
@@ -131,6 +131,9 @@ fn scene(live: &LiveScene, unit_exponent: i32, constants: &mut Constants<'_>) ->
             near: ZERO,
             far: ZERO,
             slant: [ZERO; 2],
+            shutter: ZERO,
+            aperture: ZERO,
+            focus: ZERO,
             projection: Projection::Perspective,
             fit_near: true,
             fit_far: true,
@@ -153,7 +156,8 @@ fn scene(live: &LiveScene, unit_exponent: i32, constants: &mut Constants<'_>) ->
         visibility: Visibility::ZBuffer,
         local_viewer: false,
         unclipped_height: 0,
-        reserved: [0; 2],
+        antialias: Antialias::Off,
+        reserved: 0,
         summary: Summary::default(),
     }
 }
@@ -173,7 +177,9 @@ fn node(live: &LiveScene) -> Node {
         has_extent: false,
         has_strokes: live.draw != DrawMode::Solid,
         split: Split::None,
-        reserved: [0; 3],
+        shadowing: Shadowing::Neither,
+        stencil_role: StencilRole::None,
+        stencil_index: 0,
         split_at: 0,
     }
 }
@@ -184,17 +190,11 @@ fn light(live: &LiveScene, constants: &mut Constants<'_>) -> Light {
         None => (LightKind::Headlight, [0, 0, -1]),
     };
     Light {
-        kind,
-        reserved: [0; 3],
-        placement: Link::NONE,
         visible: ONE,
         color: constants.color(live.light_color),
         direction: constants.lengths(direction, 0),
-        position: [ZERO; 3],
         attenuation: [ONE, ZERO, ZERO],
-        cutoff: ZERO,
-        beam: ZERO,
-        falloff: Link::NONE,
+        ..Light::dark(kind, ZERO)
     }
 }
 

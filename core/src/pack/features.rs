@@ -2,8 +2,8 @@
 
 use super::PackError;
 use crate::format::{
-    Blend, Filter, HighlightModel, LightKind, NodeKind, PixelFormat, PlacementKind, Projection,
-    Scene, Sections, Visibility,
+    Antialias, Blend, Filter, HighlightModel, LightKind, NodeKind, PixelFormat, PlacementKind,
+    Projection, Scene, Sections, Shadows, StencilRole, Visibility,
 };
 use crate::shade::Technique;
 
@@ -89,6 +89,20 @@ features! {
     Warnock = "warnock",
     /// The script's `text`.
     Text = "text",
+    /// Lights with `shadows: map`.
+    ShadowMaps = "shadow-maps",
+    /// Lights with `shadows: volume`.
+    ShadowVolumes = "shadow-volumes",
+    /// Flat mirrors.
+    Mirrors = "mirrors",
+    /// Nodes that show only inside or outside a mask.
+    Masks = "masks",
+    /// `antialias: msaa4`.
+    Msaa = "msaa",
+    /// `antialias: lines`.
+    SmoothLines = "smooth-lines",
+    /// Motion blur, depth of field and `antialias: ssaa4`.
+    Accumulation = "accumulation",
 }
 
 /// A set of features.
@@ -136,10 +150,17 @@ impl Features {
         add(Feature::Bsp, scene.visibility == Visibility::Bsp);
         add(Feature::Warnock, scene.visibility == Visibility::Warnock);
         add(Feature::Twists, !all.twists.is_empty());
+        add(Feature::Mirrors, !all.mirrors.is_empty());
+        add(Feature::ClipPlanes, !all.mirrors.is_empty());
+        add(Feature::Msaa, scene.antialias == Antialias::Msaa4);
+        add(Feature::SmoothLines, scene.antialias == Antialias::Lines);
+        add(Feature::Accumulation, !all.exposures.is_empty());
         for feature in all.program.iter().filter_map(|it| it.operation.feature()) {
             add(feature, true);
         }
         for light in all.lights {
+            add(Feature::ShadowMaps, light.shadows == Shadows::Map);
+            add(Feature::ShadowVolumes, light.shadows == Shadows::Volume);
             add(
                 Feature::RichLighting,
                 matches!(light.kind, LightKind::Point | LightKind::Spot),
@@ -167,6 +188,11 @@ impl Features {
             };
             add(feature, true);
             add(Feature::Backdrop, is_sky);
+            let is_masked = matches!(
+                node.stencil_role,
+                StencilRole::Inside | StencilRole::Outside
+            );
+            add(Feature::Masks, is_masked || node.kind == NodeKind::Mask);
             add(Feature::Lines, !material.fills(mesh));
             add(Feature::Blending, material.blend != Blend::Opaque);
             let has_maps = material
@@ -189,6 +215,7 @@ impl Features {
             Feature::Painter,
             Feature::Bsp,
             Feature::Warnock,
+            Feature::Accumulation,
         ];
         needed.with(
             Feature::Clipping,

@@ -117,6 +117,13 @@ impl<'a> Pack<'a> {
         self.needs().iter()
     }
 
+    /// Whether the scene needs `feature` on any display. The answer is a constant no in a build
+    /// that lacks it.
+    #[inline(always)]
+    pub(crate) fn uses(&self, feature: Feature) -> bool {
+        feature.is_built() && Features(self.summary.features).has(feature)
+    }
+
     fn needs(&self) -> Features {
         let may_cross = self.display.height > self.scene.unclipped_height;
         Features(self.summary.features).with(Feature::Clipping, may_cross)

@@ -148,7 +148,7 @@ impl<'a> Painter<'a> {
             streams: Streams::default(),
             cuts: Cuts {
                 all: moment.cuts,
-                chosen: sections.nodes[draw.node as usize].clip_planes,
+                chosen: sections.nodes[draw.node as usize].clip_planes | moment.mirror_cut(),
             },
             facing: Facing::new(Cull::Off, false),
             node: draw.node,

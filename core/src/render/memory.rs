@@ -1,16 +1,17 @@
 //! How the caller's memory is shared out.
 
+use super::effects;
 use crate::deform::Poses;
 use crate::format::{StoredNumber, Visibility};
 use crate::geometry::Cut;
 use crate::math::Affine;
 use crate::paint::{KeptPoints, Schedule, Scratch};
-use crate::scene::{Draw, MomentRoom, Outlook, ViewLight};
+use crate::scene::{Draw, MomentRoom, Outlook, SightRoom, ViewLight};
 use crate::shade::Lamp;
-use crate::target::{depth_words, pixel_words};
+use crate::target::{depth_words, pixel_words, samples_of};
 use crate::visibility::{CachedDraw, CellView, Key, Level, Pyramid, piece_room};
+use crate::words::{take, words_of};
 use crate::{FAST_PATHS, Feature, Pack};
-use bytemuck::{Pod, cast_slice_mut};
 use core::fmt;
 
 /// There is too little memory to draw a scene.
@@ -142,22 +143,6 @@ impl MemoryPlan {
     }
 }
 
-pub(super) const fn words_of<T>(count: usize) -> usize {
-    size_of::<T>() / 4 * count
-}
-
-/// Takes room for `count` records off the front of `words`.
-#[inline(always)]
-pub(super) fn take<'a, T: Pod>(words: &mut &'a mut [u32], count: usize) -> &'a mut [T] {
-    // Where a missing feature makes the count a constant zero, this leaves no code.
-    if !FAST_PATHS && count == 0 {
-        return &mut [];
-    }
-    let (taken, rest) = core::mem::take(words).split_at_mut(words_of::<T>(count));
-    *words = rest;
-    cast_slice_mut(taken)
-}
-
 /// The length of a section that is empty unless the build has `feature`.
 #[inline(always)]
 fn count_with<T>(feature: Feature, section: &[T]) -> usize {
@@ -177,6 +162,7 @@ pub(super) fn least_stage_words(pack: &Pack<'_>) -> usize {
         + words_of::<Cut>(count_with(Feature::ClipPlanes, all.clip_planes))
         + words_of::<CellView>(count_with(Feature::Portals, all.cells))
         + Poses::words(all)
+        + effects::stage_words(pack)
 }
 
 /// Shares out the stage's words that follow the slots.
@@ -185,10 +171,12 @@ pub(super) fn moment_room<'a>(pack: &Pack<'_>, mut words: &'a mut [u32]) -> Mome
     let (all, words) = (&pack.sections, &mut words);
     MomentRoom {
         outlook: &mut take(words, 1)[0],
-        world: take(words, world_count(pack)),
-        lights: take(words, all.lights.len()),
-        cuts: take(words, count_with(Feature::ClipPlanes, all.clip_planes)),
-        cells: take(words, count_with(Feature::Portals, all.cells)),
+        sight: SightRoom {
+            world: take(words, world_count(pack)),
+            lights: take(words, all.lights.len()),
+            cuts: take(words, count_with(Feature::ClipPlanes, all.clip_planes)),
+            cells: take(words, count_with(Feature::Portals, all.cells)),
+        },
         poses: take(words, Poses::words(all)),
         joints: take(
             words,
@@ -231,10 +219,16 @@ impl Spare {
     #[inline(always)]
     fn all(pack: &Pack<'_>) -> Self {
         Self {
-            draws: kept(pack.sections.nodes.len().min(256)),
+            draws: kept(effects::for_each_view(
+                pack,
+                pack.sections.nodes.len().min(256),
+            )),
             schedules: match piece_room(pack) {
                 Some(room) => room.end() - room.start(),
-                None => kept(pack.summary.cluster_count.min(40) as usize),
+                None => kept(effects::for_each_view(
+                    pack,
+                    pack.summary.cluster_count.min(40) as usize,
+                )),
             },
             points: 0,
         }
@@ -270,7 +264,9 @@ impl Spare {
 
 pub(super) fn band_depth_words(pack: &Pack<'_>, rows: u16) -> usize {
     match pack.scene.visibility {
-        Visibility::ZBuffer | Visibility::Hierarchical => depth_words(pack.display(), rows),
+        Visibility::ZBuffer | Visibility::Hierarchical => {
+            depth_words(pack.display(), rows * samples_of(pack))
+        }
         _ => 0,
     }
 }
@@ -306,4 +302,5 @@ pub(super) fn scratch_words(pack: &Pack<'_>, rows: u16) -> usize {
         + words_of::<Key>(sort_keys(pack))
         + band_depth_words(pack, rows)
         + pyramid_words(pack, rows)
+        + effects::scratch_words(pack, rows)
 }

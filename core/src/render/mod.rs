@@ -1,5 +1,6 @@
 //! The ways to draw a pack, and the memory that they take.
 
+mod effects;
 mod memory;
 mod passes;
 mod renderer;

@@ -28,6 +28,9 @@ pub(crate) fn sort_room(sections: &Sections<'_>) -> usize {
     }
 }
 
+/// [`Easel::paint`], or something around it.
+pub(crate) type Paint<'p, E> = dyn FnMut(&mut E, Found, Option<Cull>, &mut [Key]) + 'p;
+
 /// One band while it is drawn.
 pub(crate) struct Easel<'a> {
     pub moment: &'a Moment<'a>,
@@ -54,10 +57,16 @@ impl Easel<'_> {
         while let Some(found) = self.next() {
             self.paint(found, None, &mut []);
         }
+        self.draw_blended(sort_room, &mut Self::paint);
+    }
+
+    /// Hands all that blends to `paint`, from back to front.
+    #[inline(always)]
+    pub fn draw_blended(&mut self, sort_room: &mut [Key], paint: &mut Paint<'_, Self>) {
         if Feature::Blending.is_built()
             && let Some((objects, triangles)) = sort_room.split_at_mut_checked(OBJECTS_IN_A_ROUND)
         {
-            self.blend(objects, triangles);
+            self.blend(objects, triangles, paint);
         }
     }
 
@@ -68,7 +77,7 @@ impl Easel<'_> {
 
     /// The back and the front of a convex mesh are sorted apart, so that others can lie within it.
     #[inline(never)]
-    fn blend(&mut self, objects: &mut [Key], triangles: &mut [Key]) {
+    fn blend(&mut self, objects: &mut [Key], triangles: &mut [Key], paint: &mut Paint<'_, Self>) {
         const PARTS: [Cull; 3] = [Cull::Front, Cull::Off, Cull::Back];
         let sections = self.moment.sections();
         let mut sorter = Sorter::new(objects);
@@ -105,7 +114,7 @@ impl Easel<'_> {
                 } else {
                     &mut []
                 };
-                self.paint(found, Some(PARTS[key.item as usize % 4]), room);
+                paint(self, found, Some(PARTS[key.item as usize % 4]), room);
             }
         }
     }

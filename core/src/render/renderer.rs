@@ -1,8 +1,8 @@
 //! Drawing in one block of memory, a band at a time.
 
-use super::memory::take;
 use super::worker::WorkRoom;
 use super::{Frame, MemoryError, MemoryPlan, Stage};
+use crate::words::take;
 use crate::{Band, Hit, Number, Pack};
 use core::fmt;
 use embedded_graphics::draw_target::DrawTarget;

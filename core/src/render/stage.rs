@@ -1,11 +1,13 @@
 //! Drawing with buffers that the caller passes in for each band: for DMA, or for two cores.
 
-use super::memory::{least_stage_words, moment_room, take};
+use super::effects::{self, Views};
+use super::memory::{least_stage_words, moment_room};
 use super::worker::WorkRoom;
 use super::{MemoryError, Worker};
 use crate::format::StoredNumber;
 use crate::inspect::Probe;
 use crate::scene::{Moment, Values, run_program};
+use crate::words::take;
 use crate::{Number, Pack};
 
 /// A scene with its parameters, and the memory for what the bands of a frame share.
@@ -14,7 +16,7 @@ use crate::{Number, Pack};
 #[derive(Debug)]
 pub struct Stage<'a> {
     pack: Pack<'a>,
-    /// The slots, and then the room for a moment.
+    /// The slots, the room for effects, and then that for a moment.
     memory: &'a mut [u32],
     probe: Probe<'a>,
 }
@@ -67,10 +69,15 @@ impl<'a> Stage<'a> {
         run_program(&pack.sections, slots);
         let constants = pack.sections.constants;
         let values = Values { constants, slots };
-        let room = moment_room(pack, words);
+        let for_views = take(&mut words, effects::stage_words(pack));
+        let moment = Moment::new(pack, values, moment_room(pack, words), self.probe);
+        if effects::are_used(pack) {
+            Views::work_out(pack, &moment, for_views);
+        }
         Frame {
             pack,
-            moment: Moment::new(pack, values, room, self.probe),
+            moment,
+            for_views,
         }
     }
 }
@@ -79,6 +86,8 @@ impl<'a> Stage<'a> {
 pub struct Frame<'a> {
     pub(crate) pack: &'a Pack<'a>,
     pub(crate) moment: Moment<'a>,
+    /// What [`Views::work_out`] left.
+    pub(super) for_views: &'a [u32],
 }
 
 impl Frame<'_> {

@@ -1,29 +1,67 @@
 //! Draws the bands of one frame on one core.
 
+use super::effects;
 use super::memory::{
-    Spare, band_depth_words, least_schedules, pyramid_words, scratch_words, sort_keys, take,
+    Spare, band_depth_words, least_schedules, pyramid_words, scratch_words, sort_keys,
 };
 use super::passes::Easel;
 use super::{Frame, MemoryError};
 use crate::geometry::Region;
 use crate::paint::{Schedules, Scratch};
 use crate::raster::MAX_DECAL_LEAD;
+use crate::scene::Moment;
 use crate::shade::Lamp;
 use crate::target::{Band, Canvas, pixel_words};
 use crate::visibility::{DrawCache, Key, Level, Pyramid, Walker};
+use crate::words::take;
 use crate::{FAST_PATHS, Feature, Pack, overlay};
 use core::fmt;
 
-/// What one core keeps while it draws bands of one frame.
-pub(super) struct WorkRoom<'a> {
+/// What it takes to draw on a canvas.
+pub(super) struct Tools<'a> {
     scratch: &'a mut Scratch,
     lamps: &'a mut [Lamp],
-    sort_room: &'a mut [Key],
     levels: &'a mut [Level],
-    cache: DrawCache<'a>,
-    schedules: Schedules<'a>,
+    pub cache: DrawCache<'a>,
+    pub schedules: Schedules<'a>,
+    pub pyramid: &'a mut [u32],
+}
+
+impl Tools<'_> {
+    #[inline(always)]
+    pub fn easel<'e>(
+        &'e mut self,
+        pack: &Pack<'_>,
+        moment: &'e Moment<'e>,
+        canvas: Canvas<'e>,
+    ) -> Easel<'e> {
+        // Masks lift depths and put them back, which the pyramid would not notice.
+        let room = match moment.probe.allows_culling() && !pack.uses(Feature::Masks) {
+            true => &mut *self.pyramid,
+            false => &mut [],
+        };
+        let lead = 4 + MAX_DECAL_LEAD * u32::from(pack.summary.has_decals);
+        let pyramid = Pyramid::new(room, &canvas, lead);
+        Easel {
+            moment,
+            canvas,
+            scratch: self.scratch,
+            lamps: self.lamps,
+            walker: Walker::new(moment, self.levels, DrawCache(self.cache.0), pyramid),
+            schedules: Schedules {
+                all: self.schedules.all,
+                points: self.schedules.points,
+            },
+        }
+    }
+}
+
+/// What one core keeps while it draws bands of one frame.
+pub(super) struct WorkRoom<'a> {
+    tools: Tools<'a>,
+    sort_room: &'a mut [Key],
     depths: &'a mut [u32],
-    pyramid: &'a mut [u32],
+    effects: &'a mut [u32],
     band_rows: u16,
     /// The row after the last band that was drawn.
     next_row: u16,
@@ -40,17 +78,20 @@ impl<'a> WorkRoom<'a> {
         MemoryError::check(scratch_words(pack, band_rows), words.len())?;
         let spare = Spare::within(pack, words.len() - scratch_words(pack, band_rows));
         Ok(Self {
-            scratch: &mut take(&mut words, 1)[0],
-            lamps: take(&mut words, pack.sections.lights.len()),
-            sort_room: take(&mut words, sort_keys(pack)),
-            levels: take(&mut words, Level::count(pack.summary.tree_depth.into())),
-            cache: DrawCache(take(&mut words, 1 + spare.draws)),
-            schedules: Schedules {
-                all: take(&mut words, least_schedules(pack) + spare.schedules),
-                points: take(&mut words, spare.points),
+            tools: Tools {
+                scratch: &mut take(&mut words, 1)[0],
+                lamps: take(&mut words, pack.sections.lights.len()),
+                levels: take(&mut words, Level::count(pack.summary.tree_depth.into())),
+                cache: DrawCache(take(&mut words, 1 + spare.draws)),
+                schedules: Schedules {
+                    all: take(&mut words, least_schedules(pack) + spare.schedules),
+                    points: take(&mut words, spare.points),
+                },
+                pyramid: take(&mut words, pyramid_words(pack, band_rows)),
             },
+            sort_room: take(&mut words, sort_keys(pack)),
             depths: take(&mut words, band_depth_words(pack, band_rows)),
-            pyramid: take(&mut words, pyramid_words(pack, band_rows)),
+            effects: take(&mut words, effects::scratch_words(pack, band_rows)),
             band_rows,
             next_row: u16::MAX,
         })
@@ -74,10 +115,24 @@ impl<'a> WorkRoom<'a> {
         };
         MemoryError::check(pixel_words(display, bottom - top), pixels.len())?;
         let pixels = &mut pixels[..pixel_words(display, bottom - top)];
-        if top < bottom {
-            let sort_room = core::mem::take(&mut self.sort_room);
-            self.easel(frame, region, pixels).draw(sort_room);
-            self.sort_room = sort_room;
+        // What is remembered holds only for the rows below.
+        if top < core::mem::replace(&mut self.next_row, bottom) {
+            if FAST_PATHS {
+                self.tools.schedules.clear();
+            }
+            self.tools.cache.clear();
+        }
+        let depths = &mut self.depths[..band_depth_words(pack, bottom - top)];
+        let (tools, buffers) = (&mut self.tools, (&mut *pixels, depths));
+        match effects::are_used(pack) {
+            _ if top == bottom => {}
+            true => effects::draw_band(
+                frame,
+                (tools, self.sort_room, self.effects),
+                region,
+                buffers,
+            ),
+            false => draw_plainly(frame, (tools, self.sort_room), region, buffers),
         }
         let mut band = Band::new(display, region, pixels);
         if Feature::Text.is_built() && !pack.sections.text_lines.is_empty() {
@@ -85,48 +140,30 @@ impl<'a> WorkRoom<'a> {
         }
         Ok(band)
     }
+}
 
-    /// Clears a band. Not inlined, so that its temporaries have left the stack before drawing.
-    #[inline(never)]
-    fn easel<'e>(
-        &'e mut self,
-        frame: &'e Frame<'_>,
-        region: Region,
-        pixels: &'e mut [u32],
-    ) -> Easel<'e> {
-        let (pack, moment) = (frame.pack, &frame.moment);
-        let (top, bottom) = (region.top as u16, region.bottom as u16);
-        // What is remembered holds only for the rows below.
-        if top < core::mem::replace(&mut self.next_row, bottom) {
-            if FAST_PATHS {
-                self.schedules.clear();
-            }
-            self.cache.clear();
-        }
-        let depths = &mut self.depths[..band_depth_words(pack, bottom - top)];
-        let canvas = Canvas::cleared(pack.display(), region, moment.background, (pixels, depths));
-        let room = if moment.probe.allows_culling() {
-            &mut *self.pyramid
-        } else {
-            &mut []
-        };
-        let pyramid = Pyramid::new(
-            room,
-            &canvas,
-            4 + MAX_DECAL_LEAD * u32::from(pack.summary.has_decals),
-        );
-        Easel {
-            moment,
-            canvas,
-            scratch: self.scratch,
-            lamps: self.lamps,
-            walker: Walker::new(moment, self.levels, DrawCache(self.cache.0), pyramid),
-            schedules: Schedules {
-                all: self.schedules.all,
-                points: self.schedules.points,
-            },
-        }
-    }
+/// Not inlined, so that a scene with effects is spared its stack.
+#[inline(never)]
+fn draw_plainly(
+    frame: &Frame<'_>,
+    (tools, sort_room): (&mut Tools<'_>, &mut [Key]),
+    region: Region,
+    buffers: (&mut [u32], &mut [u32]),
+) {
+    cleared_easel(frame, tools, region, buffers).draw(sort_room);
+}
+
+/// Not inlined, so that its temporaries have left the stack before drawing.
+#[inline(never)]
+fn cleared_easel<'e>(
+    frame: &'e Frame<'_>,
+    tools: &'e mut Tools<'_>,
+    region: Region,
+    buffers: (&'e mut [u32], &'e mut [u32]),
+) -> Easel<'e> {
+    let (pack, moment) = (frame.pack, &frame.moment);
+    let canvas = Canvas::cleared(pack.display(), region, moment.background, buffers);
+    tools.easel(pack, moment, canvas)
 }
 
 /// Draws bands of a [`Frame`] on one core.

@@ -3,7 +3,9 @@
 use super::{Placements, Values};
 use crate::format::{Bounds, Camera, Display, Link, NodeKind, Projection, StoredNumber};
 use crate::geometry::{Lens, PIXELS_PER_UNIT_LOG2};
-use crate::math::{Affine, Matrix, Q30_ONE, Scalar, SineCosine, Vector, cross_q30, dot_wide};
+use crate::math::{
+    Affine, Matrix, Q30_ONE, Scalar, SineCosine, Vector, cross_q30, dot_wide, mul_q30,
+};
 use crate::{Feature, Number};
 use bytemuck::{Pod, Zeroable};
 
@@ -70,6 +72,32 @@ impl View {
         room
     }
 
+    /// The same, from an eye that stands this much farther right and up.
+    pub fn moved(&self, [right, up]: [Number; 2]) -> Self {
+        let origin = self.in_world([right, up, self.origin_z.get()]);
+        Self {
+            origin: origin.map(StoredNumber::new),
+            ..*self
+        }
+    }
+
+    /// The view that sees the world reflected in a plane, which has a Q30 unit `normal` in this
+    /// view's space. It is left-handed.
+    #[inline(never)]
+    pub fn mirrored(&self, point: [Number; 3], normal: [i32; 3]) -> Self {
+        // In Q29, so that twice a product fits.
+        let entry =
+            |i: usize, j: usize| (Q30_ONE >> 1) * i32::from(i == j) - mul_q30(normal[i], normal[j]);
+        let flip = Matrix::new([0, 1, 2].map(|i| [0, 1, 2].map(|j| entry(i, j))), -29);
+        let offset = difference([Number::ZERO, Number::ZERO, self.origin_z.get()], point);
+        let origin = self.in_world(Affine::new(flip, point).apply(offset));
+        Self {
+            origin: origin.map(StoredNumber::new),
+            rotation: flip.after(&self.rotation),
+            ..*self
+        }
+    }
+
     /// The way from a point of the world to the eye, in world space.
     pub fn toward_eye(&self, point: [Number; 3]) -> Vector {
         match self.is_parallel {
@@ -120,13 +148,13 @@ fn difference(mut a: [Number; 3], b: [Number; 3]) -> [Number; 3] {
 
 /// The lens of `camera` at this moment.
 #[inline(never)]
-pub(super) fn lens(camera: &Camera, display: Display, scene: &Placements<'_>) -> Lens {
-    let (values, focus) = (&scene.values, scene.view.focus.get());
+pub(super) fn lens(camera: &Camera, display: Display, scene: &Placements<'_>, view: &View) -> Lens {
+    let (values, focus) = (&scene.values, view.focus.get());
     let parallel = is_parallel(camera);
 
     let (mut near, mut far) = (values.number(camera.near), values.number(camera.far));
     if Feature::FittedDepth.is_built() && (camera.fit_near || camera.fit_far) {
-        let (nearest, farthest) = depth_range(scene);
+        let (nearest, farthest) = depth_range(scene, view);
         // A little room, so that rounding cannot clip a face that lies on its bounds.
         let room = (farthest.saturating_sub(nearest) >> 6u32).max(farthest >> 12u32);
         if camera.fit_far {
@@ -163,7 +191,7 @@ pub(super) fn lens(camera: &Camera, display: Display, scene: &Placements<'_>) ->
 
 /// The least and greatest distance in front of the eye that the outermost bounds reach.
 #[inline(never)]
-fn depth_range(scene: &Placements<'_>) -> (Number, Number) {
+fn depth_range(scene: &Placements<'_>, view: &View) -> (Number, Number) {
     let (mut nearest, mut farthest) = (Number::MAX, Number::ZERO);
     let (mut nodes, world) = (scene.sections.nodes, scene.sections.scene[0].world.get());
     while let [node, rest @ ..] = nodes {
@@ -181,9 +209,7 @@ fn depth_range(scene: &Placements<'_>) -> (Number, Number) {
         let Some((bounds, placement, extent)) = boxed.filter(|_| shown) else {
             continue;
         };
-        let grid = scene
-            .view
-            .of_grid(&scene.world(placement), &scene.sections.bounds[bounds]);
+        let grid = view.of_grid(&scene.world(placement), &scene.sections.bounds[bounds]);
         let reach = dot_wide(
             &grid.linear.rows[2].map(i32::abs),
             &extent.half_size.map(i32::from),

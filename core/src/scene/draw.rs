@@ -18,16 +18,19 @@ pub(crate) enum Pass {
     Opaque,
     /// Last, from back to front.
     Blended,
+    /// Never, but into a stencil.
+    Mask,
 }
 
 impl Pass {
-    const ALL: [Self; 3] = [Self::Sky, Self::Opaque, Self::Blended];
+    const ALL: [Self; 4] = [Self::Sky, Self::Opaque, Self::Blended, Self::Mask];
 
     /// None for a node that draws nothing itself.
     pub fn of(node: &Node, sections: &Sections<'_>) -> Option<Self> {
         match node.kind {
             NodeKind::Group | NodeKind::Cell | NodeKind::Range => None,
             NodeKind::Sky => Some(Self::Sky),
+            NodeKind::Mask => Some(Self::Mask),
             NodeKind::Mesh => Some(match sections.materials[usize::from(node.material)].blend {
                 Blend::Opaque => Self::Opaque,
                 Blend::Alpha | Blend::Additive => Self::Blended,

@@ -65,6 +65,9 @@ impl ViewLight {
         let mut travel = Vector::from_numbers(values.triple(&light.direction));
         if light.kind != LightKind::Headlight {
             travel = view.rotation.apply(&world.linear.apply(&travel));
+        } else if Feature::Mirrors.is_built() && view.rotation != scene.view.rotation {
+            // It stays with the camera, also for a view that a mirror has turned.
+            travel = (view.rotation).apply(&scene.view.rotation.transposed().apply(&travel));
         }
         self.color = values.light_color(&light.color);
         self.toward = Direction::of(travel.parts.map(|part| -part));

@@ -6,13 +6,17 @@ mod evaluate;
 mod lights;
 mod moment;
 mod placements;
+mod sight;
 mod values;
+mod viewpoint;
 
 pub(crate) use camera::View;
 pub(crate) use draw::{Draw, Pass};
 pub(crate) use lights::ViewLight;
-pub(crate) use moment::{Moment, MomentRoom, Outlook};
+pub(crate) use moment::{Moment, MomentRoom};
+pub(crate) use sight::{Outlook, SightRoom};
 pub(crate) use values::{Color, Values};
+pub(crate) use viewpoint::{Instant, Viewpoint};
 
 pub(crate) use evaluate::run_program;
 pub(crate) use placements::Placements;

@@ -1,39 +1,29 @@
 //! Everything about one frame that does not depend on the band.
 
-use super::{Color, Draw, Placements, Values, View, ViewLight, camera, lights};
+use super::sight::{Sight, Tones};
+use super::{
+    Color, Draw, Instant, Outlook, Placements, SightRoom, Values, View, ViewLight, camera,
+};
 use crate::deform::{Pose, Poses};
-use crate::format::{ClipPlane, Cluster, Node, NodeKind, Scene, Sections, StoredNumber};
+use crate::format::{Cluster, Node, NodeKind, Scene, Sections, StoredNumber};
 use crate::geometry::{CoarseRow, Cut, Lens};
 use crate::inspect::Probe;
-use crate::math::{Affine, Vector, cofactors, dot_wide};
+use crate::math::{Affine, Vector};
 use crate::shade::Fog;
-use crate::visibility::{CellView, look_through_portals};
+use crate::visibility::CellView;
 use crate::{Feature, Number, Pack};
-use bytemuck::{Pod, Zeroable};
-
-/// The bulk of a [`Moment`], which lies in the caller's memory to spare the stack.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(crate) struct Outlook {
-    view: View,
-    lens: Lens,
-    ambient: Color,
-    background: [Color; 2],
-}
 
 /// The memory that a [`Moment`] is worked out in. Each slice has a place for each such thing in
 /// the scene, but there may be fewer joints.
 pub(crate) struct MomentRoom<'a> {
     pub outlook: &'a mut Outlook,
-    pub world: &'a mut [Draw],
-    pub lights: &'a mut [ViewLight],
-    pub cuts: &'a mut [Cut],
-    pub cells: &'a mut [CellView],
+    pub sight: SightRoom<'a>,
     pub poses: &'a mut [u32],
     pub joints: &'a mut [Affine],
 }
 
 /// The scene at one moment, seen through its camera.
+#[derive(Clone, Copy)]
 pub(crate) struct Moment<'a> {
     pub scene: &'a Scene,
     pub placements: Placements<'a>,
@@ -51,8 +41,12 @@ pub(crate) struct Moment<'a> {
     pub fog: Option<Fog>,
     /// At the top and the bottom of the screen.
     pub background: &'a [Color; 2],
+    /// Whether all light is grey. It stays as it is when shadows put some lights out, so that each
+    /// triangle is drawn by the same loop again.
+    pub has_gray_light: bool,
     poses: Poses<'a>,
     positions_matter: bool,
+    mirror_cut: u8,
     row_shift: u32,
 }
 
@@ -65,41 +59,36 @@ impl<'a> Moment<'a> {
         probe: Probe<'a>,
     ) -> Self {
         let (scene, sections) = (pack.scene, &pack.sections);
-        let Outlook {
-            view,
-            lens,
-            ambient,
-            background,
-        } = room.outlook;
+        let Outlook { view, lens, tones } = room.outlook;
         let view = View::of_camera(&scene.camera, &values, view);
         let placements = Placements::new(sections, values, view, room.joints);
-        *lens = camera::lens(&scene.camera, pack.display(), &placements);
-        let lights = lights::set_up(view, &placements, room.lights);
-        let planes = if Feature::ClipPlanes.is_built() {
-            sections.clip_planes
-        } else {
-            &[]
-        };
-        for (cut, plane) in room.cuts.iter_mut().zip(planes) {
-            *cut = cut_of(plane, &placements, view, lens);
-        }
-        let world = room
-            .world
-            .first_mut()
-            .zip(scene.world.get().filter(|_| Feature::SceneGraph.is_built()))
-            .map(|(world, bounds)| {
-                world.set_up_for_world(&sections.bounds[bounds], view, lens);
-                &*world
-            });
-        if Feature::Portals.is_built() && !room.cells.is_empty() {
-            let world = world.filter(|_| probe.allows_culling());
-            look_through_portals(sections, &values, (world, lens.screen()), room.cells);
-        }
-        let (cuts, cells, values) = (room.cuts, room.cells, &values);
-        *ambient = values.light_color(&scene.ambient);
-        for (color, channels) in background.iter_mut().zip(&scene.background) {
-            *color = values.color(channels);
-        }
+        *lens = camera::lens(&scene.camera, pack.display(), &placements, view);
+        let sight = room.sight.fill(&placements, (view, lens), probe);
+        tones.set(scene, &values);
+        let poses = Poses::new(&placements, room.poses);
+        Self::of_parts(
+            scene,
+            Instant { placements, poses },
+            (view, lens, tones),
+            sight,
+            probe,
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn of_parts(
+        scene: &'a Scene,
+        Instant { placements, poses }: Instant<'a>,
+        (view, lens, tones): (&'a View, &'a Lens, &'a Tones),
+        Sight {
+            world,
+            lights,
+            cuts,
+            cells,
+        }: Sight<'a>,
+        probe: Probe<'a>,
+    ) -> Self {
+        let has_textured_loops = Feature::Nearest.is_built() || Feature::Bilinear.is_built();
         Self {
             scene,
             lights,
@@ -107,19 +96,43 @@ impl<'a> Moment<'a> {
             cells,
             world,
             probe,
-            ambient,
+            ambient: &tones.ambient,
             fog: Feature::General
                 .is_built()
-                .then(|| Fog::new(scene, values, lens))
+                .then(|| Fog::new(scene, &placements.values, lens))
                 .flatten(),
-            background,
+            background: &tones.background,
+            has_gray_light: has_textured_loops
+                && tones.ambient.is_gray()
+                && lights.iter().all(|light| light.color.is_gray()),
             positions_matter: Feature::RichLighting.is_built()
                 && (scene.local_viewer || lights.iter().any(ViewLight::is_local)),
+            mirror_cut: match Feature::Mirrors.is_built() {
+                true => (1 << cuts.len()) - (1 << placements.sections.clip_planes.len()),
+                false => 0,
+            },
             row_shift: CoarseRow::shift(lens.screen().bottom),
-            poses: Poses::new(&placements, room.poses),
+            poses,
             placements,
             view,
             lens,
+        }
+    }
+
+    pub fn instant(&self) -> Instant<'a> {
+        Instant {
+            placements: self.placements,
+            poses: self.poses,
+        }
+    }
+
+    /// In a mirror's view, the bit of the cut that takes away what lies behind the glass.
+    #[inline(always)]
+    pub fn mirror_cut(&self) -> u8 {
+        if Feature::Mirrors.is_built() {
+            self.mirror_cut
+        } else {
+            0
         }
     }
 
@@ -130,7 +143,13 @@ impl<'a> Moment<'a> {
     /// The pose of a draw's mesh, if that bends.
     #[inline(always)]
     pub fn pose(&self, draw: &Draw) -> Option<Pose<'a>> {
-        self.poses.of(self.sections(), draw.node)
+        self.pose_of(draw.node)
+    }
+
+    /// The same for the mesh node at `index`.
+    #[inline(always)]
+    pub fn pose_of(&self, index: u32) -> Option<Pose<'a>> {
+        self.poses.of(self.sections(), index)
     }
 
     /// The clusters of a draw's mesh, as they are at this moment.
@@ -182,20 +201,4 @@ impl<'a> Moment<'a> {
     pub fn row_shift(&self) -> u32 {
         self.row_shift
     }
-}
-
-#[inline(never)]
-fn cut_of(plane: &ClipPlane, scene: &Placements<'_>, view: &View, lens: &Lens) -> Cut {
-    if !scene.values.is_on(plane.visible) {
-        return Cut::NONE;
-    }
-    let world = scene.world(plane.placement);
-    let point = view.of_point(world.apply(scene.values.triple(&plane.position)));
-    let normals = cofactors(&world.linear);
-    let normal = Vector::from_numbers(scene.values.triple(&plane.normal));
-    let mut normal = view.rotation.apply(&normals.apply(&normal)).parts;
-    if dot_wide(&world.linear.rows[0], &normals.rows[0]) < 0 {
-        normal = normal.map(|part| -part);
-    }
-    Cut::new(lens, point, normal)
 }

@@ -17,6 +17,11 @@ impl Color {
         Self(bytes.map(|byte| (i32::from(byte) * 4112 + 128) >> 8))
     }
 
+    pub fn is_gray(self) -> bool {
+        let [red, green, blue] = self.0;
+        red == green && green == blue
+    }
+
     /// The product of each channel and the same one of `other`, in the units of `other`.
     pub fn filter(self, other: [i32; 3]) -> [i32; 3] {
         let channel = |i: usize| (self.0[i] * other[i] + Self::ONE / 2) >> 12;

@@ -208,13 +208,8 @@ impl<'a> Brush<'a> {
 /// Whether a material comes out grey under the frame's lights.
 fn is_gray(moment: &Moment<'_>, material: &Material) -> bool {
     let own = [&material.color, &material.specular, &material.emissive];
-    let own = own
-        .into_iter()
-        .map(|color| moment.placements.values.color(color));
-    let mut colors = own
-        .chain(moment.lights.iter().map(|light| light.color))
-        .chain([*moment.ambient]);
-    colors.all(|Color([red, green, blue])| red == green && green == blue)
+    let is_gray = |color| moment.placements.values.color(color).is_gray();
+    moment.has_gray_light && own.into_iter().all(is_gray)
 }
 
 /// Few scenes need these, so they are worked out for each band and take no room in the frame.

@@ -19,6 +19,7 @@ pub(crate) use loops::{
     Gouraud, Kernel, Phong, SmallCorners, SmallJob, Solid, Textured, Tint, line_run, solid_color,
     solid_edges, solid_line, takes_level_planes, wide_spans,
 };
+pub(crate) use ramp::Spread;
 pub(crate) use rgba::Rgba;
 pub(crate) use technique::Technique;
 pub(crate) use texture::Sampler;

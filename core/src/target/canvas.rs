@@ -27,6 +27,9 @@ pub(crate) fn depth_words(display: Display, rows: u16) -> usize {
     (usize::from(display.width) * usize::from(rows)).div_ceil(2)
 }
 
+/// A depth that nothing passes against.
+pub(crate) const BLOCKED: u16 = u16::MAX;
+
 /// Whether the depth of `lane` passes against `stored`. Of two equals, the first stays.
 #[inline(always)]
 pub(crate) fn is_nearer(lane: i32, stored: u16) -> bool {
@@ -57,6 +60,8 @@ pub(crate) struct Canvas<'a> {
     pub depths: &'a mut [u16],
     /// RGB565 is dithered as it is drawn, and the other formats when the band is done.
     dither: bool,
+    /// Whether each pixel has four entries in a row in each buffer, and not one.
+    pub(super) is_multisampled: bool,
 }
 
 impl<'a> Canvas<'a> {
@@ -73,6 +78,7 @@ impl<'a> Canvas<'a> {
             rgb565: &mut [],
             rgba: &mut [],
             dither: display.dither,
+            is_multisampled: false,
             depths: cast_slice_mut(depths).get_mut(..count).unwrap_or_default(),
         };
         match is_rgb565(display) {
@@ -132,7 +138,8 @@ impl<'a> Canvas<'a> {
     #[inline(never)]
     pub fn rows_of(&mut self, window: &Region) -> Canvas<'_> {
         let Region { top, bottom, .. } = self.region.within(window);
-        let pixels = self.index([0, top.into()])..self.index([0, bottom.into()]);
+        let start = |row: i16| self.index([0, row.into()]) * self.samples();
+        let pixels = start(top)..start(bottom);
         Canvas {
             region: Region {
                 top,
@@ -146,6 +153,7 @@ impl<'a> Canvas<'a> {
             },
             depths: self.depths.get_mut(pixels).unwrap_or_default(),
             dither: self.dither,
+            is_multisampled: self.is_multisampled,
         }
     }
 

@@ -2,7 +2,13 @@
 
 mod band;
 mod canvas;
+mod mixing;
 mod panel;
+mod samples;
 
 pub use band::{Band, ByteOrder};
-pub(crate) use canvas::{Canvas, depth_words, is_nearer, passes_depth, pixel_words, store_depth};
+pub(crate) use canvas::{
+    BLOCKED, Canvas, depth_words, is_nearer, passes_depth, pixel_words, store_depth,
+};
+pub(crate) use mixing::Sums;
+pub(crate) use samples::{cleared_for, resolve, samples_of};

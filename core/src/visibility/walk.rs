@@ -2,7 +2,7 @@
 
 use super::{DrawCache, Pyramid};
 use crate::Feature;
-use crate::format::{Node, NodeKind, Split};
+use crate::format::{Node, NodeKind, Split, StencilRole};
 use crate::geometry::{Depth, Region};
 use crate::inspect::{Culled, Event};
 use crate::scene::{Moment, Pass};
@@ -32,6 +32,9 @@ pub(crate) enum Wanted {
     /// The sky, and then all that is opaque.
     Solid,
     Blended,
+    /// The shapes that masks are made of.
+    Masks,
+    Mirrors,
     Node(u32),
 }
 
@@ -40,7 +43,14 @@ impl Wanted {
     fn may_be_in(self, index: u32, node: &Node, pass: Option<Pass>) -> bool {
         match self {
             Self::Node(wanted) => (index..=index + node.descendants).contains(&wanted),
-            Self::Solid => pass != Some(Pass::Blended),
+            Self::Solid => !matches!(pass, Some(Pass::Blended | Pass::Mask)),
+            Self::Masks => Feature::Masks.is_built() && pass.is_none_or(|pass| pass == Pass::Mask),
+            Self::Mirrors => {
+                Feature::Mirrors.is_built()
+                    && pass.is_none_or(|pass| {
+                        (pass, node.stencil_role) == (Pass::Opaque, StencilRole::Mirror)
+                    })
+            }
             Self::Blended => pass.is_none_or(|pass| pass == Pass::Blended),
         }
     }
@@ -60,6 +70,8 @@ pub(crate) struct Walker<'a> {
     pub moment: &'a Moment<'a>,
     pub cache: DrawCache<'a>,
     pub pyramid: Pyramid<'a>,
+    /// Nothing is drawn outside this.
+    pub window: Region,
     levels: &'a mut [Level],
     depth: usize,
     wanted: Wanted,
@@ -76,6 +88,7 @@ impl<'a> Walker<'a> {
             moment,
             cache,
             pyramid,
+            window: moment.lens.screen(),
             levels,
             depth: 0,
             wanted: Wanted::Solid,
@@ -86,7 +99,7 @@ impl<'a> Walker<'a> {
     pub fn start(&mut self, wanted: Wanted) {
         (self.wanted, self.depth) = (wanted, 0);
         let end = self.moment.sections().nodes.len() as u32;
-        self.push(0..end, self.moment.lens.screen());
+        self.push(0..end, self.window);
     }
 
     fn push(&mut self, nodes: core::ops::Range<u32>, window: Region) {

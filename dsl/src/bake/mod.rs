@@ -3,6 +3,7 @@
 mod bsp;
 mod curves;
 mod depth;
+mod exposures;
 mod graph;
 mod key_tables;
 mod materials;
@@ -21,10 +22,10 @@ use crate::assets::Ledger;
 use crate::diagnostic::{Report, Span};
 use crate::geometry::Model;
 use crate::import::{LoadedScene, Pictures};
-use crate::scene::Stage;
+use crate::scene::{Antialiasing, Stage};
 use indexmap::IndexSet;
 use rastrum_core::format::{
-    Curve, Display, Fog, Link, Param, Scene, Sections, Summary, Text, Visibility,
+    Antialias, Curve, Display, Fog, Link, Param, Scene, Sections, Summary, Text, Visibility,
 };
 use rastrum_core::{Pack, PackError};
 use std::collections::HashMap;
@@ -133,7 +134,12 @@ pub fn pack(
         visibility,
         local_viewer: stage.world.local_viewer,
         unclipped_height,
-        reserved: [0; 2],
+        antialias: match stage.world.antialiasing {
+            Antialiasing::Off | Antialiasing::Supersampling => Antialias::Off,
+            Antialiasing::Lines => Antialias::Lines,
+            Antialiasing::Multisampling => Antialias::Msaa4,
+        },
+        reserved: 0,
         summary: Summary::default(),
     };
     Pack::from_sections(Sections {
@@ -150,6 +156,8 @@ pub fn pack(
         portals: &graph.portals,
         lights: &graph.lights,
         clip_planes: &graph.clip_planes,
+        mirrors: &graph.mirrors.records,
+        exposures: &exposures::of(stage),
         text_lines: &texts.lines,
         text_pieces: &texts.pieces,
         lettering: &texts.lettering,

@@ -3,8 +3,8 @@
 use crate::diagnostic::{Report, Span};
 use crate::geometry::{Part, is_convex_solid};
 use crate::import::{Instance, LoadedScene};
-use crate::scene::{Content, Material, Node};
-use rastrum_core::format::{Cull, DrawMode, FogMode, Primitive, Shading, Visibility};
+use crate::scene::{Antialiasing, Content, Material, Node};
+use rastrum_core::format::{Cull, DrawMode, FogMode, Primitive, Shading, Shadows, Visibility};
 
 /// From this many parts and triangles on, a z-pyramid is likely to spare more than it costs.
 const PARTS_WORTH_HIDING: usize = 4;
@@ -13,7 +13,11 @@ const TRIANGLES_WORTH_HIDING: usize = 1000;
 pub fn choose(scene: &LoadedScene, report: &mut Report) -> Visibility {
     let mut drawn = Vec::new();
     collect(&scene.nodes, "", scene, &mut drawn);
+    let depth_user = depth_user(scene, &drawn);
     if let Some(named) = scene.stage.world.visibility {
+        if let Some(user) = depth_user {
+            ensure_depth(user, named, scene.stage.world.visibility_span, report);
+        }
         drawn
             .iter()
             .for_each(|each| ensure_drawable(each, named, report));
@@ -22,7 +26,10 @@ pub fn choose(scene: &LoadedScene, report: &mut Report) -> Visibility {
     let is_opaque = drawn.iter().all(|each| each.material.is_opaque());
     let is_clear = scene.stage.fog.mode == FogMode::Off;
     let triangles: usize = drawn.iter().map(|each| each.part.corners.len()).sum();
-    if is_opaque && (is_clear && is_one_color(&drawn) || is_one_convex_solid(&drawn)) {
+    if is_opaque
+        && depth_user.is_none()
+        && (is_clear && is_one_color(&drawn) || is_one_convex_solid(&drawn))
+    {
         Visibility::Unordered
     } else if drawn.len() >= PARTS_WORTH_HIDING
         && triangles >= TRIANGLES_WORTH_HIDING
@@ -31,6 +38,48 @@ pub fn choose(scene: &LoadedScene, report: &mut Report) -> Visibility {
         Visibility::Hierarchical
     } else {
         Visibility::ZBuffer
+    }
+}
+
+/// Something in the scene that works through the depth buffer, and what it does with it.
+fn depth_user(scene: &LoadedScene, drawn: &[Drawn]) -> Option<[&'static str; 2]> {
+    fn method(nodes: &[Node<Instance>]) -> Option<Shadows> {
+        nodes.iter().find_map(|node| match &node.content {
+            Content::Group(children) => method(children),
+            Content::Light(light) => Some(light.shadows.method).filter(|&it| it != Shadows::Off),
+            _ => None,
+        })
+    }
+    Some(match method(&scene.nodes) {
+        Some(Shadows::Volume) => ["shadow volumes", "their faces are counted against it"],
+        Some(_) => ["shadow maps", "it tells where each pixel lies in the map"],
+        None if scene.stage.world.antialiasing == Antialiasing::Multisampling => [
+            "`antialias: msaa4`",
+            "it decides which surface each sample shows; `ssaa4` needs none",
+        ],
+        None if drawn.iter().any(|each| each.material.is_mirror()) => {
+            ["mirrors", "it tells where they are seen"]
+        }
+        None if !scene.stage.masks.is_empty() => {
+            ["masks", "it keeps what is masked off the other pixels"]
+        }
+        None => return None,
+    })
+}
+
+fn ensure_depth(
+    [user, reason]: [&str; 2],
+    visibility: Visibility,
+    span: Option<Span>,
+    report: &mut Report,
+) {
+    if !matches!(visibility, Visibility::ZBuffer | Visibility::Hierarchical) {
+        let method = format!("{visibility:?}").to_lowercase();
+        let message = format!(
+            "`visibility: {method}` has no depth buffer, which {user} cannot do without: {reason}"
+        );
+        let error = report.error(span.unwrap_or(Span::NONE), message);
+        error.help("use `visibility: zbuffer` or `hierarchical`");
     }
 }
 

@@ -2,11 +2,11 @@
 
 use super::properties::Properties;
 use super::readers::Domain;
-use crate::scene::Camera;
+use crate::scene::{Antialiasing, Blur, Camera};
 use crate::signal::Signal;
 use glam::DVec3;
 use rastrum_core::format::Operation::{Cosine, Sine};
-use rastrum_core::format::Projection;
+use rastrum_core::format::{MAX_EXPOSURES, Projection};
 
 const PROJECTIONS: &[(&str, Projection)] = &[
     ("perspective", Projection::Perspective),
@@ -59,6 +59,7 @@ pub fn camera(block: &mut Properties) {
         height: block.number("height", Domain::Positive),
         near: block.number("near", depths),
         far: block.number("far", depths),
+        blur: blur(block),
     };
     if let (Some(Signal::Constant(near)), Some(Signal::Constant(far))) = (camera.near, camera.far)
         && far <= near
@@ -111,4 +112,27 @@ fn slant(block: &mut Properties, is_oblique: bool) -> [Signal; 2] {
         let part = signals.wave(wave, angle);
         signals.scale(part, length)
     })
+}
+
+fn blur(block: &mut Properties) -> Blur {
+    let exposures = block.constant("exposures", Domain::PowerOfTwo(MAX_EXPOSURES as u32));
+    let mut number = |name, domain| block.number(name, domain).unwrap_or(Signal::ZERO);
+    let blur = Blur {
+        shutter: number("shutter", Domain::NotNegative),
+        aperture: number("aperture", Domain::NotNegative),
+        focus: number("focus", Domain::Positive),
+        exposures: exposures.map(|count| count as u32),
+    };
+    block.needs_property(&["focus"], "aperture");
+    let blurs = block.span("shutter").or(block.span("aperture")).is_some();
+    block.needs(&["exposures"], blurs, "`shutter` or `aperture`");
+    let supersamples = block.checker.stage.world.antialiasing == Antialiasing::Supersampling;
+    match blur.exposures {
+        Some(1) => block.refuse("exposures", "one exposure cannot blur: give 2 or more"),
+        Some(2) if supersamples => {
+            block.refuse("exposures", "`antialias: ssaa4` takes 4 exposures or more")
+        }
+        _ => {}
+    }
+    blur
 }

@@ -1,4 +1,4 @@
-//! The blocks that hold nodes: `group`, `cell`, `lod`, `switch`, `sequence` and `billboard`.
+//! The blocks that hold nodes: `group`, `cell`, `lod`, `switch`, `sequence`, `billboard` and `mask`.
 
 use super::datum::Datum;
 use super::properties::Properties;
@@ -19,6 +19,7 @@ pub const GROUPS: &[(&str, Reader)] = &[
     ("switch", switch),
     ("sequence", sequence),
     ("billboard", billboard),
+    ("mask", super::treatment::mask),
 ];
 
 const MAX_LEVELS: u32 = 8;
@@ -145,7 +146,7 @@ fn distances(block: &mut Properties) -> Option<Vec<Signal>> {
 }
 
 /// Reports the nodes under the block that `describe` has a word for.
-fn refuse_within(
+pub fn refuse_within(
     block: &mut Properties,
     nodes: &[Node],
     describe: &dyn Fn(&Node) -> Option<&'static str>,

@@ -2,9 +2,9 @@
 
 use super::properties::Properties;
 use super::readers::{Domain, Spread};
-use crate::scene::{Content, Figure, Light, Material};
+use crate::scene::{Content, Figure, Light, Material, ShadowSettings};
 use crate::signal::Signal;
-use rastrum_core::format::{LightKind, MAX_CLIP_PLANES, MAX_LIGHTS};
+use rastrum_core::format::{LightKind, MAX_CLIP_PLANES, MAX_LIGHTS, Shadows};
 
 type Reader = fn(&mut Properties) -> Option<Content<Figure>>;
 
@@ -27,8 +27,8 @@ fn light(block: &mut Properties, kind: LightKind) -> Option<Content<Figure>> {
         let message = format!("a scene has at most {MAX_LIGHTS} lights");
         block.checker.report.error(block.block.kind.span, message);
     }
-    block.switched_off("shadows", &["map", "volume"]);
     let mut light = Light::new(kind);
+    light.shadows = shadows(block);
     light.color = block.color("color", MAX_LIGHT).unwrap_or(light.color);
     if kind != LightKind::Point {
         light.direction = block.direction("direction").unwrap_or(light.direction);
@@ -51,6 +51,19 @@ fn light(block: &mut Properties, kind: LightKind) -> Option<Content<Figure>> {
         light.exponent = exponent.unwrap_or(light.exponent);
     }
     Some(Content::Light(light))
+}
+
+fn shadows(block: &mut Properties) -> ShadowSettings {
+    let methods = [
+        ("off", Shadows::Off),
+        ("false", Shadows::Off),
+        ("map", Shadows::Map),
+        ("volume", Shadows::Volume),
+    ];
+    ShadowSettings {
+        method: block.choice("shadows", &methods, &[]).unwrap_or_default(),
+        span: block.span("shadows"),
+    }
 }
 
 fn clip_plane(block: &mut Properties) -> Option<Content<Figure>> {

@@ -231,6 +231,7 @@ fn reflection(block: &mut Properties, material: &mut Material) {
         block.number("reflectivity", Domain::SHARE),
     );
     block.needs_property(&["reflectivity"], "environment");
+    set(&mut material.mirror, block.number("mirror", Domain::SHARE));
 }
 
 fn relief(block: &mut Properties, material: &mut Material) {

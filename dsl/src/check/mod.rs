@@ -27,6 +27,7 @@ mod settings;
 mod text;
 mod texture;
 mod transform;
+mod treatment;
 mod vectors;
 #[cfg(test)]
 pub mod vocabulary;
@@ -57,6 +58,7 @@ pub fn scene(items: &[Item<'_>], base_dir: &Path, report: &mut Report) -> Scene 
     checker.settings(&items, &scope);
     let mut nodes = checker.loose_nodes(&items, &scope, None);
     checker.lift_texts(&mut nodes, crate::signal::Signal::ONE);
+    checker.find_masks(&nodes);
     let mut stage = checker.stage;
     stage.params.sort_by_key(|param| param.span.start);
     stage.world.has_headlight = checker.usage.lights == 0;

@@ -13,6 +13,7 @@ use super::scope::{Scope, Value};
 use super::settings::SETTINGS;
 use super::text::{TEXT, text};
 use super::transform::transform;
+use super::treatment::treatment;
 use crate::diagnostic::{Span, either, suggestion};
 use crate::scene::{Content, Figure, MaterialId, Role};
 use crate::signal::Signal;
@@ -22,8 +23,17 @@ use crate::syntax::tokens::KEYWORDS;
 pub type Node = crate::scene::Node<Figure>;
 
 /// The properties that every node has.
-pub const NODE_PROPERTIES: [&str; 6] = [
-    "position", "rotate", "shear", "scale", "material", "visible",
+pub const NODE_PROPERTIES: [&str; 10] = [
+    "position",
+    "rotate",
+    "shear",
+    "scale",
+    "material",
+    "visible",
+    "casts_shadows",
+    "receives_shadows",
+    "inside",
+    "outside",
 ];
 
 const PORTAL: &str = "portal";
@@ -192,6 +202,7 @@ pub fn node<'p>(
     let body = component.and_then(|component| instance(block, component, material));
     let transform = transform(block);
     let visible = block.number("visible", Domain::Any).unwrap_or(Signal::ONE);
+    let treatment = treatment(block);
     let mut children = Vec::from_iter(body);
     children.extend(
         block
@@ -212,6 +223,7 @@ pub fn node<'p>(
         name: name.map(|name| name.text.to_owned()).unwrap_or_default(),
         transform,
         visible,
+        treatment,
         role,
         content,
         span: kind.span,

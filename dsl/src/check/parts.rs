@@ -154,6 +154,7 @@ fn sift(nodes: Vec<Node<Figure>>, parts: &mut Vec<Part>) -> Vec<Node<Figure>> {
             },
             transform: node.transform,
             visible: node.visible,
+            treatment: node.treatment,
             material: material.filter(|_| request.has_material),
             attached,
             request,

@@ -5,7 +5,7 @@ use super::camera::camera;
 use super::properties::Properties;
 use super::readers::{Domain, Spread};
 use super::scope::Scope;
-use crate::scene::{Display, Fog, World};
+use crate::scene::{Antialiasing, Display, Fog, World};
 use crate::signal::Signal;
 use crate::syntax::ast::Item;
 use rastrum_core::format::{FogMode, MAX_DISPLAY_SIDE, PixelFormat, Visibility};
@@ -74,15 +74,24 @@ fn world(block: &mut Properties) {
         ("bsp", Visibility::Bsp),
         ("warnock", Visibility::Warnock),
     ];
+    let smoothings = [
+        ("off", Antialiasing::Off),
+        ("lines", Antialiasing::Lines),
+        ("msaa4", Antialiasing::Multisampling),
+        ("ssaa4", Antialiasing::Supersampling),
+    ];
     block.checker.stage.world = World {
         background: block.gradient("background").unwrap_or(default.background),
         sky: block.cube_map("sky"),
         local_viewer: block.switch("local_viewer").unwrap_or(default.local_viewer),
         ambient: block.color("ambient", 1.0).unwrap_or(default.ambient),
         visibility: block.choice("visibility", &methods, &[]),
+        visibility_span: block.span("visibility"),
+        antialiasing: block
+            .choice("antialias", &smoothings, &[])
+            .unwrap_or(default.antialiasing),
         ..default
     };
-    block.switched_off("antialias", &["msaa4", "ssaa4"]);
     block.switched_off("bake", &["occlusion", "radiosity"]);
 }
 

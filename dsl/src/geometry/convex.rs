@@ -39,20 +39,19 @@ pub fn is_convex_solid(triangles: &[Corners]) -> bool {
 
 /// Whether all the triangles lie in one plane.
 pub fn is_flat(triangles: &[Corners]) -> bool {
-    let points = triangles.iter().flat_map(positions);
-    let tolerance = 1e-6 * Extent::of(points.clone()).longest_side();
+    plane_of(triangles, 1e-6).is_some()
+}
+
+/// A point and the unit normal of the plane that holds the triangles, to this share of their size.
+pub fn plane_of(triangles: &[Corners], precision: f64) -> Option<[DVec3; 2]> {
+    let mut points = triangles.iter().flat_map(positions);
+    let tolerance = precision * Extent::of(points.clone()).longest_side();
     let area = |[a, b, c]: &[DVec3; 3]| (b - a).cross(c - a).length_squared();
-    let largest = triangles
-        .iter()
-        .map(positions)
-        .max_by(|a, b| area(a).total_cmp(&area(b)));
-    largest.is_some_and(|face| {
-        let normal = face_normal(face);
-        normal != DVec3::ZERO
-            && points
-                .clone()
-                .all(|p| normal.dot(p - face[0]).abs() <= tolerance)
-    })
+    let faces = triangles.iter().map(positions);
+    let largest = faces.max_by(|a, b| area(a).total_cmp(&area(b)))?;
+    let (point, normal) = (largest[0], face_normal(largest));
+    let is_flat = points.all(|each| normal.dot(each - point).abs() <= tolerance);
+    (is_flat && normal != DVec3::ZERO).then_some([point, normal])
 }
 
 /// The formula of Van Oosterom and Strackee.

@@ -53,6 +53,7 @@ impl Importer<'_> {
             name: node.name.clone(),
             role: node.role.clone(),
             content,
+            treatment: node.treatment.clone(),
             ..*node
         }
     }

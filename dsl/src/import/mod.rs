@@ -198,6 +198,7 @@ impl Importer<'_> {
             name: node.name,
             transform,
             visible: node.visible,
+            treatment: node.treatment,
             role: node.role,
             content,
             span: node.span,

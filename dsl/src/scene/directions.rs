@@ -57,6 +57,7 @@ pub struct Part {
     pub label: String,
     pub transform: Transform,
     pub visible: Signal,
+    pub treatment: super::Treatment,
     pub material: Option<MaterialId>,
     /// The blocks inside it, which move with it.
     pub attached: Vec<Node<Figure>>,

@@ -38,6 +38,8 @@ pub struct Material {
     pub mapping_scale: [Signal; 2],
     pub environment: Option<Imagery>,
     pub reflectivity: Signal,
+    /// The share of the reflected scene in its colour.
+    pub mirror: Signal,
     pub normal_map: Option<TextureId>,
     /// The import turns it into a normal map.
     pub bump: Option<Relief>,
@@ -56,6 +58,10 @@ impl Material {
         [self.texture, self.normal_map, heights]
             .into_iter()
             .flatten()
+    }
+
+    pub fn is_mirror(&self) -> bool {
+        self.mirror != Signal::ZERO
     }
 
     pub fn is_opaque(&self) -> bool {
@@ -90,6 +96,7 @@ impl Default for Material {
             mapping_scale: [Signal::ONE; 2],
             environment: None,
             reflectivity: Signal::ONE,
+            mirror: Signal::ZERO,
             normal_map: None,
             bump: None,
             displacement: None,

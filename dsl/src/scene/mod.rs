@@ -3,14 +3,18 @@
 mod directions;
 mod material;
 mod node;
+mod shadows;
 mod texture;
+mod treatment;
 mod view;
 
 pub use directions::{ClipChoice, Directions, Part, PartRequest, Playback};
 pub use material::{Height, Imagery, Mapping, Material, MaterialId, Outline, Relief};
 pub use node::{Content, Figure, Light, ModelFile, Node, Portal, Role, Source, Transform};
+pub use shadows::ShadowSettings;
 pub use texture::{CubeMap, Origin, Pattern, PatternKind, Texture, TextureId};
-pub use view::{Camera, Display, Fog, World};
+pub use treatment::{Masking, Treatment};
+pub use view::{Antialiasing, Blur, Camera, Display, Fog, World};
 
 use crate::diagnostic::Span;
 use crate::signal::{Interval, Signal, Signals};
@@ -66,6 +70,8 @@ pub struct Stage {
     pub signals: Signals,
     pub textures: Vec<Texture>,
     pub overlays: Vec<crate::overlay::Overlay>,
+    /// The names of the masks.
+    pub masks: IndexSet<String>,
     /// The first shape or model that is never visible.
     pub switched_off: Option<Span>,
     /// Whether all meshes keep the numbers of their primitives, not only the named ones.

@@ -1,6 +1,6 @@
 //! The tree of things in a scene.
 
-use super::{Directions, MaterialId, PartRequest};
+use super::{Directions, MaterialId, PartRequest, ShadowSettings, Treatment};
 use crate::diagnostic::Span;
 use crate::geometry::{Shape, angle};
 use crate::signal::{Signal, Triple, constants};
@@ -16,6 +16,7 @@ pub struct Node<Drawn> {
     pub transform: Transform,
     /// It shows while this is above zero.
     pub visible: Signal,
+    pub treatment: Treatment,
     pub role: Role,
     pub content: Content<Drawn>,
     pub span: Span,
@@ -28,6 +29,7 @@ impl<Drawn> Node<Drawn> {
             name: String::new(),
             transform: Transform::IDENTITY,
             visible: Signal::ONE,
+            treatment: Treatment::default(),
             role: Role::Plain,
             content,
             span,
@@ -54,6 +56,8 @@ pub enum Role {
     Billboard {
         is_upright: bool,
     },
+    /// Its shapes are never seen, but other nodes can be kept to where they would be.
+    Mask,
     /// It stands for a `text`, until checking ends.
     Text(Box<crate::overlay::Overlay>),
     /// These points stand for its content when the scene is framed.
@@ -206,6 +210,7 @@ pub struct Light {
     pub cutoff: Signal,
     pub beam: Signal,
     pub exponent: f64,
+    pub shadows: ShadowSettings,
 }
 
 impl Light {
@@ -220,6 +225,7 @@ impl Light {
             cutoff,
             beam: cutoff,
             exponent: 0.0,
+            shadows: ShadowSettings::default(),
         }
     }
 

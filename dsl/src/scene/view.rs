@@ -46,6 +46,9 @@ pub struct World {
     pub ambient: Triple,
     /// `None` leaves the choice to the compiler.
     pub visibility: Option<Visibility>,
+    /// Where the script names it.
+    pub visibility_span: Option<Span>,
+    pub antialiasing: Antialiasing,
     /// Whether the light follows the camera, because the script has none.
     pub has_headlight: bool,
 }
@@ -58,8 +61,39 @@ impl Default for World {
             local_viewer: false,
             ambient: [Signal::Constant(0.2); 3],
             visibility: None,
+            visibility_span: None,
+            antialiasing: Antialiasing::Off,
             has_headlight: true,
         }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Antialiasing {
+    Off,
+    Lines,
+    Multisampling,
+    Supersampling,
+}
+
+/// What a real camera would not show sharply. Zero stands for what the script leaves out.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Blur {
+    /// In seconds.
+    pub shutter: Signal,
+    /// The width of the lens.
+    pub aperture: Signal,
+    pub focus: Signal,
+    pub exposures: Option<u32>,
+}
+
+impl Blur {
+    pub fn shows_motion(&self) -> bool {
+        self.shutter != Signal::ZERO
+    }
+
+    pub fn shows_depth(&self) -> bool {
+        self.aperture != Signal::ZERO
     }
 }
 
@@ -87,6 +121,7 @@ pub struct Camera {
     pub height: Option<Signal>,
     pub near: Option<Signal>,
     pub far: Option<Signal>,
+    pub blur: Blur,
     /// Where the script gives `near` and `far`.
     pub depth_spans: [Option<Span>; 2],
 }
@@ -105,6 +140,7 @@ impl Default for Camera {
             near: None,
             far: None,
             depth_spans: [None; 2],
+            blur: Blur::default(),
         }
     }
 }

@@ -226,13 +226,7 @@ fn one_run_reports_several_errors_in_order() {
 
 #[test]
 fn what_is_not_built_yet_says_so() {
-    for script in [
-        "directional_light { shadows: map }",
-        "world { antialias: msaa4 }",
-        "world { bake: radiosity }",
-    ] {
-        assert_has(&errors(script), "supported yet");
-    }
+    assert_has(&errors("world { bake: radiosity }"), "supported yet");
 }
 
 #[test]

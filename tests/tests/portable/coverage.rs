@@ -9,25 +9,29 @@ use rastrum_tests::scene::{Moment, Scene};
 use rastrum_tests::sketch::Mesh;
 
 /// Steps of the subpixel grid in one pixel.
-const PIXEL: i64 = 16;
-const WIDTH: i64 = 80;
-const HEIGHT: i64 = 64;
+pub const PIXEL: i64 = 16;
+pub const WIDTH: i64 = 80;
+pub const HEIGHT: i64 = 64;
 
 /// A place on the subpixel grid, from the top left corner of the screen, with y down.
-type Corner = [i64; 2];
+pub type Corner = [i64; 2];
 
-/// The weights of the corners at the centre of a pixel, if the top-left rule covers it.
-fn weights(corners: [Corner; 3], x: u32, y: u32) -> Option<[i64; 3]> {
+/// The centre of a pixel.
+pub fn center(x: u32, y: u32) -> Corner {
+    [x, y].map(|at| i64::from(at) * PIXEL + PIXEL / 2)
+}
+
+/// The weights of the corners at a point, if the top-left rule covers it.
+pub fn weights(corners: [Corner; 3], point: Corner) -> Option<[i64; 3]> {
     let side = |[ax, ay]: Corner, [bx, by]: Corner, [x, y]: Corner| {
         (bx - ax) * (y - ay) - (by - ay) * (x - ax)
     };
     let winding = side(corners[0], corners[1], corners[2]).signum();
-    let center = [x, y].map(|at| i64::from(at) * PIXEL + PIXEL / 2);
     let weight = |corner: usize| {
         let (from, to) = (corners[(corner + 1) % 3], corners[(corner + 2) % 3]);
         let [right, down] = [0, 1].map(|axis| (to[axis] - from[axis]) * winding);
         let top_or_left = down < 0 || (down == 0 && right > 0);
-        let weight = side(from, to, center) * winding;
+        let weight = side(from, to, point) * winding;
         (weight > 0 || (weight == 0 && top_or_left)).then_some(weight)
     };
     Some([weight(0)?, weight(1)?, weight(2)?])
@@ -35,21 +39,23 @@ fn weights(corners: [Corner; 3], x: u32, y: u32) -> Option<[i64; 3]> {
 
 fn exact_picture(corners: [Corner; 3], color: impl Fn([i64; 3]) -> Rgb<u8>) -> RgbImage {
     RgbImage::from_fn(WIDTH as u32, HEIGHT as u32, |x, y| {
-        weights(corners, x, y).map_or(BLACK, &color)
+        weights(corners, center(x, y)).map_or(BLACK, &color)
     })
 }
 
-/// The triangle in a world whose unit is a pixel.
-fn mesh(corners: [Corner; 3]) -> Mesh {
-    let in_world = |[x, y]: Corner| {
-        let (right, up) = (x - WIDTH * PIXEL / 2, HEIGHT * PIXEL / 2 - y);
-        dvec3(right as f64, up as f64, 0.0) / PIXEL as f64
-    };
+/// A corner in a world whose unit is a pixel.
+pub fn in_world([x, y]: Corner) -> DVec3 {
+    let (right, up) = (x - WIDTH * PIXEL / 2, HEIGHT * PIXEL / 2 - y);
+    dvec3(right as f64, up as f64, 0.0) / PIXEL as f64
+}
+
+/// The triangle in that world.
+pub fn mesh(corners: [Corner; 3]) -> Mesh {
     Mesh::bare(corners.map(in_world), vec![[0, 1, 2]])
 }
 
 /// A display and a camera that make a unit one pixel long.
-fn pixel_view(format: &str) -> String {
+pub fn pixel_view(format: &str) -> String {
     format!(
         "display {{ size: ({WIDTH}, {HEIGHT}); format: {format} }}
          camera {{ position: (0, 0, 32); look_at: (0, 0, 0); near: 16; far: 48
@@ -72,15 +78,15 @@ fn check_coverage(triangle: impl Fn(&mut Random) -> [Corner; 3]) {
     assert!(covered > 100, "the triangles cover only {covered} pixels");
 }
 
-fn on_screen(random: &mut Random) -> Corner {
+pub fn on_screen(random: &mut Random) -> Corner {
     [WIDTH, HEIGHT].map(|side| random.integer(0..=side * PIXEL))
 }
 
-fn near(random: &mut Random, corner: Corner, reach: i64) -> Corner {
+pub fn near(random: &mut Random, corner: Corner, reach: i64) -> Corner {
     corner.map(|at| at + random.integer(-reach..=reach))
 }
 
-fn scattered(random: &mut Random, reach: i64) -> [Corner; 3] {
+pub fn scattered(random: &mut Random, reach: i64) -> [Corner; 3] {
     let middle = on_screen(random);
     [(); 3].map(|()| near(random, middle, reach))
 }

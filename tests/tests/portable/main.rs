@@ -1,5 +1,6 @@
 //! End-to-end tests that need only Rust.
 
+mod antialias;
 mod bands;
 mod bsp;
 mod clipping;
@@ -17,6 +18,7 @@ mod memory;
 mod ordering;
 mod picking;
 mod player;
+mod shadows;
 mod text;
 mod trusted;
 mod unclipped;

@@ -2,13 +2,16 @@
 
 mod bsp;
 mod deformation;
+mod effects;
+mod hull;
+mod light;
 mod overlay;
 
 use super::{Feature, PackError, text};
 use crate::format::{
     Bounds, Cell, ClipPlane, Cluster, Curve, Display, DistanceRange, EnvironmentKind,
-    FixedTransform, Instruction, KeyTable, Light, Link, MAX_CLIP_PLANES, MAX_CLUSTER_PRIMITIVES,
-    MAX_CLUSTER_VERTICES, MAX_DISPLAY_SIDE, MAX_LIGHTS, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH,
+    FixedTransform, Instruction, KeyTable, Link, MAX_CLIP_PLANES, MAX_CLUSTER_PRIMITIVES,
+    MAX_CLUSTER_VERTICES, MAX_DISPLAY_SIDE, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH,
     MAX_TEXTURE_SIDE_LOG2, Material, Mesh, Motion, Node, NodeKind, Param, Placement, PlacementKind,
     Portal, Scene, Sections, Source, Texture, Twist, Value,
 };
@@ -59,6 +62,12 @@ pub(super) fn sections(all: &Sections<'_>, scene: &Scene) -> Result<(), PackErro
     checker.each("meshes", all.meshes, Checker::mesh)?;
     if Feature::Deformation.is_built() {
         checker.each("deformations", all.deformations, Checker::deformation)?;
+    }
+    checker.each("scene", all.scene, Checker::effects)?;
+    checker.each("nodes", all.nodes, Checker::stencil_use)?;
+    checker.each("mirrors", all.mirrors, Checker::mirror)?;
+    if Feature::ShadowVolumes.is_built() {
+        checker.hulls()?;
     }
     if Feature::Bsp.is_built() {
         checker.each("bsp_bodies", all.bsp_bodies, Checker::bsp_body)?;
@@ -166,7 +175,7 @@ impl Checker<'_> {
             NodeKind::Group => true,
             NodeKind::Cell => (node.content as usize) < self.all.cells.len(),
             NodeKind::Range => (node.content as usize) < self.all.ranges.len(),
-            NodeKind::Mesh | NodeKind::Sky => {
+            NodeKind::Mesh | NodeKind::Sky | NodeKind::Mask => {
                 (node.content as usize) < self.all.meshes.len()
                     && usize::from(node.material) < self.all.materials.len()
                     && node.bounds != Link::NONE
@@ -236,18 +245,6 @@ impl Checker<'_> {
             )
             .is_some()
             && self.values(&[&[portal.open]])
-    }
-
-    fn light(&self, index: usize, light: &Light) -> bool {
-        index < MAX_LIGHTS
-            && links_into(light.placement, self.all.placements)
-            && self.values(&[&[light.visible], &light.color, &light.direction])
-            && self.values(&[
-                &light.position,
-                &light.attenuation,
-                &[light.cutoff, light.beam],
-            ])
-            && links_into(light.falloff, self.all.curves)
     }
 
     fn clip_plane(&self, index: usize, plane: &ClipPlane) -> bool {

@@ -47,7 +47,7 @@ impl Branch {
 
     /// Lets the clip planes with these bits cut all its meshes.
     pub fn cut(&mut self, planes: u8) {
-        if self.node.kind == NodeKind::Mesh {
+        if matches!(self.node.kind, NodeKind::Mesh | NodeKind::Mask) {
             self.node.clip_planes |= planes;
         }
         self.children.iter_mut().for_each(|child| child.cut(planes));

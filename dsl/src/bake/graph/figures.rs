@@ -64,6 +64,8 @@ impl Baker<'_> {
                     != (Primitive::Triangles, DrawMode::Solid),
                 ..template
             };
+            let look = (part, &material, skeleton.is_some());
+            let node = self.treated(node, look, (setting.treatment, frame), span);
             for mut piece in pieces.unwrap_or_default() {
                 if let Some(skeleton) = &skeleton {
                     piece.mesh =

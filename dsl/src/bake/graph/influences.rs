@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::scene;
 use crate::signal::{Signal, Triple, constants};
 use glam::{DAffine3, DVec3};
-use rastrum_core::format::{ClipPlane, Light, LightKind, Link};
+use rastrum_core::format::{ClipPlane, Light, LightKind, Link, MAX_SHADOW_LIGHTS, Shadows};
 
 impl Baker<'_> {
     pub(super) fn add_light(
@@ -31,8 +31,6 @@ impl Baker<'_> {
         }
         let falloff = (light.exponent > 0.0).then(|| curves::cosine_power(light.exponent));
         let record = Light {
-            kind: light.kind,
-            reserved: [0; 3],
             placement: self.placement(frame, span),
             visible: self.numbers.value(shown),
             color: self.numbers.values(light.color),
@@ -44,8 +42,19 @@ impl Baker<'_> {
             cutoff: self.numbers.value(light.cutoff),
             beam: self.numbers.value(light.beam),
             falloff: falloff.map_or(Link::NONE, |curve| self.curve(curve)),
+            ..Light::dark(light.kind, self.numbers.value(Signal::ZERO))
         };
-        self.graph.lights.push(record);
+        let casting = self
+            .graph
+            .lights
+            .iter()
+            .filter(|it| it.shadows != Shadows::Off);
+        if light.shadows.method != Shadows::Off && casting.count() >= MAX_SHADOW_LIGHTS {
+            let message = format!("at most {MAX_SHADOW_LIGHTS} lights can cast shadows");
+            self.report
+                .error(light.shadows.span.unwrap_or(span), message);
+        }
+        self.graph.lights.push(light.shadows.applied_to(record));
     }
 
     pub(super) fn add_clip_plane(

@@ -10,6 +10,7 @@ mod placements;
 mod rigs;
 mod rooms;
 pub mod sweep;
+mod treatment;
 
 pub use {grid::Grid, placements::Frame, sweep::Movement};
 
@@ -24,8 +25,9 @@ use indexmap::IndexSet;
 use placements::Placements;
 use rastrum_core::format::{
     Bounds, Cell, ClipPlane, DistanceRange, GridBox, Light, LightKind, Link, Node, NodeKind,
-    Portal, Split, Text,
+    Portal, Shadowing, Split, StencilRole, Text,
 };
+use treatment::Treatment;
 
 #[derive(Default)]
 pub struct Graph {
@@ -39,6 +41,7 @@ pub struct Graph {
     pub portals: Vec<Portal>,
     pub lights: Vec<Light>,
     pub clip_planes: Vec<ClipPlane>,
+    pub mirrors: treatment::Mirrors,
     rooms: rooms::Rooms,
 }
 
@@ -51,6 +54,7 @@ struct Setting {
     /// How many there are.
     depth: usize,
     numbers_primitives: bool,
+    treatment: Treatment,
 }
 
 impl Setting {
@@ -59,6 +63,7 @@ impl Setting {
         shown: Signal::ONE,
         depth: 0,
         numbers_primitives: false,
+        treatment: Treatment::USUAL,
     };
 
     fn deeper(&self) -> Self {
@@ -108,7 +113,12 @@ impl Baker<'_> {
             .iter_mut()
             .map(|plane| &mut plane.placement);
         let users = of_nodes.chain(of_lights).chain(of_planes);
-        let users = users.chain(self.deformations.bones());
+        let of_mirrors = graph
+            .mirrors
+            .records
+            .iter_mut()
+            .map(|it| &mut it.plane.placement);
+        let users = users.chain(of_mirrors).chain(self.deformations.bones());
         graph.placements.put_joints_first(users.collect())
     }
 
@@ -140,6 +150,7 @@ impl Baker<'_> {
         let mut setting = Setting {
             shown: self.numbers.signals.both(outer.shown, node.visible),
             numbers_primitives: outer.numbers_primitives || !node.name.is_empty(),
+            treatment: self.treatment(node, outer.treatment),
             ..outer.deeper()
         };
         let mut movements = Vec::new();
@@ -248,7 +259,9 @@ impl Baker<'_> {
             has_extent: false,
             has_strokes: false,
             split: Split::None,
-            reserved: [0; 3],
+            shadowing: Shadowing::Neither,
+            stencil_role: StencilRole::None,
+            stencil_index: 0,
             split_at: 0,
         }
     }

@@ -80,6 +80,8 @@ impl Importer<'_> {
                             .map(|it| parts[it].label.clone())
                             .unwrap_or_default(),
                         visible: heritage.shown,
+                        treatment: (heritage.part.map(|it| parts[it].treatment.clone()))
+                            .unwrap_or_default(),
                         ..figure
                     }),
                 }
@@ -102,6 +104,7 @@ impl Importer<'_> {
                 };
                 if let Some(part) = part.as_mut().filter(|_| step == 1) {
                     (node.name, node.visible) = (part.label.clone(), part.visible);
+                    node.treatment = part.treatment.clone();
                     content.extend(self.nodes(std::mem::take(&mut part.attached)));
                 }
                 node.content = Content::Group(content);

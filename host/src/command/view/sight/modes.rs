@@ -108,17 +108,11 @@ fn normals(sight: &Sight, mut draft: Draft) -> Result<(Picture, Legend)> {
     let mut lit = |travel, background| {
         let along = |axis, value| std::array::from_fn(|i| if i == axis { value } else { zero });
         let light = |axis| Light {
-            kind: LightKind::Headlight,
-            reserved: [0; _],
-            placement: Link::NONE,
             visible: one,
             color: along(axis, one),
             direction: along(axis, travel),
-            position: [zero; 3],
             attenuation: [one, zero, zero],
-            cutoff: zero,
-            beam: zero,
-            falloff: Link::NONE,
+            ..Light::dark(LightKind::Headlight, zero)
         };
         draft.lights = (0..3).map(light).collect();
         draft.scene.background = [[background; 3]; 2];

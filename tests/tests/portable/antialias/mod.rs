@@ -1,0 +1,1 @@
+//! Smooth edges, against finer pictures and exact coverage.

@@ -1,0 +1,1 @@
+//! Shadows, against closed forms and ray casting.
