@@ -239,6 +239,15 @@ impl Node {
         )
     }
 
+    /// Whether it shows where the masks with these bits cover the screen, and no others.
+    pub const fn shows_under(&self, masks: u8) -> bool {
+        match self.stencil_role {
+            StencilRole::Inside => masks >> self.stencil_index & 1 != 0,
+            StencilRole::Outside => masks >> self.stencil_index & 1 == 0,
+            StencilRole::None | StencilRole::Mirror => true,
+        }
+    }
+
     /// Whether it is a mesh node that shadows fall on.
     pub const fn receives_shadows(&self) -> bool {
         matches!(

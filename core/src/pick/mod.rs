@@ -40,7 +40,8 @@ impl Frame<'_> {
     /// the display.
     ///
     /// A blended surface is hit unless it is wholly transparent there. A line, a point or an edge
-    /// of a wireframe is hit from three quarters of a pixel away.
+    /// of a wireframe is hit from three quarters of a pixel away. A mirror is hit itself, and not
+    /// what it reflects.
     pub fn pick(&self, x: i32, y: i32) -> Option<Hit> {
         let found = search::nearest(&self.moment, [x, y])?;
         let (sections, placements) = (self.moment.sections(), &self.moment.placements);

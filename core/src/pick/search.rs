@@ -4,6 +4,7 @@
 //! drawing, and they pass over the same things.
 
 use super::contact::{Contact, Target};
+use crate::Feature;
 use crate::format::{Node, NodeKind};
 use crate::geometry::{Depth, Region};
 use crate::raster::{MAX_DECAL_LEAD, stored_depth};
@@ -17,6 +18,8 @@ struct Search<'a> {
     moment: &'a Moment<'a>,
     pixel: [i32; 2],
     nearest: Option<Contact>,
+    /// A bit for each mask that covers the pixel.
+    masks: u8,
 }
 
 /// The point that a pixel shows.
@@ -25,23 +28,36 @@ pub(super) fn nearest(moment: &Moment<'_>, pixel: [i32; 2]) -> Option<Contact> {
         moment,
         pixel,
         nearest: None,
+        masks: 0,
     };
     if !search.may_find(&moment.lens.screen(), Depth::NEAREST) {
         return None;
     }
-    let (mut index, mut draw) = (0, Draw::zeroed());
-    while let Some(node) = moment.sections().nodes.get(index) {
-        if !search.admits(index, node, &mut draw) {
-            index += node.descendants as usize;
-        } else if node.kind == NodeKind::Mesh {
-            search.look_at_mesh(&draw);
-        }
-        index += 1;
+    if Feature::Masks.is_built() {
+        search.walk(NodeKind::Mask);
     }
+    search.walk(NodeKind::Mesh);
     search.nearest
 }
 
 impl Search<'_> {
+    /// Looks at the nodes of one kind.
+    fn walk(&mut self, kind: NodeKind) {
+        let (mut index, mut draw) = (0, Draw::zeroed());
+        while let Some(node) = self.moment.sections().nodes.get(index) {
+            let is_other = node.mesh().is_some() && node.kind != kind;
+            if is_other || !node.shows_under(self.masks) || !self.admits(index, node, &mut draw) {
+                index += node.descendants as usize;
+            } else if node.kind == kind {
+                self.look_at_mesh(&draw);
+                if kind == NodeKind::Mask && self.nearest.take().is_some() {
+                    self.masks |= 1 << node.stencil_index;
+                }
+            }
+            index += 1;
+        }
+    }
+
     /// Whether something within `region`, and no nearer than `depth`, may be what is looked for.
     fn may_find(&self, region: &Region, depth: Depth) -> bool {
         let ([x, y], foremost) = (
@@ -56,7 +72,7 @@ impl Search<'_> {
     /// Whether the ray may meet a node. If so, and it is a mesh node, `draw` is set up for it.
     fn admits(&self, index: usize, node: &Node, draw: &mut Draw) -> bool {
         let moment = self.moment;
-        if node.kind == NodeKind::Sky || !moment.placements.values.is_on(node.visible) {
+        if !moment.placements.values.is_on(node.visible) {
             return false;
         }
         if node.kind == NodeKind::Cell

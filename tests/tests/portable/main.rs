@@ -9,6 +9,7 @@ mod coverage;
 mod culling;
 mod degenerate;
 mod displays;
+mod effects;
 mod extremes;
 mod formatting;
 mod live;

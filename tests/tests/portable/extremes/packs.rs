@@ -83,7 +83,19 @@ fn damaged_skins_and_morph_targets_are_refused_or_drawn() {
     check_damaged(&[scene.bytes().to_vec()], 4000);
 }
 
-fn check_damaged(packs: &[Vec<u8>], seeds: u64) {
+#[test]
+fn damaged_mirrors_masks_and_exposures_are_refused_or_drawn() {
+    let scripts = [
+        include_str!("../../../scenes/mirrors.scene"),
+        include_str!("../../../scenes/blur.scene"),
+    ];
+    check_damaged(
+        &scripts.map(|script| Scene::new(script).bytes().to_vec()),
+        4000,
+    );
+}
+
+pub fn check_damaged(packs: &[Vec<u8>], seeds: u64) {
     let (mut drawn, mut refused) = (0, 0);
     for_seeds(seeds, |random| {
         let mut bytes = packs[random.index(packs.len())].clone();

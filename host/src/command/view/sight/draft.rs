@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 use rastrum_core::format::{
-    Light, Material, Mesh, Node, Scene, Sections, StoredNumber, Texture, Value, Visibility,
+    Antialias, Light, Material, Mesh, Node, Scene, Sections, StencilRole, StoredNumber, Texture,
+    Value, Visibility,
 };
 use rastrum_core::{Number, Pack};
 use std::borrow::Cow;
@@ -51,6 +52,17 @@ impl<'a> Draft<'a> {
     pub fn use_depth_buffer(&mut self) {
         self.scene.visibility = Visibility::ZBuffer;
         (self.original.bsp_branches, self.original.bsp_runs) = (&[], &[]);
+    }
+
+    /// Makes each pixel show one surface at one time, with no reflection.
+    pub fn remove_mixing(&mut self) {
+        self.scene.antialias = Antialias::Off;
+        (self.original.mirrors, self.original.exposures) = (&[], &[]);
+        for node in self.nodes.to_mut() {
+            if node.stencil_role == StencilRole::Mirror {
+                node.stencil_role = StencilRole::None;
+            }
+        }
     }
 
     pub fn remove_text(&mut self) {

@@ -72,6 +72,7 @@ impl Draft<'_> {
         self.scene.ambient = [zero; 3];
         self.use_depth_buffer();
         self.remove_text();
+        self.remove_mixing();
         self.scene.unclipped_height = 0;
         self.lights = Vec::new().into();
         for node in self.nodes.to_mut() {
