@@ -37,8 +37,9 @@ record! {
         /// Whether no two triangles that face the same way can overlap on the screen, as in a
         /// convex solid or a flat sheet. Then they need no sorting to be blended.
         pub is_convex: bool,
-        /// Zero.
-        pub reserved: u8,
+        /// Whether it is the surface of a solid, or a piece of one, and faces outward. Then a ray
+        /// from outside meets a front face first.
+        pub is_closed: bool,
         /// The index of its first cluster.
         pub first_cluster: u32,
         /// How many clusters it has.

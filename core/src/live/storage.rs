@@ -187,7 +187,7 @@ impl<'s, 'a> Streams<'s, 'a> {
             primitive: Primitive::Triangles,
             uv_shift: 0,
             is_convex: false,
-            reserved: 0,
+            is_closed: false,
             first_cluster: 0,
             cluster_count: self.done.clusters as u32,
             vertex_count: self.done.vertices as u32,

@@ -160,6 +160,7 @@ impl Features {
         }
         for light in all.lights {
             add(Feature::ShadowMaps, light.shadows == Shadows::Map);
+            add(Feature::ParallelViews, light.shadows == Shadows::Map);
             add(Feature::ShadowVolumes, light.shadows == Shadows::Volume);
             add(
                 Feature::RichLighting,

@@ -14,7 +14,7 @@ pub(crate) use camera::View;
 pub(crate) use draw::{Draw, Pass};
 pub(crate) use lights::ViewLight;
 pub(crate) use moment::{Moment, MomentRoom};
-pub(crate) use sight::{Outlook, SightRoom};
+pub(crate) use sight::{Outlook, SightRoom, plane_in_view};
 pub(crate) use values::{Color, Values};
 pub(crate) use viewpoint::{Instant, Viewpoint};
 

@@ -104,7 +104,7 @@ impl Tones {
 
 /// A point of a plane and its normal, in view space, unless it is switched off.
 #[inline(never)]
-pub(super) fn plane_in_view(
+pub(crate) fn plane_in_view(
     plane: &ClipPlane,
     scene: &Placements<'_>,
     view: &View,

@@ -2,9 +2,10 @@
 //!
 //! They are worked out once, in the stage's words, and each band recalls them from there.
 
-use super::sight::{Sight, plane_in_view};
+use super::sight::Sight;
 use super::{
-    Draw, Moment, Outlook, Placements, SightRoom, Values, View, ViewLight, camera, run_program,
+    Draw, Moment, Outlook, Placements, SightRoom, Values, View, ViewLight, camera, plane_in_view,
+    run_program,
 };
 use crate::deform::Poses;
 use crate::format::{Exposure, Mirror, StoredNumber};

@@ -37,6 +37,22 @@ pub fn is_convex_solid(triangles: &[Corners]) -> bool {
     })
 }
 
+/// Whether each edge is followed as often one way as the other, and the inside is behind the faces.
+pub fn is_closed(triangles: &[Corners]) -> bool {
+    let mut balances = HashMap::<_, i32>::new();
+    for [a, b, c] in place_numbers(triangles) {
+        for (from, to) in [(a, b), (b, c), (c, a)] {
+            *balances.entry((from.min(to), from.max(to))).or_default() += from.cmp(&to) as i32;
+        }
+    }
+    let origin = triangles
+        .first()
+        .map_or(DVec3::ZERO, |first| first[0].position);
+    let volume = |[a, b, c]: [DVec3; 3]| (a - origin).dot((b - origin).cross(c - origin));
+    balances.values().all(|&balance| balance == 0)
+        && triangles.iter().map(positions).map(volume).sum::<f64>() > 0.0
+}
+
 /// Whether all the triangles lie in one plane.
 pub fn is_flat(triangles: &[Corners]) -> bool {
     plane_of(triangles, 1e-6).is_some()

@@ -14,7 +14,7 @@ mod simplify;
 pub mod tangents;
 
 pub use atlas::Atlas;
-pub use convex::{is_convex_solid, is_flat, plane_of};
+pub use convex::{is_closed, is_convex_solid, is_flat, plane_of};
 pub use extent::{Extent, stretch};
 pub use normals::{DEFAULT_CREASE, fill_normals};
 pub use shapes::{Extrusion, HeightField, Heights, Lathe, Mesh, Segments, Shape};

@@ -161,7 +161,7 @@ impl Meshes {
             primitive: mesh.primitive,
             uv_shift: mesh.uv_shift.unwrap_or(0),
             is_convex: mesh.is_convex,
-            reserved: 0,
+            is_closed: mesh.is_closed,
             first_cluster: first_cluster as u32,
             cluster_count: (self.clusters.len() - first_cluster) as u32,
             vertex_count: vertices.len() as u32,

@@ -63,6 +63,7 @@ pub struct WeldedVertex {
 pub struct WeldedMesh {
     pub primitive: Primitive,
     pub is_convex: bool,
+    pub is_closed: bool,
     /// `None` without texture coordinates.
     pub uv_shift: Option<u8>,
     pub has_neighbors: bool,
@@ -124,6 +125,7 @@ impl WeldedMesh {
             is_convex: part.corners.len() == 1
                 || geometry::is_flat(&part.corners)
                 || geometry::is_convex_solid(&part.corners),
+            is_closed: part.primitive == Primitive::Triangles && geometry::is_closed(&part.corners),
             uv_shift,
             has_neighbors: streams.has_neighbors,
             vertices: vertices.into_iter().collect(),

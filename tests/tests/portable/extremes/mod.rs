@@ -1,4 +1,4 @@
 //! No input overflows or panics. Test builds keep overflow checks on.
 
 mod numbers;
-mod packs;
+pub mod packs;
