@@ -163,8 +163,11 @@ sections! {
     /// `TNUM`: the number that each primitive has in its model or shape, from 0.
     b"TNUM" primitive_numbers: u32,
     /// `NEIB`: for the edge from each corner of a triangle to the next, an earlier triangle of
-    /// the cluster that has it too, or [`NO_NEIGHBOR`](super::NO_NEIGHBOR).
+    /// the cluster that has it too, or [`NO_NEIGHBOR`](super::NO_NEIGHBOR). Hulls keep their
+    /// neighbours here too.
     b"NEIB" neighbors: [u8; 3],
+    /// `HULL`: the nodes that cast shadow volumes.
+    b"HULL" hulls: super::HullPart where ShadowVolumes,
     /// `DFRM`: the meshes that bend.
     b"DFRM" deformations: Deformation where Deformation,
     /// `BONE`: the placements that carry their vertices.

@@ -9,6 +9,7 @@ mod container;
 mod deformation;
 mod exposure;
 mod graph;
+mod hull;
 mod light;
 mod material;
 mod mesh;
@@ -27,6 +28,7 @@ pub use graph::{
     Bounds, DistanceRange, FixedTransform, GridBox, MAX_NODE_DEPTH, MAX_PLACEMENT_DEPTH, Motion,
     Node, NodeKind, Placement, PlacementKind, Shadowing, Split, Twist,
 };
+pub use hull::HullPart;
 pub use light::*;
 pub use material::{
     Blend, Combine, Cull, Curve, DrawMode, EnvironmentKind, HighlightModel, Material, Shading,

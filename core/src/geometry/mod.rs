@@ -8,6 +8,7 @@ mod projector;
 mod reach;
 mod screen;
 mod sight;
+mod sweep;
 
 pub(crate) use clip::{Polygon, Weights, clip_line};
 pub(crate) use cut::{Cut, Cuts};
@@ -16,3 +17,4 @@ pub(crate) use orientation::Orientation;
 pub(crate) use projector::{ClipPoint, Projector};
 pub(crate) use reach::Reach;
 pub(crate) use screen::{CoarseRow, Depth, Outcode, Region, SUBPIXELS, ScreenPoint, first_pixel};
+pub(crate) use sweep::{Projective, Source, Spot, Sweep};

@@ -5,6 +5,7 @@ mod curves;
 mod depth;
 mod exposures;
 mod graph;
+mod hulls;
 mod key_tables;
 mod materials;
 mod mesh;
@@ -94,12 +95,15 @@ pub fn pack(
         motions: &motions,
         bounds: &bounds,
         materials: &materials,
+        lights: &graph.lights,
         ..deformations.sections(meshes.sections())
     };
     let tree = match visibility {
         Visibility::Bsp => bsp::tree(&scene, &geometry, &mut numbers, report),
         _ => bsp::Tree::default(),
     };
+
+    let hulls = hulls::Hulls::new(&geometry, &mut numbers);
 
     let camera = camera.record(&mut numbers);
     let background = stage.world.background.map(|color| numbers.values(color));
@@ -154,7 +158,8 @@ pub fn pack(
         ranges: &Vec::from_iter(graph.ranges),
         cells: &graph.cells,
         portals: &graph.portals,
-        lights: &graph.lights,
+        hulls: &hulls.parts,
+        neighbors: &hulls.neighbors,
         clip_planes: &graph.clip_planes,
         mirrors: &graph.mirrors.records,
         exposures: &exposures::of(stage),

@@ -130,7 +130,8 @@ fn flash_by_kind(sections: &Sections, total: usize) -> [(&'static str, usize); 4
         + size_of_val(sections.uvs)
         + size_of_val(sections.colors)
         + size_of_val(sections.indices)
-        + size_of_val(sections.neighbors);
+        + size_of_val(sections.neighbors)
+        + size_of_val(sections.hulls);
     let textures = size_of_val(sections.textures) + size_of_val(sections.texels);
     let materials = size_of_val(sections.materials) + size_of_val(sections.curves);
     [

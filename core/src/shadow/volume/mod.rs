@@ -1,30 +1,113 @@
-//! Shadow volumes.
+//! Shadow volumes, counted by z-fail.
+//!
+//! A hull's volume is closed by its *caps*, the triangles that face the light and their images at
+//! infinity, and by the *sides* that its silhouette sweeps between them. A sample is in shadow if
+//! more of those faces lie behind it that the line of sight leaves by than that it enters by.
+//!
+//! A cap that is sure to lie behind every sample needs no depths, and so only its outline is
+//! followed. That holds for the far one, and for the near one of a hull that is drawn in full.
+
+mod caster;
+mod counter;
+mod edge;
+mod face;
+mod facing;
+mod hull;
+mod idle;
+mod kept;
+mod outline;
+mod span;
 
 use crate::Pack;
-use crate::format::Light;
-use crate::geometry::Region;
-use crate::scene::Moment;
+use crate::format::{Light, LightKind};
+use crate::geometry::{Region, Source};
+use crate::math::Vector;
+use crate::scene::{Moment, Placements};
 use crate::target::Canvas;
+use caster::{Caster, Job};
+use counter::Counter;
+use hull::{Hull, Lit, ShownNodes};
+use idle::Receivers;
+use kept::{Keeper, Kept};
 
-pub(super) fn words(_: &Pack<'_>, _: &Light) -> usize {
-    0
+pub(super) fn words(pack: &Pack<'_>, _: &Light) -> usize {
+    Hull::all(&pack.sections).map(|hull| hull.words()).sum()
 }
 
-pub(super) fn view_words(_: &Pack<'_>, _: &Light) -> usize {
-    0
+pub(super) fn view_words(pack: &Pack<'_>, light: &Light) -> usize {
+    kept::words(pack, light)
 }
 
-pub(super) fn prepare(_: &Moment<'_>, _: &Light, _: &mut [u32]) {}
+/// Finds the hulls that cast, and which of their triangles face the light.
+#[inline(never)]
+pub(super) fn prepare(moment: &Moment<'_>, light: &Light, mut room: &mut [u32]) {
+    let source = source_in_world(light, &moment.placements);
+    let receivers = Receivers::new(moment, &source);
+    let mut shown = ShownNodes::new(moment);
+    room.fill(0);
+    for hull in Hull::all(moment.sections()) {
+        let own = room.split_off_mut(..hull.words()).unwrap_or_default();
+        if shown.includes(hull.parts[0].node as usize) && !receivers.are_clear_of(&hull) {
+            facing::find(moment, &hull, &source, own);
+        }
+    }
+}
 
-pub(super) fn aim(_: &Moment<'_>, _: &Light, _: &[u32], _: &mut [u32]) {}
+/// Keeps as many faces as fit `view_room`, so that bands need not work them out again.
+#[inline(never)]
+pub(super) fn aim(moment: &Moment<'_>, light: &Light, room: &[u32], view_room: &mut [u32]) {
+    let screen = moment.lens.screen();
+    let mut keeper = Keeper::new(moment.sections(), view_room);
+    for (index, (hull, lit)) in Lit::of_all(moment.sections(), room).enumerate() {
+        if !lit.casts() {
+            continue;
+        }
+        let caster = Caster::new(moment, light, hull, lit);
+        if caster.may_reach(&screen) {
+            for job in Job::ALL {
+                keeper.keep(index, job, &screen, |sink| caster.run(job, &screen, sink));
+            }
+        }
+    }
+}
 
+#[inline(never)]
 pub(super) fn darken(
-    _: &Moment<'_>,
-    _: &Light,
-    _: [&[u32]; 2],
-    _: &Canvas<'_>,
-    _: Region,
-    _: &mut [u8],
+    moment: &Moment<'_>,
+    light: &Light,
+    [room, view_room]: [&[u32]; 2],
+    canvas: &Canvas<'_>,
+    area: Region,
+    stencil: &mut [u8],
 ) -> Region {
-    Region::EMPTY
+    let area = area.within(&canvas.region);
+    if area.is_empty() {
+        return Region::EMPTY;
+    }
+    let kept = Kept::new(moment.sections(), view_room);
+    let mut counter = Counter::new(canvas, area, stencil);
+    kept.replay(&area, |face| counter.count(face));
+    if kept.is_partial() {
+        for (index, (hull, lit)) in Lit::of_all(moment.sections(), room).enumerate() {
+            let mut jobs = kept.left_out(index, &area).peekable();
+            if jobs.peek().is_some() {
+                let caster = Caster::new(moment, light, hull, lit);
+                jobs.for_each(|job| caster.run(job, &area, &mut |face| counter.count(face)));
+            }
+        }
+    }
+    counter.finish()
+}
+
+#[inline(never)]
+fn source_in_world(light: &Light, scene: &Placements<'_>) -> Source {
+    let world = scene.world(light.placement);
+    let way = || Vector::from_numbers(scene.values.triple(&light.direction));
+    match light.kind {
+        LightKind::Directional => Source::Rays(world.linear.apply(&way())),
+        LightKind::Headlight => Source::Rays(scene.view.rotation.transposed().apply(&way())),
+        LightKind::Point | LightKind::Spot => {
+            Source::Point(world.apply(scene.values.triple(&light.position)))
+        }
+    }
 }
