@@ -4,6 +4,7 @@
 //! of repeating textures.
 
 mod lighting;
+pub mod shadows;
 mod surface;
 mod texture;
 
