@@ -1,6 +1,7 @@
 //! Sources of light.
 
 use super::{Link, Value, choice, record};
+use core::ops::RangeInclusive;
 
 /// The most lights in one scene.
 pub const MAX_LIGHTS: usize = 8;
@@ -17,6 +18,22 @@ choice! {
         Map,
         /// By counting the faces of the volumes that silhouettes sweep.
         Volume,
+    }
+}
+
+/// How many texels a shadow map may have along a side.
+pub const SHADOW_MAP_SIZES: RangeInclusive<u16> = 8..=1024;
+
+/// The most degrees from a spot light's axis that its shadow map covers.
+pub const MAX_MAP_CUTOFF: u8 = 75;
+
+choice! {
+    /// How a shadow map is read.
+    pub enum ShadowFilter {
+        /// The nearest texel decides.
+        Nearest,
+        /// Percentage-closer filtering: what the four nearest decide is mixed by their distances.
+        Pcf,
     }
 }
 
@@ -42,6 +59,12 @@ record! {
         pub kind: LightKind,
         /// How its shadows are found.
         pub shadows: Shadows,
+        /// How its shadow map is read.
+        pub map_filter: ShadowFilter,
+        /// A factor on the usual bias of that map, with [`Light::MAP_BIAS_BITS`] of fraction.
+        pub map_bias: u8,
+        /// The texels along a side of that map, within [`SHADOW_MAP_SIZES`].
+        pub map_size: u16,
         /// Zero.
         pub reserved: [u8; 2],
         /// The placement that `position` and `direction` are relative to; none for world space.
@@ -68,11 +91,17 @@ record! {
 }
 
 impl Light {
+    /// The fraction bits of `map_bias`.
+    pub const MAP_BIAS_BITS: u32 = 4;
+
     /// A light that casts no shadows, and is off: all its numbers are `zero`.
     pub const fn dark(kind: LightKind, zero: Value) -> Self {
         Self {
             kind,
             shadows: Shadows::Off,
+            map_filter: ShadowFilter::Nearest,
+            map_bias: 0,
+            map_size: 0,
             reserved: [0; _],
             placement: Link::NONE,
             visible: zero,
@@ -88,6 +117,9 @@ impl Light {
 
     /// Whether the edges of its shadows fade.
     pub const fn has_soft_shadows(&self) -> bool {
-        false
+        matches!(
+            (self.shadows, self.map_filter),
+            (Shadows::Map, ShadowFilter::Pcf)
+        )
     }
 }

@@ -1,8 +1,8 @@
 //! The projection that all objects of a frame share.
 
-use super::Region;
+use super::{Depth, Region};
 use crate::format::Display;
-use crate::math::{Affine, Matrix, Scalar, Vector};
+use crate::math::{Affine, Homogeneous, Matrix, Scalar, Vector};
 use crate::{Feature, Number};
 use bytemuck::{Pod, Zeroable};
 
@@ -12,7 +12,7 @@ pub(crate) const PIXELS_PER_UNIT_LOG2: i32 = 8;
 /// A slant has this many fraction bits, and is at most 4.
 const SLANT_BITS: i32 = 27;
 
-/// How the distance along the view follows from a [`Depth`](super::Depth).
+/// How the distance along the view follows from a [`Depth`].
 pub(crate) enum DepthScale {
     /// It is this over the depth.
     Inverse(Scalar),
@@ -53,6 +53,11 @@ impl Lens {
             slant: [0; 2],
             focus: Number::ZERO,
         }
+    }
+
+    /// Gives it another zoom up the view than across it.
+    pub fn set_upward_zoom(&mut self, zoom: Scalar) {
+        self.scales[1] = zoom.negated();
     }
 
     /// Makes a parallel view oblique about the plane at the distance `focus`.
@@ -189,3 +194,92 @@ impl Lens {
         )
     }
 }
+
+/// The lens as a matrix, for following a pixel of one view into another. A depth is a share of
+/// [`Depth::NEAREST`] here.
+impl Lens {
+    /// How far ahead of the eye a `depth` lies.
+    pub fn distance_at(&self, depth: Depth) -> Number {
+        let depth = Scalar::new(depth.0.into(), 0);
+        match self.depth_scale() {
+            DepthScale::Inverse(factor) => factor.times(depth.inverse()).to_number(),
+            DepthScale::Linear { at_zero, factor } => {
+                at_zero.saturating_add(factor.times(depth).to_number())
+            }
+        }
+    }
+
+    /// The change of depth over a way as long as a pixel's longer side. In perspective it is a
+    /// share of the depth itself.
+    pub fn pixel_in_depth(&self) -> Scalar {
+        let (across, up) = (self.scales[0], self.scales[1].negated());
+        let zoom = core::cmp::min_by_key(across, up, |zoom| (zoom.exponent, zoom.mantissa));
+        let side = zoom.inverse().times(Scalar::new(1, -PIXELS_PER_UNIT_LOG2));
+        match self.depth_scale() {
+            DepthScale::Inverse(_) => side,
+            DepthScale::Linear { factor, .. } => {
+                side.times(factor.times(WHOLE_DEPTH).inverse().negated())
+            }
+        }
+    }
+
+    /// The point of view space at the middle of the screen with a depth of zero, and what is added
+    /// to it by a pixel to the right, by a pixel down, and by a depth of one.
+    #[inline(never)]
+    pub fn unprojection(&self) -> [Homogeneous; 4] {
+        let (zero, pixel) = (Scalar::new(0, 0), self.pixel_size(Number::ONE));
+        let [x, y] = self.slant.map(|it| Scalar::new(it.into(), -SLANT_BITS));
+        let back = [x, y, Scalar::ONE];
+        let ahead = |length: Scalar| back.map(|part| part.times(length.negated()));
+        // The point that lies `distance` along the middle ray, times `w`.
+        let point = |distance: Number, w: Scalar| {
+            let mut scaled =
+                ahead(Scalar::from_number(distance.saturating_sub(self.focus)).times(w));
+            scaled[2] = Scalar::from_number(distance).times(w).negated();
+            Homogeneous { scaled, w }
+        };
+        let (middle, deep) = match self.depth_scale() {
+            DepthScale::Inverse(factor) => (
+                Homogeneous::direction(ahead(Scalar::ONE)),
+                point(Number::ZERO, factor.inverse().times(WHOLE_DEPTH)),
+            ),
+            DepthScale::Linear { at_zero, factor } => (
+                point(at_zero, Scalar::ONE),
+                Homogeneous::direction(ahead(factor.times(WHOLE_DEPTH))),
+            ),
+        };
+        let across = Homogeneous::direction([pixel, zero, zero]);
+        let down = Homogeneous::direction([zero, pixel.negated(), zero]);
+        [middle, across, down, deep]
+    }
+
+    /// Where a point of view space is seen, times a divisor that comes last: how far right and down,
+    /// as shares of the way between the outermost pixels' centres, and its depth.
+    #[inline(never)]
+    pub fn projection(&self, point: &Homogeneous) -> [Scalar; 4] {
+        let times_w = |number| Scalar::from_number(number).times(point.w);
+        let distance = point.scaled[2].negated();
+        let (depth, divisor) = match self.depth_scale() {
+            DepthScale::Inverse(factor) => (factor.times(point.w), distance),
+            DepthScale::Linear { at_zero, factor } => {
+                let beyond = distance.plus(times_w(at_zero).negated());
+                (beyond.times(factor.inverse()), point.w)
+            }
+        };
+        let lever = distance.plus(times_w(self.focus).negated());
+        let [right, down] = [0, 1].map(|axis| {
+            let slant = Scalar::new(self.slant[axis].into(), -SLANT_BITS);
+            let aside = point.scaled[axis].plus(slant.times(lever));
+            let span = Scalar::new((self.size[axis] - 1).into(), -PIXELS_PER_UNIT_LOG2);
+            let half = divisor.times(Scalar::new(1, -1));
+            half.plus(aside.times(self.scales[axis]).times(span.inverse()))
+        });
+        [right, down, depth.times(WHOLE_DEPTH.inverse()), divisor]
+    }
+}
+
+/// [`Depth::NEAREST`].
+const WHOLE_DEPTH: Scalar = Scalar {
+    mantissa: Depth::NEAREST.0,
+    exponent: 0,
+};

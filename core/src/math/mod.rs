@@ -6,6 +6,7 @@ mod affine;
 mod bits;
 mod direction;
 mod hint;
+mod homogeneous;
 mod product;
 mod reciprocal;
 mod scaled;
@@ -16,6 +17,7 @@ pub(crate) use affine::{Affine, Matrix, cofactors};
 pub(crate) use bits::{leading_zeros, magnitude_bits, saturating_shift, shift};
 pub(crate) use direction::{Direction, root};
 pub(crate) use hint::{in_memory, keep_rolled, mostly};
+pub(crate) use homogeneous::Homogeneous;
 pub(crate) use product::{
     Q30_ONE, cross_q30, dot_wide, mul_q11, mul_q16, mul_q18, mul_q30, mul_q32_rounded, product,
 };

@@ -82,6 +82,12 @@ impl Reciprocal {
     pub fn mantissa(self) -> u32 {
         ((self.raw - ROUNDING) >> 7).min(1 << 24)
     }
+
+    /// A `part` of the divisor over all of it, in Q16, and right to within four steps.
+    #[inline(always)]
+    pub fn share(self, part: u32) -> u32 {
+        ((part.wrapping_shl(self.zeros) >> 16) * self.factor()) >> 15
+    }
 }
 
 /// `dividend / divisor` with `fraction_bits`, right to 14 bits and at most `2^29`. The dividend is
@@ -114,6 +120,16 @@ mod tests {
         assert_eq!(quotient(4096, 65536, 16), 4096);
         assert_eq!(quotient(2, 3, 12), 2731);
         assert_eq!(quotient(0, 1, 12), 0);
+    }
+
+    #[test]
+    fn shares_are_right_to_four_steps() {
+        for whole in (1..u32::MAX).step_by(99_991) {
+            for part in [0, whole / 7, whole / 2, whole - 1, whole] {
+                let exact = f64::from(part) / f64::from(whole) * 65536.0;
+                assert!((f64::from(Reciprocal::of(whole).share(part)) - exact).abs() < 4.0);
+            }
+        }
     }
 
     #[test]

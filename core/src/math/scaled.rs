@@ -85,6 +85,12 @@ impl Scalar {
         Self::new(mantissa, self.exponent + other.exponent)
     }
 
+    #[inline(never)]
+    pub fn plus(self, other: Self) -> Self {
+        let unit = self.exponent.max(other.exponent) - 31;
+        Self::new(self.in_wide_units(unit) + other.in_wide_units(unit), unit)
+    }
+
     pub fn negated(self) -> Self {
         let mantissa = -self.mantissa;
         Self { mantissa, ..self }
@@ -202,6 +208,13 @@ mod tests {
         fn inverses_are_right_to_27_bits(value in any::<i64>(), cut in 0..64u32) {
             let scalar = Scalar::new(value >> cut | 1, -20);
             prop_assert!((real(scalar) * real(scalar.inverse()) - 1.0).abs() < 2f64.powi(-27));
+        }
+
+        #[test]
+        fn sums_are_right_to_28_bits(a in any::<i32>(), b in any::<i32>(), apart in -80..80) {
+            let (a, b) = (Scalar::new(a.into(), 0), Scalar::new(b.into(), apart));
+            let sum = real(a) + real(b);
+            prop_assert!((real(a.plus(b)) - sum).abs() <= sum.abs() * 2f64.powi(-28));
         }
 
         #[test]

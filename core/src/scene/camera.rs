@@ -74,7 +74,11 @@ impl View {
 
     /// The same, from an eye that stands this much farther right and up.
     pub fn moved(&self, [right, up]: [Number; 2]) -> Self {
-        let origin = self.in_world([right, up, self.origin_z.get()]);
+        self.standing_at(self.in_world([right, up, self.origin_z.get()]))
+    }
+
+    /// The same, measured from another point of the world.
+    pub fn standing_at(&self, origin: [Number; 3]) -> Self {
         Self {
             origin: origin.map(StoredNumber::new),
             ..*self

@@ -4,7 +4,9 @@ use super::properties::Properties;
 use super::readers::{Domain, Spread};
 use crate::scene::{Content, Figure, Light, Material, ShadowSettings};
 use crate::signal::Signal;
-use rastrum_core::format::{LightKind, MAX_CLIP_PLANES, MAX_LIGHTS, Shadows};
+use rastrum_core::format::{
+    LightKind, MAX_CLIP_PLANES, MAX_LIGHTS, MAX_MAP_CUTOFF, SHADOW_MAP_SIZES, ShadowFilter, Shadows,
+};
 
 type Reader = fn(&mut Properties) -> Option<Content<Figure>>;
 
@@ -28,7 +30,7 @@ fn light(block: &mut Properties, kind: LightKind) -> Option<Content<Figure>> {
         block.checker.report.error(block.block.kind.span, message);
     }
     let mut light = Light::new(kind);
-    light.shadows = shadows(block);
+    light.shadows = shadows(block, kind);
     light.color = block.color("color", MAX_LIGHT).unwrap_or(light.color);
     if kind != LightKind::Point {
         light.direction = block.direction("direction").unwrap_or(light.direction);
@@ -49,20 +51,60 @@ fn light(block: &mut Properties, kind: LightKind) -> Option<Content<Figure>> {
         light.beam = block.number("beam", half_angles).unwrap_or(light.cutoff);
         let exponent = block.constant("exponent", Domain::Within(0.0, Material::MAX_SHININESS));
         light.exponent = exponent.unwrap_or(light.exponent);
+        warn_of_wide_map(block, &light);
     }
     Some(Content::Light(light))
 }
 
-fn shadows(block: &mut Properties) -> ShadowSettings {
+fn shadows(block: &mut Properties, kind: LightKind) -> ShadowSettings {
     let methods = [
         ("off", Shadows::Off),
         ("false", Shadows::Off),
         ("map", Shadows::Map),
         ("volume", Shadows::Volume),
     ];
+    let (method, span) = (
+        block.choice("shadows", &methods, &[]),
+        block.span("shadows"),
+    );
+    if let (Some(Shadows::Map), LightKind::Point, Some(span)) = (method, kind, span) {
+        let message = "a point light shines all around, and a shadow map looks only one way";
+        let error = block.checker.report.error(span, message);
+        error.help("write `shadows: volume`, or make it a `spot_light`");
+    }
+    let is_faulty = method.is_none() && span.is_some();
+    let names = ["shadow_size", "shadow_filter", "shadow_bias"];
+    block.needs(
+        &names,
+        method == Some(Shadows::Map) || is_faulty,
+        "`shadows: map`",
+    );
+    let (usual, sizes) = (ShadowSettings::default(), SHADOW_MAP_SIZES);
+    let sizes = Domain::Whole((*sizes.start()).into(), (*sizes.end()).into());
+    let filters = [
+        ("nearest", ShadowFilter::Nearest),
+        ("pcf", ShadowFilter::Pcf),
+    ];
+    let biases = Domain::Within(0.0, ShadowSettings::MAX_BIAS);
     ShadowSettings {
-        method: block.choice("shadows", &methods, &[]).unwrap_or_default(),
-        span: block.span("shadows"),
+        method: method.unwrap_or_default(),
+        span,
+        size: (block.constant("shadow_size", sizes)).map_or(usual.size, |size| size as u16),
+        filter: (block.choice("shadow_filter", &filters, &[])).unwrap_or(usual.filter),
+        bias: block.constant("shadow_bias", biases).unwrap_or(usual.bias),
+    }
+}
+
+fn warn_of_wide_map(block: &mut Properties, light: &Light) {
+    let is_wide = (light.cutoff.constant()).is_some_and(|it| it > f64::from(MAX_MAP_CUTOFF));
+    if let Some(span) = block.span("cutoff")
+        && is_wide
+        && light.shadows.method == Shadows::Map
+    {
+        let message =
+            format!("a map has shadows only within {MAX_MAP_CUTOFF}° of the light's axis");
+        let warning = block.checker.report.warning(span, message);
+        warning.help("lower `cutoff`, or write `shadows: volume`");
     }
 }
 

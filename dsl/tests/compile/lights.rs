@@ -1,8 +1,10 @@
 //! Lights, fog, clip planes and the sky, as the renderer draws what was compiled.
 
 use crate::pose::Pose;
-use crate::support::{Folder, ONE_PIXEL, assert_color, compile, draw};
-use rastrum_core::format::NodeKind;
+use crate::support::{
+    Folder, ONE_PIXEL, assert_color, assert_has, compile, draw, errors, warnings,
+};
+use rastrum_core::format::{NodeKind, ShadowFilter};
 
 #[test]
 fn attenuation_and_fog_follow_the_scripts_units() {
@@ -150,4 +152,56 @@ fn a_cross_is_its_six_faces() {
         [128, 64, 0, 255]
     );
     assert_eq!(whole.pack().triangle_count(), 0);
+}
+
+#[test]
+fn a_shadow_maps_settings_reach_the_pack() {
+    let settings = "shadow_size: 200; shadow_filter: pcf; shadow_bias: 2.5";
+    let compiled = compile(&format!(
+        "torus; directional_light {{ shadows: map; {settings} }}"
+    ));
+    let light = compiled.pack().sections().lights[0];
+    let stored = (light.map_size, light.map_filter, light.map_bias);
+    assert_eq!(stored, (200, ShadowFilter::Pcf, 40));
+    assert_eq!(warnings(&compiled), "");
+}
+
+#[test]
+fn a_point_light_cannot_have_a_shadow_map() {
+    let error = crate::support::try_compile("torus; point_light { shadows: map }");
+    let report = error.map(drop).unwrap_err().diagnostics()[0].render(false);
+    assert_has(&report, "shines all around");
+    assert_has(&report, "`shadows: volume`");
+}
+
+#[test]
+fn a_shadow_maps_settings_are_checked() {
+    for (setting, demand) in [
+        ("shadow_size: 4", "a whole number from 8 to 1024"),
+        ("shadow_size: 64 + time", "`shadow_size`"),
+        ("shadow_filter: soft", "`nearest` or `pcf`"),
+        ("shadow_bias: -1", "from 0 to 15"),
+    ] {
+        let script = format!("torus; spot_light {{ shadows: map; {setting} }}");
+        assert_has(&errors(&script), demand);
+    }
+    for method in ["", "shadows: off;", "shadows: volume;"] {
+        let compiled = compile(&format!(
+            "torus; directional_light {{ {method} shadow_size: 64 }}"
+        ));
+        assert_has(
+            &warnings(&compiled),
+            "`shadow_size` has no effect without `shadows: map`",
+        );
+    }
+}
+
+#[test]
+fn a_cone_that_is_wider_than_a_map_gets_a_warning() {
+    let warned = |cutoff| {
+        let light = format!("spot_light {{ position: (0, 0, 4); cutoff: {cutoff}; shadows: map }}");
+        warnings(&compile(&format!("torus; {light}")))
+    };
+    assert_eq!(warned(75), "");
+    assert_has(&warned(80), "only within 75°");
 }

@@ -1,7 +1,7 @@
 //! Scenes of a few solids and one light, whose shadows are both drawn and found by exact rays.
 
 use crate::scene::{Asset, Scene};
-use crate::sketch::{Camera, Mesh, Projection};
+use crate::sketch::{Camera, Mesh, Projection, Vertex};
 use glam::{DAffine3, DMat3, DVec3, EulerRot, dvec2, dvec3};
 use image::{Rgb, RgbImage};
 use std::f64::consts::{PI, TAU};
@@ -58,6 +58,29 @@ impl Prop {
         Self::new(Mesh::cube(), position).scaled(size.map(|side| side / 1.6))
     }
 
+    /// The same with `other` in its mesh, which is then not convex.
+    pub fn joined(mut self, other: &Self) -> Self {
+        let (first, place) = (
+            self.mesh.vertices.len(),
+            self.place().inverse() * other.place(),
+        );
+        let turn = place.matrix3.inverse().transpose();
+        (self.mesh.vertices).extend(other.mesh.vertices.iter().map(|vertex| Vertex {
+            position: place.transform_point3(vertex.position),
+            normal: (turn * vertex.normal).normalize(),
+            ..*vertex
+        }));
+        let triangles = other.mesh.triangles.iter();
+        (self.mesh.triangles).extend(triangles.map(|it| it.map(|index| first + index)));
+        self
+    }
+
+    /// The same, moved by `step`.
+    pub fn moved(mut self, step: [f64; 3]) -> Self {
+        self.position += DVec3::from(step);
+        self
+    }
+
     /// The same, scaled along each axis.
     pub fn scaled(mut self, factors: [f64; 3]) -> Self {
         self.scale *= DVec3::from(factors);
@@ -70,13 +93,17 @@ impl Prop {
         self
     }
 
-    /// Its triangles in the world, counter-clockwise from the front.
-    fn triangles(&self) -> Vec<[DVec3; 3]> {
+    fn place(&self) -> DAffine3 {
         let [x, y, z] = self.rotate.to_array().map(f64::to_radians);
         let linear = DMat3::from_euler(EulerRot::ZYX, z, y, x) * DMat3::from_diagonal(self.scale);
-        let place = DAffine3::from_mat3_translation(linear, self.position);
+        DAffine3::from_mat3_translation(linear, self.position)
+    }
+
+    /// Its triangles in the world, counter-clockwise from the front.
+    fn triangles(&self) -> Vec<[DVec3; 3]> {
+        let place = self.place();
         let point = |index: usize| place.transform_point3(self.mesh.vertices[index].position);
-        let is_mirrored = linear.determinant() < 0.0;
+        let is_mirrored = place.matrix3.determinant() < 0.0;
         let placed = |&[a, b, c]: &[usize; 3]| if is_mirrored { [a, c, b] } else { [a, b, c] };
         (self.mesh.triangles.iter())
             .map(|corners| placed(corners).map(point))
@@ -144,7 +171,8 @@ impl Set {
             ),
         };
         let ([width, height], mut camera) = (self.size, self.camera);
-        (camera.position, camera.look_at) = (camera.position * self.unit, camera.look_at * self.unit);
+        (camera.position, camera.look_at) =
+            (camera.position * self.unit, camera.look_at * self.unit);
         (camera.near, camera.far) = (camera.near * self.unit, camera.far * self.unit);
         if let Projection::Orthographic(tall) = &mut camera.projection {
             *tall *= self.unit;
@@ -174,7 +202,10 @@ impl Set {
 
     /// The shadows that `method` draws.
     pub fn drawn(&self, method: &str) -> Shade {
-        let (plain, shaded) = (self.compile("off").picture(), self.compile(method).picture());
+        let (plain, shaded) = (
+            self.compile("off").picture(),
+            self.compile(method).picture(),
+        );
         Shade::of(&plain, |x, y| shaded[(x, y)][0] <= plain[(x, y)][0] / 2)
     }
 

@@ -1,30 +1,95 @@
-//! Shadow maps.
+//! Shadow maps: the casters' depths as the light sees them, drawn once for each instant.
+//!
+//! A sample's place follows from its pixel and its depth, so the loops that colour pixels know
+//! nothing of the map.
+
+mod backdrop;
+mod caster;
+mod cutout;
+mod fit;
+mod frustum;
+mod lookup;
+mod outline;
+mod rows;
+mod texels;
+mod transfer;
+mod triangles;
 
 use crate::Pack;
 use crate::format::Light;
-use crate::geometry::Region;
-use crate::scene::Moment;
+use crate::geometry::{Lens, Region};
+use crate::scene::{Moment, View};
 use crate::target::Canvas;
+use crate::words::{read, take, words_of};
+use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
+use lookup::Map;
+use outline::Outline;
+use transfer::{Steps, Transfer};
 
-pub(super) fn words(_: &Pack<'_>, _: &Light) -> usize {
-    0
+/// How the map was drawn. Its texels follow it.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Header {
+    /// Zero if nothing casts. Then the rest is stale.
+    is_drawn: u32,
+    view: View,
+    lens: Lens,
+    clearance: Steps,
+}
+
+/// What one view needs to read the map.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Aim {
+    transfer: Transfer,
+    outline: Outline,
+}
+
+pub(super) fn words(_: &Pack<'_>, light: &Light) -> usize {
+    words_of::<Header>(1) + usize::from(light.map_size).pow(2).div_ceil(2)
 }
 
 pub(super) fn view_words(_: &Pack<'_>, _: &Light) -> usize {
-    0
+    words_of::<Aim>(1)
 }
 
-pub(super) fn prepare(_: &Moment<'_>, _: &Light, _: &mut [u32]) {}
+#[inline(never)]
+pub(super) fn prepare(moment: &Moment<'_>, light: &Light, mut room: &mut [u32]) {
+    let header: &mut Header = &mut take(&mut room, 1)[0];
+    let idle = fit::fit(moment, light, (&mut header.view, &mut header.lens));
+    header.is_drawn = idle.is_some().into();
+    if let Some(idle) = idle {
+        header.clearance = Steps::of_pixels(&header.lens, Map::clearance(light));
+        room.fill(0);
+        let eye = (&header.view, &header.lens);
+        texels::draw_casters(moment, light, eye, &idle, cast_slice_mut(room));
+    }
+}
 
-pub(super) fn aim(_: &Moment<'_>, _: &Light, _: &[u32], _: &mut [u32]) {}
+#[inline(never)]
+pub(super) fn aim(moment: &Moment<'_>, _: &Light, mut room: &[u32], mut view_room: &mut [u32]) {
+    let header: &Header = &read(&mut room, 1)[0];
+    let aim: &mut Aim = &mut take(&mut view_room, 1)[0];
+    if header.is_drawn != 0 {
+        aim.transfer = Transfer::new(moment, (&header.view, &header.lens));
+        aim.outline.set(&aim.transfer);
+    }
+}
 
+#[inline(never)]
 pub(super) fn darken(
     _: &Moment<'_>,
-    _: &Light,
-    _: [&[u32]; 2],
-    _: &Canvas<'_>,
-    _: Region,
-    _: &mut [u8],
+    light: &Light,
+    [mut room, mut view_room]: [&[u32]; 2],
+    canvas: &Canvas<'_>,
+    area: Region,
+    stencil: &mut [u8],
 ) -> Region {
-    Region::EMPTY
+    let header: &Header = &read(&mut room, 1)[0];
+    if header.is_drawn == 0 {
+        return Region::EMPTY;
+    }
+    let aim: &Aim = &read(&mut view_room, 1)[0];
+    let map = Map::new(light, header.clearance, cast_slice(room));
+    rows::darken(&map, aim, canvas, area, stencil)
 }

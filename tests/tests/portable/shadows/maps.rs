@@ -1,0 +1,132 @@
+//! Shadow maps.
+
+use super::*;
+use crate::effects::assert_same_in_any_memory;
+
+const METHODS: [&str; 2] = ["map", "map; shadow_filter: pcf"];
+
+#[test]
+fn a_balls_shadow_has_the_area_of_the_exact_ellipse() {
+    for method in METHODS {
+        for lamp in [SUN, SPOT, Lamp::Sun([0.0, -1.0, 0.0])] {
+            assert_exact_ellipse(method, lamp);
+        }
+    }
+}
+
+#[test]
+fn shadows_are_where_rays_find_them() {
+    for method in METHODS {
+        for lamp in [SUN, SPOT] {
+            assert_still_life_as_traced(method, lamp, 0.99);
+        }
+    }
+}
+
+#[test]
+fn a_larger_map_comes_closer() {
+    for lamp in [SUN, SPOT] {
+        assert_still_life_as_traced("map; shadow_size: 1024", lamp, 0.997);
+    }
+}
+
+#[test]
+fn nodes_opt_out() {
+    assert_opting_out_works("map", 0.99);
+}
+
+#[test]
+fn millimetres_and_kilometres_have_the_same_shadows() {
+    for lamp in [SUN, SPOT] {
+        assert_any_unit_works("map", lamp);
+    }
+}
+
+#[test]
+fn bands_do_not_matter() {
+    for method in METHODS {
+        for lamp in [SUN, SPOT] {
+            assert_same_in_any_memory(&still_life(lamp).compile(method));
+        }
+    }
+}
+
+/// `prop` with a hidden speck at `place`. It is no longer convex, so all of it is drawn into the map.
+fn in_the_map(prop: Prop, place: [f64; 3]) -> Prop {
+    prop.joined(&Prop::block([0.01; 3], place))
+}
+
+/// Fails if any pixel loses light.
+#[track_caller]
+fn assert_no_acne(set: &Set, case: &str) {
+    let plain = set.compile("off").picture();
+    let lit = plain.pixels().filter(|pixel| pixel[0] > 0).count();
+    assert!(lit > 500, "{case}: only {lit} pixels are lit");
+    for method in [
+        "map",
+        "map; shadow_size: 32",
+        "map; shadow_size: 1024",
+        METHODS[1],
+    ] {
+        let mut drawn = set.compile(method).picture();
+        // Smooth shading lights a little of what faces away, and that is rightly in shadow.
+        for (pixel, plain) in drawn.pixels_mut().zip(plain.pixels()) {
+            if plain[0] < 32 && case.starts_with("curved") {
+                *pixel = *plain;
+            }
+        }
+        let case = format!("{case}, {method}, {:?}, {:?}", set.lamp, set.camera);
+        Likeness::SAME.assert(&plain, &drawn, &case);
+    }
+}
+
+#[test]
+fn curved_surfaces_and_edges_have_no_acne() {
+    rastrum_tests::random::for_seeds(12, |random| {
+        let at = (random.vector(-1.0..1.0) + dvec3(0.0, 0.7, 1.2)).normalize() * 7.0;
+        let lamp = random.pick(&[Lamp::Sun((-at).into()), Lamp::Spot(at.into(), 50.0)]);
+        let block = Prop::block([3.0, 2.0, 2.5], [0.0; 3]);
+        let block = block.turned(random.vector(0.0..90.0).into());
+        for solid in [Prop::ball(2.0, [0.0; 3]), block] {
+            let mut set = Set::new(lamp, [in_the_map(solid, [0.0; 3])]);
+            set.camera.projection = random.pick(&CAMERAS);
+            assert_no_acne(&set, "curved");
+        }
+    });
+}
+
+#[test]
+fn a_plane_under_a_grazing_light_has_no_acne() {
+    let floor = in_the_map(Prop::floor(6.0), [0.0, -0.1, 0.0]);
+    for height in [0.2, 1.0, 5.0, 100.0] {
+        let at = dvec3(8.0, height, 3.0);
+        for lamp in [Lamp::Sun((-at).into()), Lamp::Spot(at.into(), 60.0)] {
+            let mut set = Set::new(lamp, [floor.clone()]);
+            for projection in CAMERAS {
+                set.camera.projection = projection;
+                assert_no_acne(&set, "plane");
+            }
+            // Each step of the depth buffer is then longer than a texel is wide.
+            set.camera.projection = CAMERAS[0];
+            (set.camera.near, set.camera.fitted) = (0.01, false);
+            assert_no_acne(&set, "plane");
+        }
+    }
+}
+
+#[test]
+fn the_corner_of_a_room_has_no_acne() {
+    let wall = Prop::new(Mesh::floor(4.0, 1.0), [0.0, 2.0, -2.0]).turned([90.0, 0.0, 0.0]);
+    let corner = Prop::floor(4.0).joined(&wall);
+    for at in [dvec3(2.0, 6.0, 5.0), dvec3(-6.0, 2.0, 5.0)] {
+        for lamp in [Lamp::Sun((-at).into()), Lamp::Spot(at.into(), 60.0)] {
+            assert_no_acne(&Set::new(lamp, [corner.clone()]), "corner");
+        }
+    }
+}
+
+#[test]
+fn without_a_bias_there_is_acne() {
+    let set = Set::new(SUN, [in_the_map(Prop::floor(6.0), [0.0, -0.1, 0.0])]);
+    assert!(set.drawn("map; shadow_bias: 0").dark_pixels() > 1000);
+}
