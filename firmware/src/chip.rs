@@ -1,5 +1,8 @@
 //! What the player and the command must agree on about each chip.
 
+/// Where the RP2040 and the RP2350 map their flash.
+pub const RP_FLASH_ADDRESS: u32 = 0x1000_0000;
+
 /// A microcontroller that has a player.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Chip {

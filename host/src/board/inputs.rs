@@ -2,10 +2,8 @@
 
 use super::entry::{Entry, Result};
 use super::pins::Pins;
+use rastrum_firmware::player::inputs::PARAM_ENDINGS;
 use rastrum_firmware::wiring::{BusKind, Button, MAX_BUTTON_NAME, MAX_BUTTONS, Pin, Touch};
-
-/// The player adds these to a button's name, for its other params.
-const PARAM_ENDINGS: [&str; 2] = ["_presses", "_seconds"];
 
 pub fn read_buttons<'a>(file: &'a Entry, pins: &mut Pins<'a>) -> Result<[Button; MAX_BUTTONS]> {
     let mut buttons = [Button {
@@ -29,7 +27,9 @@ pub fn read_buttons<'a>(file: &'a Entry, pins: &mut Pins<'a>) -> Result<[Button;
 fn check_name(button: &Entry) -> Result<()> {
     let name = &button.key;
     let is_allowed = |letter| matches!(letter, 'a'..='z' | '0'..='9' | '_');
-    let ending = PARAM_ENDINGS.iter().find(|ending| name.ends_with(*ending));
+    let ending = PARAM_ENDINGS
+        .iter()
+        .find(|ending| !ending.is_empty() && name.ends_with(*ending));
     let rule = match ending {
         Some(ending) => format!("cannot end in `{ending}`"),
         None if (1..=MAX_BUTTON_NAME).contains(&name.len()) && name.chars().all(is_allowed) => {

@@ -2,13 +2,10 @@
 
 use super::Player;
 use anyhow::{Result, ensure};
-use rastrum_firmware::chip::Chip;
+use rastrum_firmware::chip::{Chip, RP_FLASH_ADDRESS};
 use std::collections::BTreeMap;
 use uftwo::{Block, Flags};
 use zerocopy::IntoBytes;
-
-/// Where both chips map their flash.
-const FLASH_START: u32 = 0x1000_0000;
 
 /// The ROMs take only blocks of one whole, aligned page.
 const PAGE_BYTES: usize = 256;
@@ -46,11 +43,11 @@ impl Family {
 
     /// The file that holds `player` and `pack`.
     pub fn image(self, player: &Player, pack: &[u8]) -> Result<Vec<u8>> {
-        let pack_start = FLASH_START + self.chip.pack_offset();
+        let pack_start = RP_FLASH_ADDRESS + self.chip.pack_offset();
         let mut parts = player.segments()?;
         for &(start, bytes) in &parts {
             ensure!(
-                start >= FLASH_START && start as usize + bytes.len() <= pack_start as usize,
+                start >= RP_FLASH_ADDRESS && start as usize + bytes.len() <= pack_start as usize,
                 "the player's {} bytes at {start:#x} lie outside its part of the flash",
                 bytes.len()
             );

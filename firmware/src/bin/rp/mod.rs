@@ -9,10 +9,8 @@ mod spi;
 use crate::hal::{self, Clock, Sio, dma::DMAExt, gpio::Pins, pac};
 use crate::{CHIP, startup};
 use board::RpBoard;
+use rastrum_firmware::chip::RP_FLASH_ADDRESS;
 use second_core::Core1;
-
-/// Where the flash can be read.
-const FLASH_ADDRESS: usize = 0x1000_0000;
 
 #[hal::entry]
 fn main() -> ! {
@@ -51,7 +49,7 @@ fn main() -> ! {
 }
 
 fn map_pack(bytes: usize) -> &'static [u8] {
-    let start = FLASH_ADDRESS + CHIP.pack_offset() as usize;
+    let start = (RP_FLASH_ADDRESS + CHIP.pack_offset()) as usize;
     // SAFETY: 16 MiB are always mapped, `bytes` stays within them, and nothing writes to them.
     unsafe { core::slice::from_raw_parts(start as *const u8, bytes) }
 }

@@ -4,8 +4,8 @@ use crate::player::board::seconds;
 use embedded_hal::digital::InputPin;
 use rastrum_core::Number;
 
-/// What follows the button's name in its params, in the order of [`Button::values`].
-pub(super) const PARAM_ENDINGS: [&str; 3] = ["", "_presses", "_seconds"];
+/// What follows the button's name in its params, in the order of `Button::values`.
+pub const PARAM_ENDINGS: [&str; 3] = ["", "_presses", "_seconds"];
 
 /// A change counts at once, and then the contacts are given this long to stop bouncing.
 const SETTLING_MICROSECONDS: u64 = 20_000;

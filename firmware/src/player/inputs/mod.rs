@@ -3,6 +3,8 @@
 mod button;
 mod touch;
 
+pub use button::PARAM_ENDINGS;
+
 use super::Board;
 use crate::wiring::{self, MAX_BUTTON_NAME, MAX_BUTTONS, Wiring};
 use button::Button;
@@ -28,7 +30,7 @@ fn buttons(wiring: &Wiring) -> impl Iterator<Item = (u8, [ParamName; 3])> {
     wiring.buttons.iter().filter_map(|button| {
         let wiring::Button { pin, name } = button;
         let name = str::from_utf8(name).ok()?.trim_end_matches('\0');
-        let names = button::PARAM_ENDINGS.map(|ending| {
+        let names = PARAM_ENDINGS.map(|ending| {
             let mut param = ParamName::new();
             write!(param, "button_{name}{ending}").expect("it has room for the longest");
             param
