@@ -231,8 +231,8 @@ impl<'a> Sections<'a> {
     }
 
     /// Finds the sections of the pack that `bytes` starts with: `ALL`, or only those that the
-    /// features of this build read.
-    pub(crate) fn read<const ALL: bool>(bytes: &'a [u8]) -> Result<Self, PackError> {
+    /// features of this build read. It works in place, as each copy would take much stack.
+    pub(crate) fn read<const ALL: bool>(&mut self, bytes: &'a [u8]) -> Result<(), PackError> {
         if bytes.first_chunk() != Some(&MAGIC) {
             return Err(PackError::NotAPack);
         }
@@ -251,12 +251,11 @@ impl<'a> Sections<'a> {
 
         let bad_directory = PackError::Invalid("directory");
         let directory = body.get(..usize::from(header.section_count) * ENTRY_BYTES);
-        let mut sections = Self::default();
         for entry in cast_slice::<_, SectionEntry>(directory.ok_or(bad_directory)?) {
             let content = pack
                 .get(entry.offset as usize..)
                 .and_then(|rest| rest.get(..entry.length as usize));
-            let attached = sections.attach::<ALL>(entry.tag, content.ok_or(bad_directory)?);
+            let attached = self.attach::<ALL>(entry.tag, content.ok_or(bad_directory)?);
             attached.ok_or_else(|| match ALL {
                 true => Self::name_of(entry.tag)
                     .map_or(PackError::UnknownSection(entry.tag), PackError::Invalid),
@@ -264,6 +263,6 @@ impl<'a> Sections<'a> {
                 false => bad_directory,
             })?;
         }
-        Ok(sections)
+        Ok(())
     }
 }

@@ -99,7 +99,8 @@ impl Sweep {
 
     #[inline(never)]
     fn set_depths(&mut self, lens: &Lens) {
-        let quarter_pixel = Scalar::new(1, -2 - PIXELS_PER_UNIT_LOG2).times(lens.scales[0].inverse());
+        let quarter_pixel =
+            Scalar::new(1, -2 - PIXELS_PER_UNIT_LOG2).times(lens.scales[0].inverse());
         if self.projector.is_parallel() {
             let steps = quarter_pixel.times(lens.scales[2].negated()).in_units(-16);
             self.setback += steps.clamp(0, 1 << 10);

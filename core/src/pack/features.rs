@@ -2,8 +2,8 @@
 
 use super::PackError;
 use crate::format::{
-    Antialias, Blend, Filter, HighlightModel, LightKind, NodeKind, PixelFormat, PlacementKind,
-    Projection, Scene, Sections, Shadows, StencilRole, Visibility,
+    Antialias, Blend, Display, Filter, HighlightModel, LightKind, NodeKind, PixelFormat,
+    PlacementKind, Projection, Scene, Sections, Shadows, StencilRole, Summary, Visibility,
 };
 use crate::shade::Technique;
 
@@ -222,6 +222,11 @@ impl Features {
             Feature::Clipping,
             has_sky || cutters.into_iter().any(|it| needed.has(it)),
         )
+    }
+
+    /// Those that a scene with this `summary` needs on `display`.
+    pub fn on(display: Display, scene: &Scene, summary: Summary) -> Self {
+        Self(summary.features).with(Feature::Clipping, display.height > scene.unclipped_height)
     }
 
     /// These, and `feature` if it `is_needed`.

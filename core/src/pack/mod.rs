@@ -37,10 +37,14 @@ pub struct Pack<'a> {
 impl<'a> Pack<'a> {
     /// Checks the pack that `bytes` starts with. Whatever follows it is ignored, so `bytes` may
     /// be a whole region of flash.
+    #[inline(never)]
     pub fn open(bytes: &'a [u8]) -> Result<Self, PackError> {
-        let pack = Self::from_sections(Sections::read::<true>(bytes)?)?;
-        let is_true = pack.summary == pack.scene.summary;
-        is_true.then_some(pack).ok_or(PackError::Invalid("scene"))
+        let mut sections = Sections::default();
+        sections.read::<true>(bytes)?;
+        Self::new(&sections, |all, scene| match summary::of(all, scene)? {
+            summary if summary == scene.summary => Ok(summary),
+            _ => Err(PackError::Invalid("scene")),
+        })
     }
 
     /// Opens a pack that Rastrum's compiler wrote, such as one built into the firmware, with
@@ -49,34 +53,34 @@ impl<'a> Pack<'a> {
     /// It checks the version, the length, the checksum and the features, but not that the records
     /// fit together. So a pack that was forged with a good checksum may make drawing panic or
     /// hang. Sections that only missing features would read are left empty.
+    #[inline(never)]
     pub fn open_trusted(bytes: &'a [u8]) -> Result<Self, PackError> {
-        Self::new(
-            Sections::read::<false>(bytes)?,
-            |_, scene| Ok(scene.summary),
-        )
+        let mut sections = Sections::default();
+        sections.read::<false>(bytes)?;
+        Self::new(&sections, |_, scene| Ok(scene.summary))
     }
 
     /// Checks a scene whose records are already in memory. Its [`Summary`] is worked out anew.
     pub fn from_sections(sections: Sections<'a>) -> Result<Self, PackError> {
-        Self::new(sections, summary::of)
+        Self::new(&sections, summary::of)
     }
 
     #[inline(always)]
     fn new(
-        sections: Sections<'a>,
+        sections: &Sections<'a>,
         summary: impl FnOnce(&Sections<'a>, &Scene) -> Result<Summary, PackError>,
     ) -> Result<Self, PackError> {
         let [scene] = sections.scene else {
             return Err(PackError::Invalid("scene"));
         };
-        let pack = Self {
-            summary: summary(&sections, scene)?,
-            sections,
+        let summary = summary(sections, scene)?;
+        Features::on(scene.display, scene, summary).check_built()?;
+        Ok(Self {
+            sections: *sections,
             scene,
             display: scene.display,
-        };
-        pack.needs().check_built()?;
-        Ok(pack)
+            summary,
+        })
     }
 
     /// The same scene on a display of another size. The vertical field of view stays, so on a
@@ -125,8 +129,7 @@ impl<'a> Pack<'a> {
     }
 
     fn needs(&self) -> Features {
-        let may_cross = self.display.height > self.scene.unclipped_height;
-        Features(self.summary.features).with(Feature::Clipping, may_cross)
+        Features::on(self.display, self.scene, self.summary)
     }
 
     /// The stack that drawing this scene may use on a 32-bit chip, on top of the memory that it is

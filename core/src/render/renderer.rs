@@ -25,6 +25,7 @@ impl<'a> Renderer<'a> {
     }
 
     /// Shares `memory` out as `plan` says.
+    #[inline(never)]
     pub fn with_plan(
         pack: Pack<'a>,
         plan: MemoryPlan,
@@ -33,11 +34,13 @@ impl<'a> Renderer<'a> {
         MemoryError::check(plan.words(), memory.len())?;
         // The plan may have been made for another scene.
         let plan = MemoryPlan::within_rows(&pack, plan.bytes(), plan.band_rows())?;
+        let for_stage = take(&mut memory, plan.stage_words());
+        Stage::reset(&pack, for_stage);
         Ok(Self {
-            stage: Stage::new(pack, take(&mut memory, plan.stage_words()))?,
             band_rows: plan.band_rows(),
             scratch: take(&mut memory, plan.scratch_words()),
             pixels: take(&mut memory, plan.pixel_words()),
+            stage: Stage::of_parts(pack, for_stage),
         })
     }
 

@@ -26,16 +26,27 @@ impl<'a> Stage<'a> {
     /// [`MemoryPlan::stage_words`](crate::MemoryPlan::stage_words) is a good size.
     pub fn new(pack: Pack<'a>, memory: &'a mut [u32]) -> Result<Self, MemoryError> {
         MemoryError::check(least_stage_words(&pack), memory.len())?;
-        let slots = take(&mut &mut *memory, pack.scene.slot_count as usize);
+        Self::reset(&pack, memory);
+        Ok(Self::of_parts(pack, memory))
+    }
+
+    /// Gives the parameters their defaults.
+    pub(super) fn reset(pack: &Pack<'_>, mut memory: &mut [u32]) {
+        let slots = take(&mut memory, pack.scene.slot_count as usize);
         slots.fill(StoredNumber::default());
         for (slot, param) in slots[1..].iter_mut().zip(pack.sections.params) {
             *slot = param.default;
         }
-        Ok(Self {
+    }
+
+    /// It cannot fail, so it is built in its place, and the stack holds no copy of the pack.
+    #[inline(always)]
+    pub(super) fn of_parts(pack: Pack<'a>, memory: &'a mut [u32]) -> Self {
+        Self {
             pack,
             memory,
             probe: Probe::default(),
-        })
+        }
     }
 
     /// The scene.
