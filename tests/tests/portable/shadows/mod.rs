@@ -5,6 +5,7 @@
 mod map_casters;
 mod map_extremes;
 mod maps;
+mod volumes;
 
 use glam::{DVec3, dvec3};
 use rastrum_tests::caster::shadows::{Lamp, Prop, Set};
