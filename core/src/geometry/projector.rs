@@ -6,9 +6,11 @@
 
 use super::{Depth, Lens, Outcode, SUBPIXELS, ScreenPoint};
 use crate::Feature;
+use crate::format::Antialias;
 use crate::math::{
     Affine, Reciprocal, Scalar, Vector, leading_zeros, mul_q30, mul_q32_rounded, shift,
 };
+use crate::raster::{LINE_MARGIN, SAMPLE_REACH, SMOOTH_LINE_MARGIN};
 use bytemuck::{Pod, Zeroable};
 
 /// Coefficients are worked out for this many bits of grid steps, then split in two.
@@ -75,7 +77,9 @@ pub(crate) struct Projector {
     /// What the coarse coefficients leave over, in Q14.
     fine: [[i16; 3]; 3],
     /// Not zero if the object is so large or so close that `fine` matters.
-    needs_fine: u16,
+    needs_fine: u8,
+    /// How much farther smooth edges reach than plain ones, in subpixels.
+    fringe: u8,
 }
 
 impl Projector {
@@ -122,6 +126,25 @@ impl Projector {
             projector.plain_depth = projector.far.saturating_sub(projector.near).max(0) as u32;
         }
         projector
+    }
+
+    /// Makes culling allow for smooth edges.
+    #[inline(always)]
+    pub fn allow_for(&mut self, antialias: Antialias) {
+        self.fringe = match antialias {
+            Antialias::Lines if Feature::SmoothLines.is_built() => SMOOTH_LINE_MARGIN - LINE_MARGIN,
+            Antialias::Msaa4 if Feature::Msaa.is_built() => SAMPLE_REACH,
+            _ => return,
+        } as u8;
+    }
+
+    /// What that adds to a margin on the screen, in subpixels.
+    #[inline(always)]
+    pub fn fringe(&self) -> i32 {
+        match Feature::SmoothLines.is_built() || Feature::Msaa.is_built() {
+            true => self.fringe.into(),
+            false => 0,
+        }
     }
 
     pub fn is_parallel(&self) -> bool {

@@ -46,7 +46,7 @@ impl Projector {
     #[inline(never)]
     pub fn reach(&self, extent: &GridBox, has_strokes: bool) -> Result<Reach, Culled> {
         let (middle, half_size) = (self.transform(&extent.center), extent.half_size);
-        let margin = MARGIN + SUBPIXELS * i32::from(has_strokes);
+        let margin = MARGIN + self.fringe() + SUBPIXELS * i32::from(has_strokes);
         let depth = self.rows[2].spread(half_size);
         let nearest = middle.distance.saturating_sub_unsigned(depth);
         let farthest = middle.distance.saturating_add_unsigned(depth);
@@ -118,7 +118,8 @@ impl Projector {
 
     /// Whether the box lies wholly beyond one of the two screen edges along an axis.
     fn is_beside(&self, axis: usize, [across, w]: [i32; 2], half_size: [u16; 3]) -> bool {
-        let edge = i32::from(self.size[axis]) * (SUBPIXELS / 2) + SUBPIXELS + MARGIN;
+        let edge =
+            i32::from(self.size[axis]) * (SUBPIXELS / 2) + SUBPIXELS + MARGIN + self.fringe();
         [-1, 1].into_iter().any(|side: i32| {
             let beyond = i64::from(across) * i64::from(side) - (product(w, edge) >> SLOPE_BITS);
             let spread = self.spread_from_ray(axis, edge * side, half_size);

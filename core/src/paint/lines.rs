@@ -4,7 +4,9 @@ use super::schedule::Schedule;
 use super::{Painter, Progress};
 use crate::format::{DrawMode, MAX_CLUSTER_PRIMITIVES, NO_NEIGHBOR, Primitive};
 use crate::geometry::{Outcode, Region, SUBPIXELS, ScreenPoint, clip_line};
-use crate::raster::{LINE_MARGIN, Line, MAX_DECAL_LEAD, Plane, Run, Stepped};
+use crate::raster::{
+    Course, LINE_MARGIN, Line, MAX_DECAL_LEAD, Plane, Run, SMOOTH_LINE_MARGIN, Stepped,
+};
 use crate::shade::{
     Brush, Fragments, Rgba, Technique, general_run, line_run, solid_color, solid_line,
 };
@@ -26,18 +28,18 @@ impl Drawn {
 }
 
 impl Painter<'_> {
-    /// Draws the primitives that are due as lines or points.
+    /// Draws the primitives that are due as lines or points, with `SMOOTH` edges or not.
     #[inline(never)]
-    pub(super) fn stroke_due(&mut self, schedule: &mut Schedule) {
+    pub(super) fn stroke_due<const SMOOTH: bool>(&mut self, schedule: &mut Schedule) {
         let drawn = &mut Drawn::default();
         self.draw_due(schedule, |painter, primitive, _| {
-            painter.stroke(primitive, drawn)
+            painter.stroke::<SMOOTH>(primitive, drawn)
         });
     }
 
     /// Draws a primitive, but for the edges of those that are `drawn`.
     #[inline(never)]
-    fn stroke(&mut self, primitive: usize, drawn: &mut Drawn) -> Progress {
+    fn stroke<const SMOOTH: bool>(&mut self, primitive: usize, drawn: &mut Drawn) -> Progress {
         let indices @ [a, b, c] = self.streams.indices[primitive];
         let is_projected = self.make_ready(indices);
         let is_triangle = self.mesh.primitive == Primitive::Triangles;
@@ -66,7 +68,7 @@ impl Painter<'_> {
         {
             if as_points || !drawn.has(neighbor) {
                 let ends = if as_points { [ends[0]; 2] } else { ends };
-                self.draw_any_line(primitive, ends, color);
+                self.draw_any_line::<SMOOTH>(primitive, ends, color);
             }
         }
         drawn.add(primitive);
@@ -74,6 +76,7 @@ impl Painter<'_> {
             true => progress(
                 indices.map(|index| &self.vertices.get(index).point),
                 &self.canvas.region,
+                line_margin(SMOOTH),
             ),
             false => Progress::Continues,
         }
@@ -83,11 +86,11 @@ impl Painter<'_> {
     ///
     /// Its steps are calls one after the other, so that the stack never holds two of them.
     #[inline(always)]
-    fn draw_any_line(&mut self, primitive: usize, [a, b]: [u8; 2], color: u16) {
+    fn draw_any_line<const SMOOTH: bool>(&mut self, primitive: usize, [a, b]: [u8; 2], color: u16) {
         let outcodes = self.vertices.get(a).outcode | self.vertices.get(b).outcode;
         let is_projected = !outcodes.has(Outcode::UNPROJECTED);
         let is_solid = self.brush.technique == Technique::Solid;
-        if is_projected && is_solid {
+        if is_projected && is_solid && !SMOOTH {
             let ends = [&self.vertices.get(a).point, &self.vertices.get(b).point];
             return solid_line(&mut self.canvas, ends, color);
         }
@@ -97,6 +100,7 @@ impl Painter<'_> {
         }
         let [start, end, _] = &self.wide.corners;
         match is_solid {
+            _ if SMOOTH => self.draw_smooth_line(color),
             true => solid_line(&mut self.canvas, [&start.point, &end.point], color),
             false => self.shade_line(),
         }
@@ -122,15 +126,13 @@ impl Painter<'_> {
         let points = [&start.point, &end.point];
         let (canvas, brush) = (&mut self.canvas, &self.brush);
         let mut line = Line::new(points, &canvas.region);
-        // A line has no slope across it to go by, and strays up to a pixel.
-        let lead = (i32::from(brush.material.decal_layer) * 64).min(MAX_DECAL_LEAD as i32);
-        let depth = line.depth(points).plus(lead << 16);
+        let depth = line_depth::<false>(&line.course, points, brush);
         let run = &mut Run {
             start: start.varyings,
             ..Run::default()
         };
-        while !line.steps.is_empty() {
-            line.next_run(
+        while !line.course.steps.is_empty() {
+            line.course.next_run(
                 [start, end],
                 &brush.varyings,
                 self.projector.is_parallel(),
@@ -141,6 +143,28 @@ impl Painter<'_> {
                 _ => general_line_run(canvas, brush, (&mut line, &depth), run),
             }
         }
+    }
+}
+
+/// The depth lane of a line, over the number of the step as x.
+#[inline(always)]
+pub(super) fn line_depth<const SMOOTH: bool>(
+    course: &Course,
+    ends: [&ScreenPoint; 2],
+    brush: &Brush<'_>,
+) -> Plane {
+    // A line has no slope across it to go by, and strays as far as its margin.
+    let lead = (i32::from(brush.material.decal_layer) * 4 * line_margin(SMOOTH))
+        .min(MAX_DECAL_LEAD as i32);
+    course.depth(ends).plus(lead << 16)
+}
+
+/// How far from a line the centre of one of its pixels can be, in subpixels.
+pub(super) const fn line_margin(is_smooth: bool) -> i32 {
+    if is_smooth {
+        SMOOTH_LINE_MARGIN
+    } else {
+        LINE_MARGIN
     }
 }
 
@@ -170,9 +194,9 @@ fn general_line_run(
 }
 
 #[inline(always)]
-fn progress([a, b, c]: [&ScreenPoint; 3], band: &Region) -> Progress {
+fn progress([a, b, c]: [&ScreenPoint; 3], band: &Region, margin: i32) -> Progress {
     let bottom = a.xy()[1].max(b.xy()[1]).max(c.xy()[1]);
-    match bottom < i32::from(band.bottom) * SUBPIXELS - LINE_MARGIN {
+    match bottom < i32::from(band.bottom) * SUBPIXELS - margin {
         true => Progress::Done,
         false => Progress::Continues,
     }

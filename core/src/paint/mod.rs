@@ -2,11 +2,14 @@
 
 mod bsp;
 mod corners;
+mod fill;
 mod lines;
 mod pieces;
 mod posed;
 mod report;
+mod samples;
 mod schedule;
+mod smooth_lines;
 mod sorted;
 mod survey;
 mod triangles;
@@ -18,20 +21,21 @@ pub(crate) use pieces::PieceBrush;
 pub(crate) use schedule::{KeptPoints, Schedule, Schedules};
 
 use crate::deform::Pose;
-use crate::format::{Cluster, Cull, Filter, Mesh, Primitive, Sections, Shading};
+use crate::format::{Cluster, Cull, Mesh, Primitive, Sections, Shading};
 use crate::geometry::{CoarseRow, Cuts, Polygon, Projector, Region};
 use crate::inspect::Probe;
 use crate::math::keep_rolled;
-use crate::raster::{Corner, LINE_MARGIN, Perspective, SpanRoom};
+use crate::raster::{Corner, Perspective, SAMPLE_REACH, SpanRoom};
 use crate::scene::{Draw, Moment, Pass};
-use crate::shade::{Brush, Gouraud, Lamp, SmallJob, Solid, Technique, Textured, Tint};
-use crate::target::Canvas;
+use crate::shade::{Brush, Lamp, SmallJob};
+use crate::target::{Canvas, Touched};
 use crate::visibility::{ClusterVisit, Pyramid};
 use crate::{FAST_PATHS, Feature};
 use bytemuck::{Pod, Zeroable};
+use fill::Fill;
+use lines::line_margin;
 use schedule::Tag;
 use survey::Facing;
-use triangles::Fill;
 use vertices::{Streams, VertexRoom};
 
 /// Whether a primitive has rows below the band.
@@ -62,6 +66,13 @@ pub(crate) struct Scratch {
     wide: WideRoom,
 }
 
+impl Scratch {
+    /// Where painters have drawn on a canvas with samples. They only ever add to it.
+    pub fn touched(&mut self) -> &mut Touched {
+        &mut self.wide.touched
+    }
+}
+
 /// Room for a primitive that is large or clipped.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -72,6 +83,7 @@ struct WideRoom {
     whole: [Corner; 3],
     polygon: Polygon,
     planes: Perspective,
+    touched: Touched,
 }
 
 /// Draws one mesh node into one band.
@@ -143,7 +155,7 @@ impl<'a> Painter<'a> {
             spans: &mut scratch.spans,
             projector: &draw.projector,
             mesh: draw.mesh(sections),
-            margin: LINE_MARGIN + 1,
+            margin: line_margin(false) + 1,
             row_shift: moment.row_shift(),
             streams: Streams::default(),
             cuts: Cuts {
@@ -155,11 +167,7 @@ impl<'a> Painter<'a> {
             probe: moment.probe,
             wide: &mut scratch.wide,
             sections,
-            fill: if Feature::Lines.is_built() {
-                Fill::STROKES
-            } else {
-                Fill::NOTHING
-            },
+            fill: Fill::strokes::<false>(),
             brush: Brush::new(moment, draw.material(sections), &draw.orientation),
             pose: moment.pose(draw),
         }
@@ -178,15 +186,27 @@ impl<'a> Painter<'a> {
         self.job.set_brush(brush);
         self.lights_vertices = brush.is_smooth && brush.shading != Shading::Phong;
         if draw.is_filled(self.sections) {
-            (self.margin, self.fill) = (0, fill_for(brush));
-            if Feature::General.is_built() && brush.is_plain_phong(moment) {
-                self.fill = Fill::PHONG;
+            if self.canvas.is_multisampled() {
+                (self.margin, self.fill) = (SAMPLE_REACH, Fill::triangles::<true>(brush, moment));
+                if !self.canvas.has_depth() {
+                    self.fill.due = Fill::LONG_WAY;
+                }
+            } else {
+                (self.margin, self.fill) = (0, Fill::triangles::<false>(brush, moment));
             }
             // Only the long way brings a decal forward.
             if brush.material.decal_layer > 0 {
                 self.fill.due = Fill::LONG_WAY;
             }
+        } else if self.canvas.smooths_lines() {
+            (self.margin, self.fill) = (line_margin(true) + 1, Fill::strokes::<true>());
         }
+    }
+
+    /// Whether it draws lines or points.
+    #[inline(always)]
+    fn has_strokes(&self) -> bool {
+        self.margin > SAMPLE_REACH
     }
 
     /// Chooses the triangles to leave out. A two-sided material has its backs lit as such while
@@ -204,7 +224,7 @@ impl<'a> Painter<'a> {
     /// Whether `pyramid` shows that all of a cluster is behind what is drawn already.
     #[inline(never)]
     pub fn is_hidden(&self, cluster: &Cluster, pyramid: &mut Pyramid<'_>) -> bool {
-        let Ok(reach) = self.projector.reach(&cluster.extent, self.margin > 0) else {
+        let Ok(reach) = self.projector.reach(&cluster.extent, self.has_strokes()) else {
             return false;
         };
         let region = reach
@@ -287,28 +307,5 @@ impl<'a> Painter<'a> {
             keep_rolled();
         }
         schedule.pending -= done;
-    }
-}
-
-fn fill_for(brush: &Brush<'_>) -> Fill {
-    fn textured<const BILINEAR: bool>(tint: Tint) -> Fill {
-        match tint {
-            Tint::Gray => Fill::of::<Textured<BILINEAR, { Tint::Gray as u8 }>>(),
-            Tint::Ramp => Fill::of::<Textured<BILINEAR, { Tint::Ramp as u8 }>>(),
-            _ => Fill::of::<Textured<BILINEAR, { Tint::None as u8 }>>(),
-        }
-    }
-    // Opening the pack made sure that the build has the loop.
-    match brush.technique {
-        Technique::Solid if Feature::Flat.is_built() => Fill::of::<Solid>(),
-        Technique::Gouraud if Feature::Gouraud.is_built() => Fill::of::<Gouraud>(),
-        Technique::Textured(Filter::Nearest) if Feature::Nearest.is_built() => {
-            textured::<false>(brush.tint)
-        }
-        Technique::Textured(Filter::Bilinear) if Feature::Bilinear.is_built() => {
-            textured::<true>(brush.tint)
-        }
-        Technique::General if Feature::General.is_built() => Fill::GENERAL,
-        _ => Fill::NOTHING,
     }
 }

@@ -39,7 +39,7 @@ impl Painter<'_> {
         };
         if is_clipped && (!is_due || self.wide.polygon.corner_count() == 0) {
             Some(Culled::Frustum)
-        } else if area == 0 && self.margin == 0 {
+        } else if area == 0 && !self.has_strokes() {
             Some(Culled::Small)
         } else if !self.facing.keeps(area) {
             Some(Culled::BackFace)

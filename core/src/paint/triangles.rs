@@ -1,72 +1,26 @@
 //! Fills a cluster's triangles.
 
-use super::schedule::Schedule;
+use super::fill::Fill;
+use super::samples::sample_rows_of;
 use super::{Painter, Progress};
 use crate::geometry::ScreenPoint;
 use crate::inspect::{Event, Probe};
 use crate::math::Direction;
 use crate::raster::{
-    COLUMN_BITS, Outline, Perspective, Scissor, SmallTriangle, Spans, Steps, by_height, decal_lane,
-    hides_perspective, varying,
+    COLUMN_BITS, Corner, Outline, Perspective, RawSpans, Scissor, ShortSamples, SmallTriangle,
+    Spans, Steps, by_height, decal_lane, hides_perspective, varying,
 };
-use crate::shade::{
-    Brush, Kernel, Levels, Phong, SmallCorners, Tint, general_spans, takes_level_planes, wide_spans,
-};
-use crate::target::Canvas;
+use crate::shade::{Brush, Kernel, Levels, SmallCorners, Tint};
 use crate::{FAST_PATHS, Feature};
 
-/// The loops for one technique, chosen once for each draw.
-#[derive(Clone, Copy)]
-pub(super) struct Fill {
-    /// Draws the primitives of the cluster at hand that are due.
-    pub due: fn(&mut Painter<'_>, &mut Schedule),
-    /// Shades some rows of any triangle.
-    wide: ShadeSpans,
-    /// Whether that has a faster way for one whose perspective does not show.
-    takes_level_planes: bool,
-}
-
-type ShadeSpans = fn(&mut Canvas<'_>, &Brush<'_>, (&Spans<'_>, &Scissor<'_>), &Perspective, Levels);
-
-impl Fill {
-    pub const NOTHING: Self = Self {
-        due: |_, _| {},
-        wide: |_, _, _, _, _| {},
-        takes_level_planes: false,
-    };
-
-    /// Takes every triangle as a large one.
-    pub const LONG_WAY: fn(&mut Painter<'_>, &mut Schedule) =
-        |painter, schedule| painter.draw_due(schedule, Painter::fill_any);
-
-    pub const GENERAL: Self = Self {
-        due: Self::LONG_WAY,
-        wide: general_spans,
-        ..Self::NOTHING
-    };
-
-    pub const PHONG: Self = Self {
-        due: |painter, schedule| painter.draw_due(schedule, Painter::fill::<Phong>),
-        ..Self::GENERAL
-    };
-
-    /// For lines and points, which fill nothing.
-    pub const STROKES: Self = Self {
-        due: |painter, schedule| painter.stroke_due(schedule),
-        ..Self::NOTHING
-    };
-
-    pub fn of<K: Kernel>() -> Self {
-        Self {
-            due: |painter, schedule| painter.draw_due(schedule, Painter::fill::<K>),
-            wide: wide_spans::<K>,
-            takes_level_planes: takes_level_planes::<K>(),
-        }
-    }
+/// What a small triangle covers.
+enum Cover<'a> {
+    Pixels(RawSpans<'a>),
+    Samples(ShortSamples<'a>),
 }
 
 #[inline(always)]
-fn note_pixels(probe: Probe<'_>, spans: &Spans<'_>, scissor: &Scissor<'_>) {
+pub(super) fn note_pixels(probe: Probe<'_>, spans: &Spans<'_>, scissor: &Scissor<'_>) {
     if probe.is_on() {
         spans
             .lines(scissor)
@@ -75,16 +29,25 @@ fn note_pixels(probe: Probe<'_>, spans: &Spans<'_>, scissor: &Scissor<'_>) {
 }
 
 impl Painter<'_> {
+    /// `SAMPLED` tells whether the canvas has four samples for each pixel. Then it has depths too.
     #[inline(always)]
-    fn fill<K: Kernel>(&mut self, triangle: usize, indices: &[u8; 3]) -> Progress {
+    pub(super) fn fill<K: Kernel, const SAMPLED: bool>(
+        &mut self,
+        triangle: usize,
+        indices: &[u8; 3],
+    ) -> Progress {
         // One after the other, so that the stack never holds both.
-        let progress = self.fill_small::<K>(triangle, indices);
+        let progress = self.fill_small::<K, SAMPLED>(triangle, indices);
         progress.unwrap_or_else(|| self.fill_any(triangle, indices))
     }
 
     /// Fills a triangle, if it is small.
     #[inline(never)]
-    fn fill_small<K: Kernel>(&mut self, triangle: usize, indices: &[u8; 3]) -> Option<Progress> {
+    fn fill_small<K: Kernel, const SAMPLED: bool>(
+        &mut self,
+        triangle: usize,
+        indices: &[u8; 3],
+    ) -> Option<Progress> {
         if !self.make_ready(*indices) {
             return None;
         }
@@ -106,23 +69,41 @@ impl Painter<'_> {
             Tint::Solid => Steps::Depth,
             _ => Steps::Colors,
         };
-        if !SmallTriangle::suits(&outline, depths, steps) {
+        if !SmallTriangle::suits(&outline, depths, steps) || SAMPLED && !outline.has_short_samples()
+        {
             return None;
         }
-        let (rows, progress) = self.rows_of(&outline);
+        let (rows, progress) = match SAMPLED {
+            true => sample_rows_of(&outline, &self.canvas),
+            false => self.rows_of(&outline),
+        };
         if rows.is_empty() {
             return Some(progress);
         }
-        let mut spans = outline.short_spans(rows, self.spans);
-        if !(FAST_PATHS && self.is_between_sides) {
-            spans = spans.cut_to(&self.to_come);
-        }
-        if matches!(spans.rows, [[first, end]] if *first >> COLUMN_BITS >= *end >> COLUMN_BITS) {
-            return Some(progress);
-        }
+        let (origin, cover) = if SAMPLED {
+            let columns = outline.sample_columns();
+            let mut samples = outline.short_samples(columns.start, rows, self.spans);
+            if FAST_PATHS && self.is_between_sides {
+                self.wide.touched.add(columns);
+            } else {
+                samples.cut_to(&self.to_come);
+                self.wide.touched.add_within(columns, &self.to_come);
+            }
+            (samples.origin, Cover::Samples(samples))
+        } else {
+            let mut spans = outline.short_spans(rows, self.spans);
+            if !(FAST_PATHS && self.is_between_sides) {
+                spans = spans.cut_to(&self.to_come);
+            }
+            if matches!(spans.rows, [[first, end]] if *first >> COLUMN_BITS >= *end >> COLUMN_BITS)
+            {
+                return Some(progress);
+            }
+            (spans.origin, Cover::Pixels(spans))
+        };
         let small = match K::TINT {
-            Tint::Ramp => SmallTriangle::new::<true>(&outline, spans.origin),
-            _ => SmallTriangle::new::<false>(&outline, spans.origin),
+            Tint::Ramp => SmallTriangle::new::<true>(&outline, origin),
+            _ => SmallTriangle::new::<false>(&outline, origin),
         };
         let mut corners = SmallCorners {
             depths,
@@ -148,13 +129,28 @@ impl Painter<'_> {
             };
             corners.normals = [normal(i), normal(j), normal(k)];
         }
+        // Of copies the compiler knows that setting the job leaves them alone.
+        let copies = corners.colors.map(|levels| *levels);
+        if SAMPLED {
+            corners.colors = copies.each_ref();
+        }
         if !self.job.set::<K>(&self.brush, &small, &corners) {
             return None;
         }
-        self.job
-            .shade::<K>(&mut self.canvas, &spans, &self.brush.lighting);
-        if self.probe.is_on() {
-            note_pixels(self.probe, &spans.in_columns(&self.to_come), &Scissor::OPEN);
+        match cover {
+            Cover::Pixels(spans) => {
+                (self.job).shade::<K>(&mut self.canvas, &spans, &self.brush.lighting);
+                if self.probe.is_on() {
+                    note_pixels(self.probe, &spans.in_columns(&self.to_come), &Scissor::OPEN);
+                }
+            }
+            Cover::Samples(samples) => {
+                let inputs = (&self.brush, &small, &corners);
+                (self.job).shade_samples::<K>(&mut self.canvas, &samples, inputs);
+                if self.probe.is_on() {
+                    samples.each_pixel(|[x, y]| self.probe.note(Event::Pixels(y, x..x + 1)));
+                }
+            }
         }
         Some(progress)
     }
@@ -175,7 +171,7 @@ impl Painter<'_> {
         match self.make_ready(indices) {
             true => {
                 self.set_corners(triangle, indices);
-                self.fill_corners(None)
+                self.fill_unscissored()
             }
             false if Feature::Clipping.is_built() => self.fill_clipped(triangle),
             false => Progress::Done,
@@ -207,10 +203,19 @@ impl Painter<'_> {
             let points = self.wide.corners.each_ref().map(|corner| &corner.point);
             // Snapping can turn a sliver of the fan over. Its neighbours then cover it.
             if next >= 2 && ScreenPoint::area(points).signum() == area.signum() {
-                progress = progress.min(self.fill_corners(None));
+                progress = progress.min(self.fill_unscissored());
             }
         }
         progress
+    }
+
+    /// Fills the corners that are set, on any canvas.
+    #[inline(always)]
+    fn fill_unscissored(&mut self) -> Progress {
+        match self.canvas.is_multisampled() {
+            true => self.fill_samples(),
+            false => self.fill_corners(None),
+        }
     }
 
     /// Fills the corners that are set, within the window or the columns that `by_row` gives.
@@ -218,23 +223,13 @@ impl Painter<'_> {
     pub(super) fn fill_corners(&mut self, by_row: Option<&dyn Fn(i32) -> [i32; 2]>) -> Progress {
         let columns = [self.to_come.left.into(), self.to_come.right.into()];
         let scissor = &Scissor { columns, by_row };
-        let corner = |index: u8| &self.wide.corners[usize::from(index)];
-        let corners = by_height([0, 1, 2], |index| corner(index).point.y).map(corner);
-        let outline = Outline::new(corners.map(|corner| &corner.point));
+        let triangle = &Sorted::new(&self.wide.corners);
+        let outline = &triangle.outline;
         if outline.area == 0 {
             return Progress::Done;
         }
-        let (mut rows, progress) = self.rows_of(&outline);
-        let color = &corners[0].varyings[varying::COLOR..];
-        let solid = Levels([0, 1, 2].map(|i| (color[i] >> 8) as u16));
-        let (active, parallel) = (&self.brush.varyings, self.projector.is_parallel());
-        let steps = if self.brush.has_uvs() {
-            Steps::Texture
-        } else {
-            Steps::Colors
-        };
-        let depths = || corners.map(|corner| corner.point.depth);
-        let is_level = self.brush.is_general() && SmallTriangle::suits(&outline, depths(), steps);
+        let ((mut rows, progress), solid) = (self.rows_of(outline), triangle.solid());
+        let parallel = self.projector.is_parallel();
         let (planes, mut has_planes) = (&mut self.wide.planes, false);
         while !rows.is_empty() {
             let spans = outline.next_spans(&mut rows, &self.canvas.region, self.spans);
@@ -242,22 +237,7 @@ impl Painter<'_> {
                 continue;
             }
             if !core::mem::replace(&mut has_planes, true) {
-                match is_level {
-                    true => planes.set_level(&outline, corners, active),
-                    false
-                        if self.fill.takes_level_planes
-                            && hides_perspective(&outline, depths(), self.brush.has_uvs()) =>
-                    {
-                        planes.set_affine(&outline, corners, active)
-                    }
-                    false => planes.set(
-                        &outline,
-                        corners,
-                        (active, self.brush.longest_run()),
-                        parallel,
-                    ),
-                }
-                planes.depth = decal_lane(planes.depth, self.brush.material.decal_layer);
+                triangle.set_planes(planes, (&self.brush, &self.fill), parallel);
             }
             note_pixels(self.probe, &spans, scissor);
             (self.fill.wide)(
@@ -269,5 +249,53 @@ impl Painter<'_> {
             );
         }
         progress
+    }
+}
+
+/// A triangle of any size, with its corners from the top down.
+pub(super) struct Sorted<'a> {
+    pub corners: [&'a Corner; 3],
+    pub outline: Outline,
+}
+
+impl<'a> Sorted<'a> {
+    #[inline(always)]
+    pub fn new(corners: &'a [Corner; 3]) -> Self {
+        let corner = |index: u8| &corners[usize::from(index)];
+        let corners = by_height([0, 1, 2], |index| corner(index).point.y).map(corner);
+        let outline = Outline::new(corners.map(|corner| &corner.point));
+        Self { corners, outline }
+    }
+
+    /// Its colour, if it has only one.
+    #[inline(always)]
+    pub fn solid(&self) -> Levels {
+        let color = &self.corners[0].varyings[varying::COLOR..];
+        Levels([0, 1, 2].map(|i| (color[i] >> 8) as u16))
+    }
+
+    /// Sets the cheapest `planes` that are exact enough for it.
+    #[inline(always)]
+    pub fn set_planes(
+        &self,
+        planes: &mut Perspective,
+        (brush, fill): (&Brush<'_>, &Fill),
+        parallel: bool,
+    ) {
+        let (outline, corners, active) = (&self.outline, self.corners, &brush.varyings);
+        let steps = if brush.has_uvs() {
+            Steps::Texture
+        } else {
+            Steps::Colors
+        };
+        let depths = || corners.map(|corner| corner.point.depth);
+        if brush.is_general() && SmallTriangle::suits(outline, depths(), steps) {
+            planes.set_level(outline, corners, active);
+        } else if fill.takes_level_planes && hides_perspective(outline, depths(), brush.has_uvs()) {
+            planes.set_affine(outline, corners, active);
+        } else {
+            planes.set(outline, corners, (active, brush.longest_run()), parallel);
+        }
+        planes.depth = decal_lane(planes.depth, brush.material.decal_layer);
     }
 }

@@ -47,6 +47,7 @@ impl Painter<'_> {
             == (Technique::Solid, Shading::Unlit)
             && self.brush.material.draw == DrawMode::Wireframe
             && !self.canvas.has_depth()
+            && !self.canvas.smooths_lines()
             && self.cuts.is_empty()
             && !self.probe.is_on()
             && match is_known {

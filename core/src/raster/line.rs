@@ -1,8 +1,7 @@
 //! Bresenham lines, started from their ends' subpixel positions.
 
-use super::{Active, Corner, MAX_RUN, Plane, Run, depth_lane, step_for};
+use super::Course;
 use crate::geometry::{Region, SUBPIXELS, ScreenPoint};
-use crate::math::{Q30_ONE, Reciprocal, mul_q16, mul_q30, product};
 use core::ops::Range;
 
 /// How far from a line the centre of one of its pixels can be, in subpixels.
@@ -12,12 +11,8 @@ pub(crate) const LINE_MARGIN: i32 = SUBPIXELS;
 /// nearest one end to that nearest the other. A line of no length is a point.
 #[derive(Clone, Debug)]
 pub(crate) struct Line {
-    /// The steps still to take, numbered from the start of the whole line.
-    pub steps: Range<i32>,
-    /// The number of the whole line's last step.
-    last_step: i32,
-    /// Whether it runs from its second end to its first.
-    reversed: bool,
+    /// Whoever takes steps off it must [`advance`](Self::advance) over their pixels.
+    pub course: Course,
     /// The index in the band of the next pixel.
     index: i32,
     /// What the index gains at each step, and also when the line moves sideways.
@@ -62,9 +57,11 @@ impl Line {
             (error, row) = (error + error_span, row - sideways);
         }
         let mut line = Self {
-            steps: 0..last_step + 1,
-            last_step,
-            reversed,
+            course: Course {
+                steps: 0..last_step + 1,
+                last_step,
+                reversed,
+            },
             index: first * along + row * across - i32::from(band.top) * width,
             strides: [along, across * sideways],
             error,
@@ -88,16 +85,16 @@ impl Line {
     #[inline(never)]
     fn cut(&mut self, steps: Range<i32>, moves: Range<i32>) {
         let first_step_after = |moves: i32| {
-            let needed = (moves - 1).min(self.last_step + 1) * self.error_span - self.error;
+            let needed = (moves - 1).min(self.course.last_step + 1) * self.error_span - self.error;
             match needed {
                 ..=0 => 0,
-                _ if needed > self.error_step * self.last_step => self.last_step + 1,
+                _ if needed > self.error_step * self.course.last_step => self.course.last_step + 1,
                 _ => (needed as u32).div_ceil(self.error_step as u32) as i32,
             }
         };
         let first = steps.start.max(first_step_after(moves.start.max(0)));
-        self.steps = first..steps.end.min(first_step_after(moves.end.max(0)));
-        if first > 0 && !self.steps.is_empty() {
+        self.course.steps = first..steps.end.min(first_step_after(moves.end.max(0)));
+        if first > 0 && !self.course.steps.is_empty() {
             let gained = self.error + self.error_span + first * self.error_step;
             let moved = (gained as u32 / self.error_span as u32) as i32;
             self.error = gained - (moved + 1) * self.error_span;
@@ -116,75 +113,6 @@ impl Line {
             self.index += self.strides[1];
         }
         index as usize
-    }
-
-    /// The ends in the order of the steps.
-    #[inline(always)]
-    fn ordered<T>(&self, [a, b]: [T; 2]) -> [T; 2] {
-        if self.reversed { [b, a] } else { [a, b] }
-    }
-
-    /// One step's part of a `change` over the whole line, rounded toward zero.
-    #[inline(always)]
-    fn per_step(&self, change: i32) -> i32 {
-        let inverse = Reciprocal::of(self.last_step.max(1) as u32);
-        let size = mul_q16(change.abs(), inverse.mantissa() >> 8) >> (31 - inverse.zeros);
-        size * change.signum()
-    }
-
-    /// The depth lane, over the number of the step as x.
-    #[inline(always)]
-    pub fn depth(&self, ends: [&ScreenPoint; 2]) -> Plane {
-        let [start, end] = self.ordered(ends).map(|end| end.depth.0);
-        let dx = self.per_step(end - start);
-        depth_lane(Plane {
-            at: start,
-            dx,
-            dy: 0,
-        })
-    }
-
-    /// Takes the next perspective-correct run off the steps, of which some must be left. It sets
-    /// only the `active` values, and `pixel` to the number of the run's first step. The caller must
-    /// [`advance`](Self::advance) over its pixels.
-    #[inline(never)]
-    pub fn next_run(&mut self, ends: [&Corner; 2], active: &Active, parallel: bool, run: &mut Run) {
-        let [start, end] = self.ordered(ends);
-        let weight = |end: &Corner| if parallel { 1 << 29 } else { end.point.depth.0 };
-        // Runs start at fixed steps of the whole line, wherever the band cuts it.
-        let step = self.steps.start;
-        let first = step & !(MAX_RUN as i32 - 1);
-        let next = (first + MAX_RUN as i32).min(self.last_step);
-        let weights = [weight(start), weight(end)];
-        let shares = [self.share_at(first, weights), self.share_at(next, weights)];
-        self.steps.start = (first + MAX_RUN as i32).min(self.steps.end);
-        (run.pixel, run.count) = ([step, 0], (self.steps.start - step) as usize);
-        active.each(|i| {
-            let change = end.varyings[i].wrapping_sub(start.varyings[i]);
-            let (from, to) = (mul_q16(change, shares[0]), mul_q16(change, shares[1]));
-            run.step[i] = step_for(to.wrapping_sub(from), (next - first) as usize);
-            let skipped = run.step[i].wrapping_mul(step - first);
-            run.start[i] = start.varyings[i].wrapping_add(from).wrapping_add(skipped);
-        });
-    }
-
-    /// The Q16 share that the last end has in the values at a step, if the ends have `weights`.
-    #[inline(always)]
-    fn share_at(&self, step: i32, weights: [i32; 2]) -> u32 {
-        if step == 0 || step == self.last_step {
-            return u32::from(step != 0) << 16;
-        }
-        self.share_between_ends(step, weights)
-    }
-
-    #[inline(never)]
-    fn share_between_ends(&self, step: i32, weights: [i32; 2]) -> u32 {
-        let on_screen = self.per_step(Q30_ONE) * step;
-        let far_part = mul_q30(weights[1], on_screen);
-        let whole = far_part + weights[0] - mul_q30(weights[0], on_screen);
-        let inverse = Reciprocal::of(whole.max(1) as u32);
-        let share = product(far_part, inverse.mantissa() as i32) >> (39 - inverse.zeros);
-        (share as u32).min(1 << 16)
     }
 }
 
@@ -206,7 +134,7 @@ mod tests {
             bottom,
         };
         let mut line = Line::new([&a, &b], &band);
-        let indices = line.steps.clone().map(|_| line.advance() as i32);
+        let indices = line.course.steps.clone().map(|_| line.advance() as i32);
         let width = i32::from(WIDTH);
         let pixel = |index| [index % width, index / width + i32::from(top)];
         indices.map(pixel).collect()

@@ -2,23 +2,33 @@
 //!
 //! Every result is a function of the primitive and the pixel alone, so the band cannot change it.
 
+mod course;
 mod line;
 mod perspective;
 mod plane;
 mod run;
+mod samples;
 mod shares;
 mod short_line;
 mod small;
+mod smooth_line;
 mod spans;
 mod varyings;
 
+pub(crate) use course::Course;
 pub(crate) use line::{LINE_MARGIN, Line};
-pub(crate) use perspective::{Corner, Footprint, Perspective, RunKind, hides_perspective};
+pub(crate) use perspective::{Blender, Corner, Footprint, Perspective, RunKind, hides_perspective};
 pub(crate) use plane::Plane;
 pub(crate) use run::{MAX_LONG_RUN, MAX_RUN, Run, Stepped, step_for};
+pub(crate) use samples::{
+    Coverage, ROTATED_GRID, SAMPLE_REACH, Samples, step_to_sample, steps_to_samples,
+};
 pub(crate) use short_line::{LineEnd, ShortLines};
 pub(crate) use small::{
     MAX_DECAL_LEAD, SmallTriangle, Steps, decal_lane, depth_lane, depth_of_lane, stored_depth,
 };
-pub(crate) use spans::{COLUMN_BITS, Outline, RawSpans, Scissor, SpanRoom, Spans, by_height};
+pub(crate) use smooth_line::{SMOOTH_LINE_MARGIN, SmoothLine};
+pub(crate) use spans::{
+    COLUMN_BITS, LongSamples, Outline, RawSpans, Scissor, ShortSamples, SpanRoom, Spans, by_height,
+};
 pub(crate) use varyings::{Active, Varyings, varying};

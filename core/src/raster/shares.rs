@@ -1,5 +1,6 @@
 //! Planes across a triangle of any size, from 64-bit products.
 
+use super::samples::steps_to_samples;
 use super::{Outline, Plane};
 use crate::geometry::SUBPIXELS;
 use crate::math::{Scalar, magnitude_bits, mul_q30, product};
@@ -29,6 +30,15 @@ impl Shares {
             anchor,
             fraction_bits: (left - 34 - inverse.exponent) as u32,
         }
+    }
+
+    /// As [`SmallTriangle::toward_samples`](super::SmallTriangle::toward_samples).
+    pub fn toward_samples(mut self) -> Self {
+        for share in &mut self.planes {
+            let steps = steps_to_samples(share.dx >> 2, share.dy >> 2);
+            [share.dx, share.dy] = steps.map(|step| step << 2);
+        }
+        self
     }
 
     /// The plane through three values that differ by less than `2^31`.

@@ -251,7 +251,7 @@ mod tests {
             let mut line = Line::new(ends.map(LineEnd::point).each_ref(), &band);
             let mut expected = vec![0; (WIDTH * rows) as usize];
             let mut got = expected.clone();
-            line.steps.clone().for_each(|_| expected[line.advance()] = 1);
+            line.course.steps.clone().for_each(|_| expected[line.advance()] = 1);
             prop_assert!(ShortLines::new(&mut got, top, WIDTH, 1).draw(ends));
             prop_assert!(got == expected);
 

@@ -1,6 +1,7 @@
 //! Interpolation across a triangle that is small enough for 32-bit products, and so level with
 //! the screen that perspective does not show.
 
+use super::samples::steps_to_samples;
 use super::{Outline, Plane};
 use crate::geometry::{Depth, SUBPIXELS};
 use crate::math::Reciprocal;
@@ -106,6 +107,20 @@ impl SmallTriangle {
                 share(per_pixel(-by), per_pixel(bx)),
             ],
             to_origin: [origin[0] - x, origin[1] - y],
+        }
+    }
+
+    /// The same triangle, whose steps across and down are the [two](super::step_to_sample) that
+    /// lead from a pixel's centre to its samples.
+    #[inline(always)]
+    pub fn toward_samples(&self) -> Self {
+        let toward = |share: Plane| {
+            let [dx, dy] = steps_to_samples(share.dx, share.dy);
+            Plane { dx, dy, ..share }
+        };
+        Self {
+            shares: [toward(self.shares[0]), toward(self.shares[1])],
+            ..*self
         }
     }
 

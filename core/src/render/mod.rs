@@ -4,6 +4,7 @@ mod effects;
 mod memory;
 mod passes;
 mod renderer;
+mod sampled;
 mod stage;
 mod worker;
 

@@ -5,6 +5,7 @@ use super::memory::{
     Spare, band_depth_words, least_schedules, pyramid_words, scratch_words, sort_keys,
 };
 use super::passes::Easel;
+use super::sampled::{self, SampleRoom};
 use super::{Frame, MemoryError};
 use crate::geometry::Region;
 use crate::paint::{Schedules, Scratch};
@@ -116,7 +117,8 @@ impl<'a> WorkRoom<'a> {
         MemoryError::check(pixel_words(display, bottom - top), pixels.len())?;
         let pixels = &mut pixels[..pixel_words(display, bottom - top)];
         // What is remembered holds only for the rows below.
-        if top < core::mem::replace(&mut self.next_row, bottom) {
+        let starts_anew = top < core::mem::replace(&mut self.next_row, bottom);
+        if starts_anew {
             if FAST_PATHS {
                 self.tools.schedules.clear();
             }
@@ -126,6 +128,15 @@ impl<'a> WorkRoom<'a> {
         let (tools, buffers) = (&mut self.tools, (&mut *pixels, depths));
         match effects::are_used(pack) {
             _ if top == bottom => {}
+            true if !effects::need_studio(pack) => {
+                let (pixels, depths) = buffers;
+                let colors = &mut self.effects[..pixel_words(display, 4 * (bottom - top))];
+                let room = SampleRoom {
+                    buffers: (colors, depths),
+                    is_used: !starts_anew,
+                };
+                sampled::draw_band(frame, (tools, self.sort_room), region, (pixels, room));
+            }
             true => effects::draw_band(
                 frame,
                 (tools, self.sort_room, self.effects),

@@ -80,6 +80,7 @@ impl Draw {
             _ => moment.lens,
         };
         self.projector = Projector::new(&grid, extent.half_size, lens);
+        self.projector.allow_for(moment.scene.antialias);
         if moment.probe.allows_culling() {
             match self.projector.reach(&extent, node.has_strokes) {
                 Ok(reach) => {

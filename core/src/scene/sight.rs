@@ -63,6 +63,7 @@ impl<'a> SightRoom<'a> {
             .filter(|_| Feature::SceneGraph.is_built());
         let world = self.world.first_mut().zip(bounds).map(|(world, bounds)| {
             world.set_up_for_world(&sections.bounds[bounds], view, lens);
+            world.projector.allow_for(sections.scene[0].antialias);
             &*world
         });
         if Feature::Portals.is_built() && !self.cells.is_empty() {

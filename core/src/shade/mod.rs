@@ -13,11 +13,13 @@ mod technique;
 mod texture;
 
 pub(crate) use brush::{Brush, HAS_TEXTURES};
-pub(crate) use general::{Fog, Fragments, general_run, general_spans};
+pub(crate) use general::{
+    Fog, Fragments, general_colors, general_run, general_spans, put_color, sampled_run,
+};
 pub(crate) use lighting::{Lamp, Levels, Lighting, SurfacePoint};
 pub(crate) use loops::{
-    Gouraud, Kernel, Phong, SmallCorners, SmallJob, Solid, Textured, Tint, line_run, solid_color,
-    solid_edges, solid_line, takes_level_planes, wide_spans,
+    Gouraud, Kernel, Phong, SmallCorners, SmallJob, Solid, Textured, Tint, line_colors, line_run,
+    lone_pixel, solid_color, solid_edges, solid_line, takes_level_planes, wide_spans,
 };
 pub(crate) use ramp::Spread;
 pub(crate) use rgba::Rgba;

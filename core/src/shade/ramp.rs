@@ -42,7 +42,23 @@ impl Spread {
         (fields | fields >> 16) as u16
     }
 
-    /// The same, rounded to nearest.
+    /// The same in both halves of a word.
+    #[inline(always)]
+    pub fn gather_twice(self, scaled: u32) -> u32 {
+        let fields = (scaled >> 5) & self.fields;
+        fields | fields.rotate_left(16)
+    }
+
+    /// The mean of the four pixels in two words.
+    #[inline(always)]
+    pub fn mean(self, pairs: [u32; 2]) -> u16 {
+        // A word has the red and blue of one pixel in these fields, and the green of the other.
+        let [one, other] =
+            pairs.map(|pair| (pair & self.fields) + (pair.rotate_left(16) & self.fields));
+        self.round((one + other) << 3)
+    }
+
+    /// As [`gather`](Self::gather), rounded to nearest.
     #[inline(always)]
     pub fn round(self, scaled: u32) -> u16 {
         self.gather(scaled.wrapping_add(self.halves))

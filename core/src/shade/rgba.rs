@@ -104,6 +104,18 @@ impl Rgba {
         Self(channel(0) | channel(8) | channel(16) | channel(24))
     }
 
+    /// It, laid over `behind` as far as its alpha says.
+    #[inline(always)]
+    pub fn over(self, behind: Self) -> Self {
+        behind.mix(self, self.coverage())
+    }
+
+    /// It, added to `behind` as far as its alpha says.
+    #[inline(always)]
+    pub fn added_to(self, behind: Self) -> Self {
+        behind.plus(Self(0).mix(self, self.coverage()))
+    }
+
     /// The colour that is `share / 256` of the way to `other`.
     #[inline(always)]
     pub fn mix(self, other: Self, share: u32) -> Self {

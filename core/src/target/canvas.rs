@@ -51,6 +51,26 @@ pub(crate) fn passes_depth(stored: &mut u16, lane: i32) -> bool {
     passes
 }
 
+/// What the buffers of a canvas hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Plain,
+    /// Each pixel has four entries in a row in each buffer.
+    Multisampled,
+    /// In place of the two colour buffers it has those of a [`LineLayer`](super::LineLayer).
+    LineLayer,
+}
+
+/// The word that fills a colour buffer with `background`, if one does.
+#[inline(always)]
+pub(crate) fn even_word(display: Display, [top, bottom]: &[Color; 2]) -> Option<u32> {
+    (top == bottom && !(is_rgb565(display) && display.dither)).then(|| {
+        let color = Rgba::from(*top);
+        let pair = PixelFormat::Rgb565.encode(color, Threshold::NEAREST) * 0x1_0001;
+        if is_rgb565(display) { pair } else { color.0 }
+    })
+}
+
 /// Whole rows of the screen. One of the two colour buffers is empty.
 pub(crate) struct Canvas<'a> {
     pub region: Region,
@@ -59,9 +79,8 @@ pub(crate) struct Canvas<'a> {
     /// Empty if the scene needs none.
     pub depths: &'a mut [u16],
     /// RGB565 is dithered as it is drawn, and the other formats when the band is done.
-    dither: bool,
-    /// Whether each pixel has four entries in a row in each buffer, and not one.
-    pub(super) is_multisampled: bool,
+    pub(super) dither: bool,
+    pub(super) kind: Kind,
 }
 
 impl<'a> Canvas<'a> {
@@ -78,7 +97,7 @@ impl<'a> Canvas<'a> {
             rgb565: &mut [],
             rgba: &mut [],
             dither: display.dither,
-            is_multisampled: false,
+            kind: Kind::Plain,
             depths: cast_slice_mut(depths).get_mut(..count).unwrap_or_default(),
         };
         match is_rgb565(display) {
@@ -97,14 +116,12 @@ impl<'a> Canvas<'a> {
         (pixels, depths): (&'a mut [u32], &'a mut [u32]),
     ) -> Self {
         fill(depths, 0);
-        let is_even = background[0] == background[1] && !(is_rgb565(display) && display.dither);
-        if is_even {
-            let color = Rgba::from(background[0]);
-            let pair = PixelFormat::Rgb565.encode(color, Threshold::NEAREST) * 0x1_0001;
-            fill(pixels, if is_rgb565(display) { pair } else { color.0 });
+        let word = even_word(display, background);
+        if let Some(word) = word {
+            fill(pixels, word);
         }
         let mut canvas = Self::new(display, region, pixels, depths);
-        if !is_even && (Feature::Backdrop.is_built() || Feature::General.is_built()) {
+        if word.is_none() && (Feature::Backdrop.is_built() || Feature::General.is_built()) {
             canvas.fill_gradient(background, display.height.into());
         }
         canvas
@@ -147,13 +164,13 @@ impl<'a> Canvas<'a> {
                 ..self.region
             },
             rgb565: self.rgb565.get_mut(pixels.clone()).unwrap_or_default(),
-            rgba: match Feature::General.is_built() {
+            rgba: match Feature::General.is_built() || Feature::SmoothLines.is_built() {
                 true => self.rgba.get_mut(pixels.clone()).unwrap_or_default(),
                 false => &mut [],
             },
             depths: self.depths.get_mut(pixels).unwrap_or_default(),
             dither: self.dither,
-            is_multisampled: self.is_multisampled,
+            kind: self.kind,
         }
     }
 
@@ -215,7 +232,7 @@ impl<'a> Canvas<'a> {
 /// A copy of a few words takes one instruction to load them all and one to store them. Equal
 /// words would be stored one by one, or by a slower `memset`.
 #[inline(never)]
-fn fill(words: &mut [u32], word: u32) {
+pub(super) fn fill(words: &mut [u32], word: u32) {
     const BLOCK: usize = 12;
     if !FAST_PATHS {
         return words.fill(word);

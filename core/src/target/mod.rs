@@ -2,13 +2,17 @@
 
 mod band;
 mod canvas;
+mod line_layer;
 mod mixing;
 mod panel;
+mod resolve;
 mod samples;
 
 pub use band::{Band, ByteOrder};
 pub(crate) use canvas::{
-    BLOCKED, Canvas, depth_words, is_nearer, passes_depth, pixel_words, store_depth,
+    BLOCKED, Canvas, depth_words, even_word, is_nearer, passes_depth, pixel_words, store_depth,
 };
+pub(crate) use line_layer::LineLayer;
 pub(crate) use mixing::Sums;
-pub(crate) use samples::{cleared_for, resolve, samples_of};
+pub(crate) use resolve::{Touched, cleared_for, resolve, resolve_touched};
+pub(crate) use samples::{Entry, Quad, samples_of};

@@ -1,15 +1,28 @@
 //! Canvases with four samples for each pixel.
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, Kind, is_nearer, passes_depth};
+use super::panel::Threshold;
+use crate::format::PixelFormat;
 use crate::geometry::Region;
-use crate::scene::Color;
-use crate::shade::{Rgba, Spread};
+use crate::raster::{Coverage, ROTATED_GRID, Samples};
+use crate::shade::Rgba;
 use crate::{Feature, Pack};
-use bytemuck::cast_slice_mut;
 use core::ops::Range;
 
-/// From a pixel's centre to its samples, in subpixels.
-const ROTATED_GRID: [[i32; 2]; 4] = [[-2, -6], [6, -2], [-6, 2], [2, 6]];
+/// The four RGB565 colours or the four depths of a pixel.
+pub(crate) type Quad = [u32; 2];
+
+/// A colour as one canvas stores it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry(u32);
+
+impl Entry {
+    /// For an RGB565 canvas.
+    #[inline(always)]
+    pub fn rgb565(color: u16) -> Self {
+        Self(color.into())
+    }
+}
 
 /// How many samples a pixel of the scene has.
 #[inline(always)]
@@ -18,6 +31,12 @@ pub(crate) fn samples_of(pack: &Pack<'_>) -> u16 {
 }
 
 impl Canvas<'_> {
+    /// Whether each pixel has four entries in a row in each buffer, and not one.
+    #[inline(always)]
+    pub fn is_multisampled(&self) -> bool {
+        Feature::Msaa.is_built() && self.kind == Kind::Multisampled
+    }
+
     /// How many entries a pixel has in each buffer.
     #[inline(always)]
     pub fn samples(&self) -> usize {
@@ -27,7 +46,7 @@ impl Canvas<'_> {
     /// From a pixel's centre to each of its samples, in subpixels.
     #[inline(always)]
     pub fn sample_offsets(&self) -> &'static [[i32; 2]] {
-        match Feature::Msaa.is_built() && self.is_multisampled {
+        match self.is_multisampled() {
             true => &ROTATED_GRID,
             false => &[[0, 0]],
         }
@@ -43,52 +62,58 @@ impl Canvas<'_> {
             (row + area.left as usize) * samples..(row + area.right as usize) * samples
         })
     }
-}
 
-/// Like [`Canvas::cleared`], with as many samples as the scene has.
-#[inline(never)]
-pub(crate) fn cleared_for<'a>(
-    pack: &Pack<'_>,
-    region: Region,
-    background: &[Color; 2],
-    (pixels, depths): (&'a mut [u32], &'a mut [u32]),
-) -> Canvas<'a> {
-    if samples_of(pack) == 1 {
-        return Canvas::cleared(pack.display(), region, background, (pixels, depths));
+    #[inline(always)]
+    pub(super) fn is_deep(&self) -> bool {
+        Feature::General.is_built() && !self.rgba.is_empty()
     }
-    fn spread<P: Copy>(samples: &mut [P]) {
-        for index in (0..samples.len()).rev() {
-            samples[index] = samples[index / 4];
+
+    /// What it stores for a colour at a pixel of the screen.
+    #[inline(always)]
+    pub fn entry(&self, color: Rgba, [x, y]: [i32; 2]) -> Entry {
+        let threshold = match Feature::General.is_built() && self.dither {
+            _ if self.is_deep() => return Entry(color.0),
+            true => Threshold::of_pixel(x as usize, y as usize),
+            false => Threshold::NEAREST,
+        };
+        Entry(PixelFormat::Rgb565.encode(color, threshold))
+    }
+
+    /// Sets the colour at one place of its buffers.
+    #[inline(always)]
+    pub fn set(&mut self, place: usize, Entry(entry): Entry) {
+        match self.is_deep() {
+            true => self.rgba[place] = Rgba(entry),
+            false => self.rgb565[place] = entry as u16,
         }
     }
-    let quarter = pixels.len().div_ceil(4);
-    let buffers = (&mut pixels[..quarter], &mut *depths);
-    let is_deep = Canvas::cleared(pack.display(), region, background, buffers)
-        .rgb565
-        .is_empty();
-    let mut canvas = Canvas::new(pack.display(), Region::EMPTY, &mut [][..], &mut []);
-    canvas.region = region;
-    match is_deep {
-        true => canvas.rgba = cast_slice_mut(pixels),
-        false => canvas.rgb565 = cast_slice_mut(pixels),
-    }
-    (canvas.depths, canvas.is_multisampled) = (cast_slice_mut(depths), true);
-    spread(canvas.rgb565);
-    spread(canvas.rgba);
-    canvas
-}
 
-/// Writes the mean of each pixel's four samples to `pixels`.
-#[inline(never)]
-pub(crate) fn resolve(canvas: &Canvas<'_>, pixels: &mut [u32]) {
-    let spread = Spread::FIELDS;
-    let narrow = cast_slice_mut::<_, u16>(pixels).iter_mut();
-    for (pixel, samples) in narrow.zip(canvas.rgb565.as_chunks::<4>().0) {
-        *pixel = spread.round(8 * samples.map(|it| spread.of(it)).iter().sum::<u32>());
+    /// Those of the `samples` of the pixel at `index` that nothing hides yet.
+    #[inline(always)]
+    pub fn unhidden(&self, index: usize, samples: &Samples) -> Coverage {
+        let Some(stored) = self.depths.as_chunks::<4>().0.get(index) else {
+            return samples.coverage;
+        };
+        Coverage::of(|i| samples.coverage.has(i) && is_nearer(samples.depths[i], stored[i]))
     }
-    for (pixel, samples) in pixels.iter_mut().zip(canvas.rgba.as_chunks::<4>().0) {
-        let mut sum = [0; 2];
-        samples.iter().for_each(|sample| sample.add_to(&mut sum));
-        *pixel = Rgba::mean(sum, 2).0;
+
+    /// Gives those samples their depths and an opaque colour.
+    #[inline(never)]
+    pub fn put_samples(&mut self, index: usize, samples: &Samples, entry: Entry) {
+        let mut passed = samples.coverage;
+        if let Some(stored) = self.depths.as_chunks_mut::<4>().0.get_mut(index) {
+            passed =
+                Coverage::of(|i| passed.has(i) && passes_depth(&mut stored[i], samples.depths[i]));
+        }
+        match self.is_deep() {
+            true => {
+                let colors = &mut self.rgba.as_chunks_mut::<4>().0[index];
+                passed.each(|sample| colors[sample] = Rgba(entry.0));
+            }
+            false => {
+                let colors = &mut self.rgb565.as_chunks_mut::<4>().0[index];
+                passed.each(|sample| colors[sample] = entry.0 as u16);
+            }
+        }
     }
 }

@@ -86,6 +86,7 @@ fn outline(sections: &Sections<'_>, portal: &Portal, world: &Draw, eye: [i32; 3]
     }
     // A portal that is nearer than the near plane still shows what lies beyond that.
     let projector = world.projector.up_to_the_eye();
+    let margin = MARGIN + projector.fringe();
     let (mut polygon, mut region) = (Polygon::zeroed(), Region::EMPTY);
     for edge in corners.windows(2).skip(1) {
         let points = [corners[0], edge[0], edge[1]].map(|corner| projector.transform(&corner));
@@ -101,10 +102,10 @@ fn outline(sections: &Sections<'_>, portal: &Portal, world: &Draw, eye: [i32; 3]
             let [x, y] = polygon.corner(&projector, index).0.xy();
             let pixel = |subpixels| first_pixel(subpixels) as i16;
             region = region.around(&Region {
-                left: pixel(x - MARGIN),
-                top: pixel(y - MARGIN),
-                right: pixel(x + MARGIN),
-                bottom: pixel(y + MARGIN),
+                left: pixel(x - margin),
+                top: pixel(y - margin),
+                right: pixel(x + margin),
+                bottom: pixel(y + margin),
             });
         }
     }

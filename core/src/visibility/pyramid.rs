@@ -120,9 +120,11 @@ impl<'a> Pyramid<'a> {
 #[inline(never)]
 fn least_pixel(canvas: &Canvas<'_>, region: &Region, depth: u32) -> Option<u16> {
     let mut least = u16::MAX;
+    let [left, right, width] =
+        [region.left, region.right, canvas.region.right].map(|x| x as usize * canvas.samples());
     for row in region.top..region.bottom {
-        let first = canvas.index([0, row.into()]);
-        for &stored in &canvas.depths[first + region.left as usize..first + region.right as usize] {
+        let first = (row - canvas.region.top) as usize * width;
+        for &stored in &canvas.depths[first + left..first + right] {
             least = least.min(stored);
             keep_rolled();
         }

@@ -2,8 +2,10 @@
 //!
 //! Values are divided out at the ends of short runs of pixels, and stepped in between.
 
+mod point;
 mod runs;
 
+pub(crate) use point::Blender;
 pub(crate) use runs::RunKind;
 
 use super::shares::Shares;
@@ -109,6 +111,21 @@ pub(crate) struct Perspective {
     /// to both sides of the truth.
     lead: i32,
     quotients: [Quotient; varying::COUNT],
+    /// The [steps](super::step_to_sample) of the depth to a pixel's samples, if it has any.
+    pub sample_depths: [i32; 2],
+}
+
+/// In proportion to one over the `w` of corners at these `depths`. The greatest has 30 bits.
+#[inline(always)]
+fn weights_of(depths: [i32; 3], parallel: bool) -> [i32; 3] {
+    let left = (30 - magnitude_bits(&depths)).min(29);
+    depths.map(|depth| {
+        if parallel {
+            1 << 29
+        } else {
+            depth.max(1) << left
+        }
+    })
 }
 
 impl Perspective {
@@ -128,14 +145,7 @@ impl Perspective {
         if active.is_empty() {
             return;
         }
-        let left = (30 - magnitude_bits(&depths)).min(29);
-        let weights = depths.map(|depth| {
-            if parallel {
-                1 << 29
-            } else {
-                depth.max(1) << left
-            }
-        });
+        let weights = weights_of(depths, parallel);
         self.weight = shares.plane(weights);
         let (least, most) = (
             weights[0].min(weights[1]).min(weights[2]),
@@ -202,6 +212,15 @@ impl Perspective {
             let plane = shares.plane(changes.map(|change| shift(change, left)));
             self.quotients[index] = Quotient::new(plane, base, -left);
         });
+    }
+
+    /// Sets [`sample_depths`](Self::sample_depths). A sliver's depth wraps from pixel to pixel, so
+    /// they cannot be had from its plane.
+    #[inline(never)]
+    pub fn set_sample_depths(&mut self, outline: &Outline, corners: [&Corner; 3]) {
+        let shares = Shares::new(outline).toward_samples();
+        let steps = depth_lane(shares.plane(corners.map(|corner| corner.point.depth.0)));
+        self.sample_depths = [steps.dx, steps.dy];
     }
 
     /// Whether values change linearly over the whole triangle.

@@ -191,6 +191,24 @@ impl Perspective {
         ]
     }
 
+    /// The footprint of a pixel that is in no run.
+    #[inline(never)]
+    pub fn footprint_at(&self, pixel: [i32; 2]) -> Footprint {
+        let mut run = Run {
+            pixel,
+            count: 1,
+            ..Run::default()
+        };
+        let center = self.uv_change(pixel, [0, 0]);
+        for (i, quotient) in self.quotients[varying::UV..][..2].iter().enumerate() {
+            run.start[varying::UV + i] = center[i];
+            if self.is_level() {
+                run.step[varying::UV + i] = quotient.scaled(quotient.weighted.dx);
+            }
+        }
+        self.footprint(&run)
+    }
+
     #[inline(always)]
     fn uv_change(&self, to: [i32; 2], from: [i32; 2]) -> [i32; 2] {
         let mut there = Varyings::default();

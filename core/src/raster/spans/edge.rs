@@ -11,9 +11,14 @@ pub(super) const SHORT_EDGE: usize = ROWS * SUBPIXELS as usize;
 /// A short edge's column has this many fraction bits.
 pub(crate) const COLUMN_BITS: u32 = 24;
 
+/// A pixel is two to this power in subpixels.
+const PIXEL: u32 = SUBPIXELS.ilog2();
+
 /// Rounds a short edge's column up. The true column is a multiple of `1 / (16 × height)`, which
 /// is over 2,048 steps, and the error of stepping is from -640 to 128. So this is exact.
-const CEILING: i32 = (1 << COLUMN_BITS) - 256;
+const fn ceiling(pitch: u32) -> i32 {
+    (1 << (COLUMN_BITS - PIXEL + pitch)) - 256
+}
 
 /// `2^31 / height`.
 const fn inverse_height(height: usize) -> i32 {
@@ -41,7 +46,7 @@ fn short_slope([dx, dy]: [i32; 2]) -> i32 {
     mul_q11(dx, inverse)
 }
 
-/// One side of a triangle, followed downward.
+/// One side of a triangle, followed down a grid whose step is two to the power `PITCH` in subpixels.
 pub(super) trait Edge {
     /// The most columns that it can be left of the top corner.
     const REACH: i32;
@@ -54,21 +59,21 @@ pub(super) trait Edge {
     fn advance(&mut self) -> u32;
 }
 
-pub(super) struct ShortEdge {
+pub(super) struct ShortEdge<const PITCH: u32 = PIXEL> {
     column: i32,
     step: i32,
 }
 
-impl Edge for ShortEdge {
+impl<const PITCH: u32> Edge for ShortEdge<PITCH> {
     const REACH: i32 = ROWS as i32;
 
     #[inline(always)]
     fn new(x: i32, [dx, dy]: [i32; 2], head: i32) -> Self {
         let slope = short_slope([dx, dy]);
         Self {
-            column: (x << (COLUMN_BITS - 4))
-                .wrapping_add(slope.wrapping_mul(head).wrapping_add(CEILING)),
-            step: slope << 4,
+            column: (x << (COLUMN_BITS - PIXEL))
+                .wrapping_add(slope.wrapping_mul(head).wrapping_add(ceiling(PITCH))),
+            step: slope << PITCH,
         }
     }
 
@@ -81,23 +86,23 @@ impl Edge for ShortEdge {
 }
 
 /// Keeps the column as a whole number and a remainder.
-pub(super) struct LongEdge {
+pub(super) struct LongEdge<const PITCH: u32 = PIXEL> {
     column: [i32; 2],
     step: [i32; 2],
     unit: i32,
 }
 
-impl Edge for LongEdge {
+impl<const PITCH: u32> Edge for LongEdge<PITCH> {
     const REACH: i32 = 2048;
 
     #[inline(never)]
     fn new(x: i32, [dx, dy]: [i32; 2], head: i32) -> Self {
-        let unit = dy * SUBPIXELS;
+        let unit = dy << PITCH;
         let divide = |numerator: i32| [numerator.div_euclid(unit), numerator.rem_euclid(unit)];
-        let [whole, remainder] = divide((x & 15) * dy + head * dx + unit - 1);
+        let [whole, remainder] = divide((x & ((1 << PITCH) - 1)) * dy + head * dx + unit - 1);
         Self {
-            column: [(x >> 4) + whole, remainder],
-            step: divide(dx * SUBPIXELS),
+            column: [(x >> PITCH) + whole, remainder],
+            step: divide(dx << PITCH),
             unit,
         }
     }

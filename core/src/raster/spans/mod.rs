@@ -4,8 +4,10 @@
 //! at or after the right edge. Rows are chosen the same way, which makes the top-left rule.
 
 mod edge;
+mod samples;
 
 pub(crate) use edge::COLUMN_BITS;
+pub(crate) use samples::{LongSamples, ShortSamples};
 
 use crate::geometry::{Region, SUBPIXELS, ScreenPoint, first_pixel};
 use crate::math::keep_rolled;

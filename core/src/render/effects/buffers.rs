@@ -3,7 +3,7 @@
 use crate::format::Light;
 use crate::scene::ViewLight;
 use crate::shadow::casting;
-use crate::target::{Sums, depth_words, pixel_words, samples_of};
+use crate::target::{LineLayer, Sums, depth_words, pixel_words, samples_of};
 use crate::words::{take, words_of};
 use crate::{Feature, Pack};
 use bytemuck::cast_slice_mut;
@@ -12,6 +12,7 @@ pub(super) struct Buffers<'a> {
     pub shadows: ShadowBuffers<'a>,
     pub masks: MaskBuffers<'a>,
     pub mirrors: MirrorBuffers<'a>,
+    pub lines: LineLayer<'a>,
 }
 
 pub(super) struct ShadowBuffers<'a> {
@@ -44,7 +45,7 @@ pub(super) struct MirrorBuffers<'a> {
 impl<'a> Buffers<'a> {
     /// The words of each, in the order in which [`new`](Self::new) takes them.
     #[inline(never)]
-    fn sizes(pack: &Pack<'_>, rows: u16) -> [usize; 12] {
+    fn sizes(pack: &Pack<'_>, rows: u16) -> [usize; 14] {
         let (display, sample_rows) = (pack.display(), rows * samples_of(pack));
         let (colors, pairs) = (
             pixel_words(display, sample_rows),
@@ -52,7 +53,7 @@ impl<'a> Buffers<'a> {
         );
         let (bytes, lights) = (pairs.div_ceil(2), casting(&pack.sections));
         let (has_masks, has_mirrors) = (pack.uses(Feature::Masks), pack.uses(Feature::Mirrors));
-        let light_count = lights.clone().count();
+        let (light_count, has_lines) = (lights.clone().count(), pack.uses(Feature::SmoothLines));
         [
             (pack.uses(Feature::Msaa), colors),
             (
@@ -72,6 +73,8 @@ impl<'a> Buffers<'a> {
             (has_mirrors, bytes),
             (has_mirrors, colors),
             (has_mirrors, pairs),
+            (has_lines, usize::from(display.width) * usize::from(rows)),
+            (has_lines, pairs),
         ]
         .map(|(is_needed, words)| usize::from(is_needed) * words)
     }
@@ -111,6 +114,7 @@ impl<'a> Buffers<'a> {
                 colors: next(),
                 depths: next(),
             },
+            lines: LineLayer::new(next(), next()),
         }
     }
 }

@@ -81,6 +81,7 @@ impl Studio<'_, '_> {
                 }
                 self.draw_opaque(shot, &mut reflection, area);
                 self.cast_shadows(shot, &mut reflection, area);
+                self.draw_smooth_lines(shot, &mut reflection, area);
                 self.draw_blended(shot, &mut reflection);
                 let share = |owner| if owner == 1 + index { share } else { 0 };
                 canvas.mix_in(&area, buffers.colors, buffers.stencil, share);

@@ -1,9 +1,10 @@
-//! What takes more than one pass over a band: shadows, mirrors, masks, samples and exposures.
+//! What takes more than one pass over a band: shadows, mirrors, masks, smooth edges and exposures.
 //!
 //! None of it changes a loop. A pass is kept to some samples by their depths alone: lowering one
 //! lets the same surface pass again, and [`BLOCKED`](crate::target::BLOCKED) lets nothing pass.
 
 mod buffers;
+mod lines;
 mod masks;
 mod mirrors;
 mod relight;
@@ -24,12 +25,18 @@ use studio::Studio;
 /// Whether the scene has any of them.
 #[inline(always)]
 pub(super) fn are_used(pack: &Pack<'_>) -> bool {
+    pack.uses(Feature::Msaa) | need_studio(pack)
+}
+
+/// Whether it has any but samples.
+#[inline(always)]
+pub(super) fn need_studio(pack: &Pack<'_>) -> bool {
     use Feature::*;
     pack.uses(ShadowMaps)
         | pack.uses(ShadowVolumes)
         | pack.uses(Mirrors)
         | pack.uses(Masks)
-        | pack.uses(Msaa)
+        | pack.uses(SmoothLines)
         | pack.uses(Accumulation)
 }
 
@@ -88,7 +95,7 @@ pub(super) fn draw_band(
     let count = Views::exposure_count(pack);
     for exposure in 0..count {
         if pack.uses(Feature::Msaa) {
-            resolve(&studio.expose(exposure, (samples, depths)), pixels);
+            resolve(&mut studio.expose(exposure, (samples, depths)), pixels);
         } else {
             studio.expose(exposure, (pixels, depths));
         }

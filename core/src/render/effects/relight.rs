@@ -143,7 +143,7 @@ impl Studio<'_, '_> {
         easel.walker.start(Wanted::Solid);
         while let Some(found) = easel.next() {
             let node = easel.node(found);
-            if node.receives_shadows() && !shot.is_seen_in(node) {
+            if node.receives_shadows() && !shot.is_seen_in(node) && !easel.has_smooth_lines(found) {
                 masks.paint(&mut easel, found, None, &mut []);
             }
         }

@@ -4,7 +4,7 @@ use super::buffers::Buffers;
 use super::masks::Masks;
 use super::views::{Shot, Views};
 use crate::Feature;
-use crate::format::{Node, StencilRole};
+use crate::format::{Node, StencilRole, Visibility};
 use crate::geometry::Region;
 use crate::render::Easel;
 use crate::render::worker::Tools;
@@ -48,6 +48,7 @@ impl Studio<'_, '_> {
             if let Some(shown) = shown {
                 self.fill_mirrors((exposure, shot), &mut canvas, &shown);
             }
+            self.draw_smooth_lines(shot, &mut canvas, self.band);
             self.draw_blended(shot, &mut canvas);
             canvas
         })
@@ -73,8 +74,8 @@ impl Studio<'_, '_> {
     /// Draws the sky and what is opaque, but for the mirrors that come later, or that it is seen in.
     #[inline(never)]
     pub fn draw_opaque(&mut self, shot: &Shot<'_>, canvas: &mut Canvas<'_>, area: Region) {
-        if !canvas.has_depth() {
-            // With no depth buffer, there are only exposures.
+        if self.views.frame.pack.scene.visibility != Visibility::Unordered && !canvas.has_depth() {
+            // With these methods, there are only exposures.
             let sort_room = take(&mut self.sort_room);
             self.easel(shot, canvas, Visit::Only).0.draw(sort_room);
             self.sort_room = sort_room;
@@ -87,7 +88,7 @@ impl Studio<'_, '_> {
         };
         easel.walker.start(Wanted::Solid);
         while let Some(found) = easel.walker.next(&easel.canvas, &area) {
-            if is_wanted(easel.node(found)) {
+            if is_wanted(easel.node(found)) && !easel.has_smooth_lines(found) {
                 masks.paint(&mut easel, found, None, &mut []);
             }
         }
@@ -99,11 +100,13 @@ impl Studio<'_, '_> {
             return;
         }
         let sort_room = take(&mut self.sort_room);
+        let mut lines = take(&mut self.buffers.lines);
         let (mut easel, mut masks) = self.easel(shot, canvas, Visit::Only);
+        let layer = &mut lines.borrowed();
         easel.draw_blended(sort_room, &mut |easel, found, cull, room| {
-            masks.paint(easel, found, cull, room)
+            easel.paint_blended((&mut masks, layer), found, (cull, room))
         });
-        self.sort_room = sort_room;
+        (self.sort_room, self.buffers.lines) = (sort_room, lines);
     }
 
     /// Gets ready for a pass. Each view has its own share of what is kept from band to band.

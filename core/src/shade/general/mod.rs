@@ -7,14 +7,17 @@ mod combine;
 mod fog;
 mod output;
 mod per_pixel;
+mod samples;
 
 pub(crate) use fog::Fog;
+pub(crate) use samples::{general_colors, put_color, sampled_run};
 
 use super::{Brush, Levels, Rgba};
 use crate::format::Shading;
 use crate::math::{Direction, in_memory};
 use crate::raster::{
-    Footprint, MAX_RUN, Perspective, Run, RunKind, Scissor, Spans, Stepped, varying,
+    Coverage, Footprint, MAX_RUN, Perspective, Run, RunKind, Samples, Scissor, Spans, Stepped,
+    varying,
 };
 use crate::target::Canvas;
 
@@ -44,9 +47,9 @@ impl Shown {
     }
 }
 
-/// Shades some rows of any triangle.
+/// Shades some rows of any triangle. If the canvas is `SAMPLED`, they are covered in full.
 #[inline(never)]
-pub(crate) fn general_spans(
+pub(crate) fn general_spans<const SAMPLED: bool>(
     canvas: &mut Canvas<'_>,
     brush: &Brush<'_>,
     spans: (&Spans<'_>, &Scissor<'_>),
@@ -69,7 +72,13 @@ pub(crate) fn general_spans(
             },
             footprint: &|| planes.footprint(run),
         };
-        general_run(canvas, brush, &fragments, &mut colors);
+        if SAMPLED {
+            let [depth] = fragments.depth.next;
+            let samples = Samples::around(Coverage::FULL, depth, &planes.sample_depths);
+            sampled_run(canvas, brush, (&fragments, &samples), &mut colors);
+        } else {
+            general_run(canvas, brush, &fragments, &mut colors);
+        }
     });
 }
 
@@ -81,13 +90,25 @@ pub(crate) fn general_run(
     fragments: &Fragments<'_>,
     room: &mut [Rgba],
 ) {
-    let (run, material) = (fragments.run, brush.material);
     let mut shown = output::test_depth(canvas, fragments);
     shown.0 &= fragments.shown;
     if shown.0 == 0 {
         return;
     }
-    let colors = &mut room[..run.count];
+    let colors = &mut room[..fragments.run.count];
+    let shown = color_run(brush, fragments, shown, colors);
+    output::write(canvas, brush.material.blend, fragments, shown, colors);
+}
+
+/// Colours at least the pixels that are `shown`, and gives those that are not cut out.
+#[inline(always)]
+fn color_run(
+    brush: &Brush<'_>,
+    fragments: &Fragments<'_>,
+    shown: Shown,
+    colors: &mut [Rgba],
+) -> Shown {
+    let (run, material) = (fragments.run, brush.material);
     if brush.shading == Shading::Phong {
         per_pixel::shade(brush, fragments, shown, colors);
     } else {
@@ -103,10 +124,10 @@ pub(crate) fn general_run(
     if let Some(fog) = brush.fog {
         fog.apply(fragments.depth, colors);
     }
-    if material.alpha_cutoff > 0 {
-        shown = output::cut_out(colors, material.alpha_cutoff, shown);
+    match material.alpha_cutoff {
+        0 => shown,
+        cutoff => output::cut_out(colors, cutoff, shown),
     }
-    output::write(canvas, material.blend, fragments, shown, colors);
 }
 
 /// A value in the units of [`FULL`] times 256, as a byte.

@@ -48,14 +48,12 @@ pub(super) fn write(
         }
         Blend::Alpha => {
             for (color, index) in colors.iter_mut().zip(pixels) {
-                *color = canvas.get(index).mix(*color, color.coverage());
+                *color = color.over(canvas.get(index));
             }
         }
         Blend::Additive => {
             for (color, index) in colors.iter_mut().zip(pixels) {
-                *color = canvas
-                    .get(index)
-                    .plus(Rgba(0).mix(*color, color.coverage()));
+                *color = color.added_to(canvas.get(index));
             }
         }
     }

@@ -50,7 +50,7 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     #[inline(always)]
-    fn checked_level<K: Kernel>(&self) -> Rgb565Level<'a> {
+    pub(super) fn checked_level<K: Kernel>(&self) -> Rgb565Level<'a> {
         if K::TEXTURED {
             self.level.checked()
         } else {
@@ -72,6 +72,18 @@ pub(crate) enum Tint {
     Normals,
 }
 
+impl Tint {
+    /// A texel under the light of a colour `lane`.
+    #[inline(always)]
+    pub(super) fn apply(self, texel: u16, lane: i32, spread: Spread) -> u16 {
+        match self {
+            Self::Ramp => ramp::modulate(texel, lane),
+            Self::Gray => spread.round(spread.of(texel).wrapping_mul(lane as u32 >> 20)),
+            _ => texel,
+        }
+    }
+}
+
 /// The innermost step of a loop.
 pub(crate) trait Kernel: Sized {
     const TINT: Tint;
@@ -80,6 +92,12 @@ pub(crate) trait Kernel: Sized {
     const IN_PAIRS: bool = false;
 
     fn pixel(lanes: &Lanes, level: &Rgb565Level<'_>, source: &Source<'_>) -> u16;
+
+    /// The same in both halves of a word.
+    #[inline(always)]
+    fn pair(lanes: &Lanes, level: &Rgb565Level<'_>, source: &Source<'_>) -> u32 {
+        u32::from(Self::pixel(lanes, level, source)) * 0x1_0001
+    }
 
     /// Shades `pixels` from `first` up to `end`, as far as they pass the test against `depths`,
     /// which is as long.
@@ -170,6 +188,11 @@ impl Kernel for Gouraud {
     fn pixel(lanes: &Lanes, _: &Rgb565Level<'_>, source: &Source<'_>) -> u16 {
         source.spread.gather(lanes.color as u32)
     }
+
+    #[inline(always)]
+    fn pair(lanes: &Lanes, _: &Rgb565Level<'_>, source: &Source<'_>) -> u32 {
+        source.spread.gather_twice(lanes.color as u32)
+    }
 }
 
 /// Plain lighting at each pixel, from normals in Q30. It serves only small triangles, so its
@@ -206,15 +229,6 @@ impl<const BILINEAR: bool, const TINT: u8> Kernel for Textured<BILINEAR, TINT> {
             true => level.bilinear(lanes.u, lanes.v, source.spread),
             false => level.nearest(lanes.u, lanes.v),
         };
-        match Self::TINT {
-            Tint::Ramp => ramp::modulate(texel, lanes.color),
-            Tint::Gray => source.spread.round(
-                source
-                    .spread
-                    .of(texel)
-                    .wrapping_mul(lanes.color as u32 >> 20),
-            ),
-            _ => texel,
-        }
+        Self::TINT.apply(texel, lanes.color, source.spread)
     }
 }

@@ -3,7 +3,7 @@
 use super::kernel::{Kernel, Lanes, Source, Tint, solid_color};
 use crate::geometry::Depth;
 use crate::math::{Direction, in_memory, keep_rolled};
-use crate::raster::{COLUMN_BITS, Plane, RawSpans, SmallTriangle};
+use crate::raster::{COLUMN_BITS, Plane, RawSpans, ShortSamples, SmallTriangle, steps_to_samples};
 use crate::shade::ramp::Spread;
 use crate::shade::texture::{Rgb565Level, Sampler, UV_BITS};
 use crate::shade::{Brush, Levels, Lighting, ramp};
@@ -22,7 +22,7 @@ pub(crate) struct SmallCorners<'a> {
 #[repr(C)]
 pub(crate) struct SmallJob<'a> {
     /// The lanes at the spans' origin, and their steps across and down.
-    lanes: [Lanes; 3],
+    pub(super) lanes: [Lanes; 3],
     /// The index of that origin, and the step from row to row.
     rows: [usize; 2],
     spread: Spread,
@@ -48,6 +48,16 @@ impl<'a> SmallJob<'a> {
         triangle: &SmallTriangle,
         corners: &SmallCorners<'_>,
     ) -> bool {
+        self.set_planes::<K>((brush, true), triangle, corners)
+    }
+
+    #[inline(always)]
+    fn set_planes<K: Kernel>(
+        &mut self,
+        (brush, chooses_level): (&Brush<'a>, bool),
+        triangle: &SmallTriangle,
+        corners: &SmallCorners<'_>,
+    ) -> bool {
         self.set_lane(|lanes| &mut lanes.depth, triangle.depth(corners.depths));
         let whole = |values| triangle.plane(values).moved_to(triangle.to_origin);
         match K::TINT {
@@ -70,7 +80,8 @@ impl<'a> SmallJob<'a> {
         }
         match (K::TEXTURED, &brush.sampler) {
             (true, Some(sampler)) => {
-                self.set_texture(triangle, sampler, corners.uvs, &brush.uv_offset)
+                let mipmapped = (chooses_level && sampler.has_levels()).then_some(sampler);
+                self.set_texture(triangle, mipmapped, corners.uvs, &brush.uv_offset)
             }
             _ => true,
         }
@@ -80,7 +91,7 @@ impl<'a> SmallJob<'a> {
     fn set_texture(
         &mut self,
         triangle: &SmallTriangle,
-        sampler: &Sampler<'a>,
+        mipmapped: Option<&Sampler<'a>>,
         ([a, b, c], uv_shift): ([[i16; 2]; 3], u8),
         offset: &[i32; 2],
     ) -> bool {
@@ -92,7 +103,7 @@ impl<'a> SmallJob<'a> {
             triangle.plane(values(0)).plus(offset[0] << 15),
             triangle.plane(values(1)).plus(offset[1] << 15),
         );
-        if sampler.has_levels() {
+        if let Some(sampler) = mipmapped {
             if !triangle.has_room_for(values(0), values(1)) {
                 return false;
             }
@@ -141,6 +152,37 @@ impl<'a> SmallJob<'a> {
         }
     }
 
+    /// Shades the samples of the triangle that is set, on a canvas that has depths.
+    #[inline(always)]
+    pub fn shade_samples<K: Kernel>(
+        &self,
+        canvas: &mut Canvas<'_>,
+        cover: &ShortSamples<'_>,
+        (brush, triangle, corners): (&Brush<'a>, &SmallTriangle, &SmallCorners<'_>),
+    ) {
+        let mut toward = Self { ..*self };
+        toward.set_planes::<K>((brush, false), &triangle.toward_samples(), corners);
+        let [_, mut to_last, mut to_second] = toward.lanes;
+        if K::TINT == Tint::Ramp {
+            // No step of a colour has wrapped, so there is a shorter way.
+            let [red, green, blue] =
+                ramp_channels(triangle, &corners.colors).map(|it| steps_to_samples(it.dx, it.dy));
+            [to_last.color, to_second.color] =
+                [0, 1].map(|i| ramp::pack([red[i], green[i], blue[i]]));
+        }
+        let lighting = (K::TINT == Tint::Normals).then_some(&brush.lighting);
+        self.shade_cover::<K>(cover, canvas, &[to_last, to_second], lighting);
+    }
+
+    #[inline(always)]
+    pub(super) fn source<'s>(&'s self, lighting: Option<&'s Lighting<'s>>) -> Source<'s> {
+        Source {
+            level: self.level,
+            lighting,
+            spread: self.spread,
+        }
+    }
+
     #[inline(never)]
     fn shade_rows<K: Kernel, const DEPTH: bool>(
         &self,
@@ -160,11 +202,7 @@ impl<'a> SmallJob<'a> {
         // A kernel with few lanes has registers for their steps.
         let (few_lanes, copied) = (!K::TEXTURED && K::TINT != Tint::Normals, *step);
         let step = if few_lanes { &copied } else { step };
-        let source = Source {
-            level: job.level,
-            lighting,
-            spread: job.spread,
-        };
+        let source = job.source(lighting);
         for [first, end] in spans {
             let (first, end) = (
                 (first >> COLUMN_BITS) as usize,
@@ -185,12 +223,17 @@ impl<'a> SmallJob<'a> {
 }
 
 #[inline(always)]
-fn ramp_plane(triangle: &SmallTriangle, [a, b, c]: &[&Levels; 3]) -> Plane {
+fn ramp_channels(triangle: &SmallTriangle, [a, b, c]: &[&Levels; 3]) -> [Plane; 3] {
     let channel = |i: usize| {
         let plane = triangle.plane([a.0[i].into(), b.0[i].into(), c.0[i].into()]);
         plane.map(|part| part.wrapping_add(1 << 14) >> 15)
     };
-    let (red, green, blue) = (channel(0), channel(1), channel(2));
+    [channel(0), channel(1), channel(2)]
+}
+
+#[inline(always)]
+fn ramp_plane(triangle: &SmallTriangle, colors: &[&Levels; 3]) -> Plane {
+    let [red, green, blue] = ramp_channels(triangle, colors);
     let packed = Plane {
         at: ramp::pack([red.at, green.at, blue.at]),
         dx: ramp::pack([red.dx, green.dx, blue.dx]),

@@ -35,9 +35,9 @@ fn trace(
 #[inline(never)]
 pub(crate) fn solid_line(canvas: &mut Canvas<'_>, ends: [&ScreenPoint; 2], color: u16) {
     let mut line = Line::new(ends, &canvas.region);
-    let (count, depth) = (line.steps.len(), line.depth(ends));
+    let (count, depth) = (line.course.steps.len(), line.course.depth(ends));
     let lanes = Stepped {
-        next: [depth.value([line.steps.start, 0]), 0],
+        next: [depth.value([line.course.steps.start, 0]), 0],
         step: [depth.dx, 0],
     };
     trace(canvas, &mut line, count, lanes, |_| color);

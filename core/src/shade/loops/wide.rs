@@ -1,6 +1,7 @@
 //! Shades any triangle, a perspective-correct run at a time.
 
 use super::kernel::{Kernel, Lanes, Source, Textured, Tint, solid_color};
+use super::samples::paint_interior;
 use crate::format::Filter;
 use crate::math::{in_memory, keep_rolled};
 use crate::raster::{
@@ -11,6 +12,7 @@ use crate::shade::texture::Sampler;
 use crate::shade::{Brush, Levels, Technique, ramp};
 use crate::target::{Canvas, passes_depth};
 use crate::{FAST_PATHS, Feature};
+use bytemuck::cast_slice_mut;
 use core::ops::Range;
 
 /// One run. Its loop is a function of its own, so that it has all the registers.
@@ -25,6 +27,7 @@ struct Job<'a> {
     paint: fn(&mut Self, usize, usize),
     /// The index of the screen's origin, and the step from row to row.
     rows: [usize; 2],
+    sample_depths: &'a [i32; 2],
 }
 
 impl<'a> Job<'a> {
@@ -51,6 +54,13 @@ impl<'a> Job<'a> {
             &{ self.step },
             &{ self.source },
         );
+    }
+
+    fn paint_samples<K: Kernel>(&mut self, first: usize, end: usize) {
+        let [colors, depths] = [&mut *self.pixels, self.depths]
+            .map(|all| cast_slice_mut(all).get_mut(first..end).unwrap_or_default());
+        let lanes = [self.start, self.step];
+        paint_interior::<K>((colors, depths), lanes, self.sample_depths, &self.source);
     }
 
     /// Filters a texture whose texels may each cover several pixels.
@@ -151,6 +161,13 @@ pub(super) fn run_ramp(run: &Run) -> (i32, i32) {
     )
 }
 
+/// The same, where one level stands for all three channels.
+#[inline(always)]
+pub(super) fn run_gray(run: &Run) -> (i32, i32) {
+    let start = (run.start[varying::COLOR].clamp(0, 1 << 18) << 7) + (1 << 19);
+    (start, run.step[varying::COLOR] << 7)
+}
+
 /// Whether [`wide_spans`] takes level planes for this kernel. Each that does costs flash.
 pub(crate) const fn takes_level_planes<K: Kernel>() -> bool {
     matches!(
@@ -159,8 +176,9 @@ pub(crate) const fn takes_level_planes<K: Kernel>() -> bool {
     )
 }
 
-/// Shades some rows of any triangle. `levels` is its colour, if that is solid.
-pub(crate) fn wide_spans<K: Kernel>(
+/// Shades some rows of any triangle. `levels` is its colour, if that is solid. If the canvas is
+/// `SAMPLED`, the spans are of pixels that are covered in full.
+pub(crate) fn wide_spans<K: Kernel, const SAMPLED: bool>(
     canvas: &mut Canvas<'_>,
     brush: &Brush<'_>,
     spans: (&Spans<'_>, &Scissor<'_>),
@@ -179,7 +197,9 @@ pub(crate) fn wide_spans<K: Kernel>(
             lighting: None,
             spread: Spread::FIELDS,
         },
-        paint: if canvas.has_depth() {
+        paint: if SAMPLED {
+            Job::paint_samples::<K>
+        } else if canvas.has_depth() {
             Job::paint_tested::<K>
         } else {
             Job::paint::<K>
@@ -187,32 +207,22 @@ pub(crate) fn wide_spans<K: Kernel>(
         rows: [canvas.index([0, 0]), canvas.width()],
         pixels: canvas.rgb565,
         depths: canvas.depths,
+        sample_depths: &planes.sample_depths,
     };
     // Kernels that step the same lanes share the code that sets them.
     let mipmapped = brush
         .sampler
         .as_ref()
         .filter(|sampler| sampler.has_levels());
-    let is_plain = K::TEXTURED && K::TINT == Tint::None && mipmapped.is_none();
+    let is_plain = !SAMPLED && K::TEXTURED && K::TINT == Tint::None && mipmapped.is_none();
     if FAST_PATHS && is_plain && planes.is_steady() && all_shows(spans, job.rows[1] as i32) {
         return whole_runs(job, planes, spans, brush.technique);
     }
-    const LEVEL: u8 = RunKind::Level as u8;
-    const DIVIDED: u8 = RunKind::Divided as u8;
-    const ANY: u8 = RunKind::Any as u8;
     match (K::TEXTURED, K::TINT) {
-        (true, Tint::Gray) if !FAST_PATHS => runs::<true, 1, ANY>(job, planes, spans, mipmapped),
-        (false, Tint::Ramp) if !FAST_PATHS => runs::<false, 3, ANY>(job, planes, spans, None),
-        (true, Tint::Gray) if planes.is_level() => {
-            runs::<true, 1, LEVEL>(job, planes, spans, mipmapped)
-        }
-        (false, Tint::Ramp) if planes.is_level() => {
-            runs::<false, 3, LEVEL>(job, planes, spans, None)
-        }
-        (true, Tint::Ramp) => runs::<true, 3, DIVIDED>(job, planes, spans, mipmapped),
-        (true, Tint::Gray) => runs::<true, 1, DIVIDED>(job, planes, spans, mipmapped),
-        (true, _) => runs::<true, 0, DIVIDED>(job, planes, spans, mipmapped),
-        (false, Tint::Ramp) => runs::<false, 3, DIVIDED>(job, planes, spans, None),
+        (true, Tint::Ramp) => runs_for::<K, true, 3>(job, planes, spans, mipmapped),
+        (true, Tint::Gray) => runs_for::<K, true, 1>(job, planes, spans, mipmapped),
+        (true, _) => runs_for::<K, true, 0>(job, planes, spans, mipmapped),
+        (false, Tint::Ramp) => runs_for::<K, false, 3>(job, planes, spans, None),
         (false, _) => {
             job.start.color = solid_color(&levels).into();
             for (y, _, shown) in spans.0.lines(spans.1) {
@@ -220,6 +230,22 @@ pub(crate) fn wide_spans<K: Kernel>(
             }
         }
     }
+}
+
+/// Chooses the [`runs`] that serve these `planes`.
+#[inline(always)]
+fn runs_for<'a, K: Kernel, const TEXTURED: bool, const CHANNELS: usize>(
+    job: &mut Job<'a>,
+    planes: &Perspective,
+    spans: (&Spans<'_>, &Scissor<'_>),
+    mipmapped: Option<&Sampler<'a>>,
+) {
+    let runs = match takes_level_planes::<K>() {
+        true if !FAST_PATHS => runs::<TEXTURED, CHANNELS, { RunKind::Any as u8 }>,
+        true if planes.is_level() => runs::<TEXTURED, CHANNELS, { RunKind::Level as u8 }>,
+        _ => runs::<TEXTURED, CHANNELS, { RunKind::Divided as u8 }>,
+    };
+    runs(job, planes, spans, mipmapped);
 }
 
 /// Whether the scissor hides nothing of spans that are cut to a canvas of this `width`.
@@ -271,7 +297,7 @@ fn whole_runs(
 
 /// The texture coordinates of a run, times `scale`.
 #[inline(always)]
-fn in_texels(run: &Run, scale: [i32; 2]) -> Stepped<2> {
+pub(super) fn in_texels(run: &Run, scale: [i32; 2]) -> Stepped<2> {
     let uv = run.values::<2>(varying::UV);
     let scaled = |[u, v]: [i32; 2]| [u.wrapping_mul(scale[0]), v.wrapping_mul(scale[1])];
     Stepped {
@@ -299,8 +325,7 @@ fn runs<'a, const TEXTURED: bool, const CHANNELS: usize, const KIND: u8>(
         if CHANNELS == 3 {
             (job.start.color, job.step.color) = run_ramp(run);
         } else if CHANNELS == 1 {
-            job.start.color = (run.start[varying::COLOR].clamp(0, 1 << 18) << 7) + (1 << 19);
-            job.step.color = run.step[varying::COLOR] << 7;
+            (job.start.color, job.step.color) = run_gray(run);
         }
         if TEXTURED {
             if let Some(sampler) = mipmapped {
