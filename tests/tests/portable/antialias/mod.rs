@@ -1,5 +1,6 @@
 //! Smooth edges, against exact arithmetic and against frames of sixteen times the pixels.
 
+mod effects;
 mod lines;
 mod materials;
 mod msaa;
