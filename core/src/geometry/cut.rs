@@ -37,6 +37,11 @@ impl Cut {
             offset: Scalar::new(-dot_wide(&normal, &point.parts), point.exponent - unit),
         }
     }
+
+    /// What a step in clip space adds to a point's clearance.
+    pub(super) fn rise_along(&self, step: &[i32; 3]) -> i64 {
+        dot_wide(&self.normal, step)
+    }
 }
 
 /// Some of a frame's cuts, for one object.

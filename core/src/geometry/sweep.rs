@@ -1,11 +1,11 @@
 //! Projects the points of one object, and where a light's rays carry them.
 
 use super::projector::GUARD_LOG2;
-use super::{ClipPoint, Depth, Lens, PIXELS_PER_UNIT_LOG2, Projector, Region, SUBPIXELS};
+use super::{ClipPoint, Cut, Depth, Lens, PIXELS_PER_UNIT_LOG2, Projector, Region, SUBPIXELS};
 use crate::Number;
 use crate::math::{
-    Affine, Matrix, Reciprocal, Scalar, Vector, magnitude_bits, mul_q16, mul_q32_rounded, product,
-    shift,
+    Affine, Matrix, Q30_ONE, Reciprocal, Scalar, Vector, magnitude_bits, mul_q16, mul_q30,
+    mul_q32_rounded, product, shift,
 };
 use crate::raster::stored_depth;
 use bytemuck::{Pod, Zeroable};
@@ -49,6 +49,18 @@ impl Projective {
             4 => w - (y >> GUARD_LOG2),
             _ => nearness,
         }
+    }
+
+    /// Where the way to `other` meets a plane that the two are this far inside.
+    #[inline(never)]
+    pub fn toward(mut self, other: &Self, [own, others]: [i64; 2]) -> Self {
+        let (own, others) = (own.max(0), others.min(-1));
+        let share = Scalar::new(own, 0).times(Scalar::new(own - others, 0).inverse());
+        let share = share.in_units(-30).min(Q30_ONE);
+        for (from, to) in self.0.iter_mut().zip(other.0) {
+            *from += mul_q30(to - *from, share);
+        }
+        self
     }
 }
 
@@ -162,9 +174,9 @@ impl Sweep {
         })
     }
 
-    /// Where the ray through a point of the object ends.
+    /// The way that the ray through a point of the object goes, with [`BITS`].
     #[inline(never)]
-    pub fn far(&self, point: &ClipPoint) -> Projective {
+    fn way(&self, point: &ClipPoint) -> [i32; 3] {
         let own = |part| {
             self.light_down
                 .map_or(0, |more| shift(part, -self.down - more))
@@ -172,16 +184,43 @@ impl Sweep {
         let [x, y, z] = self.light;
         let way = [own(point.x) - x, own(point.y) - y, own(point.distance) - z];
         let left = BITS - magnitude_bits(&way);
-        let [x, y, distance] = [
+        [
             shift(way[0], left),
             shift(way[1], left),
             shift(way[2], left),
-        ];
+        ]
+    }
+
+    /// Where that ray ends.
+    #[inline(never)]
+    pub fn far(&self, point: &ClipPoint) -> Projective {
+        let [x, y, distance] = self.way(point);
         if !self.projector.is_parallel() {
             return Projective([x, y, distance, 0]);
         }
         let [a, b, w, c] = self.near(point).0.map(|part| part >> PARALLEL_REACH_LOG2);
         Projective([x + a, y + b, w.max(1), parallel_nearness(-distance) + c])
+    }
+
+    /// How fast it falls toward what `ground` cuts away.
+    pub fn descent(&self, point: &ClipPoint, ground: &Cut) -> i64 {
+        -ground.rise_along(&self.way(point))
+    }
+
+    /// Where it has just passed into that.
+    #[inline(never)]
+    pub fn landed(&self, point: &ClipPoint, ground: &Cut) -> Projective {
+        let height = self.projector.clearance_of(ground, point) >> self.down.min(63);
+        let clearances = [height + (height >> 6), -self.descent(point, ground)];
+        self.near(point).toward(&self.far(point), clearances)
+    }
+
+    /// Whether each line of sight passes all that `ground` keeps before what it cuts away.
+    pub fn looks_down_on(&self, ground: &Cut) -> bool {
+        match self.projector.is_parallel() {
+            true => ground.rise_along(&[0, 0, 1]) < 0,
+            false => self.projector.clearance_of(ground, &ClipPoint::zeroed()) > 0,
+        }
     }
 
     /// Just where a point of the object is drawn, if it is drawn with no clipping.

@@ -4,7 +4,7 @@ use super::face::{Face, Label, Sink};
 use super::hull::{Hull, Lit, Patch};
 use super::outline::{self, Corner, Depths, Role};
 use crate::format::{Cull, GridBox, HullPart, Light, MAX_CLUSTER_VERTICES};
-use crate::geometry::{ClipPoint, Cuts, Projective, Region, Source, Spot, Sweep};
+use crate::geometry::{ClipPoint, Cut, Cuts, Projective, Region, Source, Spot, Sweep};
 use crate::scene::Moment;
 use bytemuck::Zeroable;
 
@@ -26,6 +26,8 @@ pub(super) struct Caster<'a> {
     hull: Hull<'a>,
     lit: Lit<'a>,
     sweep: Sweep,
+    /// Where the volume ends, if not at infinity. All that is under it is behind every receiver.
+    ground: Option<Cut>,
     /// What a triangle that faces the light counts for: one, or minus one if it is mirrored.
     lit_weight: i8,
     /// What the others do. A solid needs only one of its sides to block the light.
@@ -50,12 +52,23 @@ impl<'a> Caster<'a> {
             hull,
             lit,
             sweep: Sweep::new(&grid, hull.bounds().half_size, moment.lens, &source),
+            ground: None,
             lit_weight,
             unlit_weight: if is_solid { 0 } else { -lit_weight },
             hides_cap: false,
         };
         caster.hides_cap = caster.is_drawn_in_full();
+        caster.ground = caster.ground();
         caster
+    }
+
+    /// The hull's ground, if the view looks down on it, and all rays through the hull's box reach it.
+    #[inline(never)]
+    fn ground(&self) -> Option<Cut> {
+        let (ground, sweep) = (self.lit.header.ground.in_view(self.moment)?, &self.sweep);
+        let falls = |corner| sweep.descent(&sweep.transform(&corner), &ground) > 0;
+        let is_sound = sweep.looks_down_on(&ground) && !self.lit.surrounds_light();
+        (is_sound && corners_of(&self.hull.bounds().extent()).all(falls)).then_some(ground)
     }
 
     /// Where a point is drawn, if nothing cuts it away.
@@ -161,11 +174,12 @@ impl<'a> Caster<'a> {
 
     #[inline(never)]
     fn far_corner(&self, position: &[i16; 3]) -> Corner {
-        Corner::new(
-            &self.sweep,
-            self.sweep.far(&self.sweep.transform(position)),
-            None,
-        )
+        let point = self.sweep.transform(position);
+        let end = match &self.ground {
+            Some(ground) => self.sweep.landed(&point, ground),
+            None => self.sweep.far(&point),
+        };
+        Corner::new(&self.sweep, end, None)
     }
 
     /// An edge sweeps a side where the weights on its two sides differ.
@@ -197,7 +211,7 @@ impl<'a> Caster<'a> {
         if self.hides_cap && side[0].spot.is_some() && side[1].spot.is_some() {
             side[0].role = Role::Rim;
         }
-        if self.sweep.converges() {
+        if self.ground.is_none() && self.sweep.converges() {
             return outline::emit(&self.sweep, &side[..3], Depths::Tested, weight, sink);
         }
         (side[2], side[3]) = (self.far_corner(from), self.far_corner(to));

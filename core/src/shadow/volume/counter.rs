@@ -5,10 +5,10 @@
 
 use super::edge::Edge;
 use super::face::{Face, Label};
-use super::span::{Span, add};
+use super::line::{Line, add, sum};
 use crate::Feature;
 use crate::geometry::{Region, SUBPIXELS, Spot, first_pixel};
-use crate::math::keep_rolled;
+use crate::math::{in_memory, keep_rolled, mostly};
 use crate::target::Canvas;
 use core::ops::Range;
 
@@ -155,13 +155,16 @@ impl<'a> Counter<'a> {
             return;
         };
         while row < bottom {
-            let below = corners
-                .iter()
-                .map(|it| lattice.row_of(it))
-                .filter(|&it| it > row);
-            let Some(end) = below.min().map(|end| end.min(bottom)) else {
+            let (mut end, mut has_below) = (bottom, false);
+            for own in corners.iter().map(|it| lattice.row_of(it)) {
+                if own > row {
+                    (end, has_below) = (end.min(own), true);
+                }
+                keep_rolled();
+            }
+            if !has_below {
                 return;
-            };
+            }
             let (mut from, mut waiting) = (last, None);
             let mut was_below = lattice.row_of(last) > row;
             for to in corners {
@@ -190,72 +193,73 @@ impl<'a> Counter<'a> {
         weight: i8,
         lattice: Lattice<N>,
     ) {
+        let middle = (rows.end - rows.start) / 2;
+        let (edges @ [left, right], weight) = match edges[0].x(middle) <= edges[1].x(middle) {
+            true => (edges, weight),
+            false => ([edges[1], edges[0]], -weight),
+        };
         let (least, most) = (i32::from(self.area.left), i32::from(self.area.right));
-        let (mut start, pitch) = (self.canvas.index([0, rows.start]), self.canvas.width());
         let (depths, sample) = (self.canvas.depths.as_chunks::<N>().0, lattice.index % N);
-        let [one, other] = edges;
+        let changes = &mut self.stencil.as_chunks_mut::<N>().0[..depths.len()];
+        let (mut start, pitch) = (self.canvas.index([0, rows.start]), self.canvas.width());
         for row in 0..rows.end - rows.start {
-            keep_rolled();
-            let (from, to) = (one.column(row), other.column(row));
-            let (first, end) = (from.min(to).max(least), from.max(to).min(most));
-            let own = start;
+            let [left, right] = [in_memory(left), in_memory(right)];
+            let (first, end) = (left.column(row), right.column(row));
+            let is_plain = least <= first && first < end && end < most;
+            let is_done = first == end
+                || is_plain && {
+                    let (first, end) = (start + first as usize, start + end as usize);
+                    let (pixels, a, b) = (&depths[first..end], left.depth(row), right.depth(row));
+                    let (farthest, nearest) = if a < b { (a, b) } else { (b, a) };
+                    if all(pixels, sample, |depth| depth >= nearest) {
+                        add(&mut changes[first][sample], weight);
+                        add(&mut changes[end][sample], -weight);
+                        true
+                    } else {
+                        all(pixels, sample, |depth| depth < farthest)
+                    }
+                };
+            if !mostly(is_done) {
+                let columns = start + least as usize..start + most as usize;
+                let line = Line {
+                    left: least,
+                    depths: &depths[columns.clone()],
+                    changes: &mut changes[columns],
+                    sample,
+                };
+                line.count(edges, row, weight);
+            }
             start += pitch;
-            if first >= end {
-                continue;
-            }
-            let (a, b) = (one.depth(row), other.depth(row));
-            let samples = &depths[own + first as usize..own + end as usize];
-            let all = |test: &dyn Fn(i32) -> bool| samples.iter().all(|it| test(it[sample].into()));
-            if all(&|depth| depth < a.min(b)) {
-                continue;
-            }
-            let (weight, edges) = if from < to {
-                (weight, [one, other])
-            } else {
-                (-weight, [other, one])
-            };
-            let changes = &mut self.stencil[(own + first as usize) * N + sample..];
-            let ends_behind = match all(&|depth| depth >= a.max(b)) {
-                true => {
-                    add(&mut changes[0], weight);
-                    true
-                }
-                false => Span::new(edges, row, first).count(samples, sample, weight, changes),
-            };
-            if ends_behind && end < most {
-                add(&mut changes[samples.len() * N], -weight);
-            }
         }
     }
 
-    /// Sums each row, and leaves one where a surface is in shadow. It gives a region around those.
+    /// Sums each row, and leaves one where there is shadow. It gives a region around that.
     #[inline(never)]
     pub fn finish(self) -> Region {
-        let (samples, mut dark) = (self.canvas.samples(), Region::EMPTY);
+        let mut dark = Region::EMPTY;
         for (at, top) in self.canvas.stretches(&self.touched).zip(self.touched.top..) {
-            let (counts, depths) = (&mut self.stencil[at.clone()], &self.canvas.depths[at]);
-            let (mut first, mut last) = (usize::MAX, 0);
+            let (row, samples) = (&mut self.stencil[at], self.canvas.samples());
             for sample in 0..samples {
-                let mut count = 0i8;
-                for place in (sample..counts.len()).step_by(samples) {
-                    count = count.wrapping_add(counts[place] as i8);
-                    let is_dark = count > 0 && depths[place] != 0;
-                    counts[place] = is_dark.into();
-                    if is_dark {
-                        (first, last) = (first.min(place), last.max(place));
-                    }
-                }
-            }
-            if first <= last {
-                let column = |place: usize| self.touched.left + (place >> samples.ilog2()) as i16;
+                let columns = match samples {
+                    1 => sum::<1>(row, 0),
+                    _ => sum::<4>(row, sample),
+                };
                 dark = dark.around(&Region {
-                    left: column(first),
+                    left: self.touched.left + columns.start as i16,
                     top,
-                    right: column(last) + 1,
+                    right: self.touched.left + columns.end as i16,
                     bottom: top + 1,
                 });
             }
         }
         dark
     }
+}
+
+#[inline(always)]
+fn all<const N: usize>(pixels: &[[u16; N]], sample: usize, test: impl Fn(i32) -> bool) -> bool {
+    pixels.iter().all(|pixel| {
+        keep_rolled();
+        test(pixel[sample].into())
+    })
 }

@@ -1,6 +1,7 @@
 //! A face of a volume, on the screen.
 
 use crate::geometry::{Region, SUBPIXELS, Spot, first_pixel};
+use crate::math::keep_rolled;
 use bytemuck::{Pod, Zeroable};
 
 /// How a face counts, and where.
@@ -66,6 +67,7 @@ fn pixels(corners: &[Spot], along: impl Fn(&Spot) -> i16) -> [i16; 2] {
     let (mut least, mut most) = (i32::from(i16::MAX), i32::from(i16::MIN));
     for at in corners.iter().map(|corner| i32::from(along(corner))) {
         (least, most) = (least.min(at), most.max(at));
+        keep_rolled();
     }
     [least - SUBPIXELS / 2, most + SUBPIXELS / 2].map(|end| first_pixel(end) as i16)
 }

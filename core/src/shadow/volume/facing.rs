@@ -2,7 +2,7 @@
 //!
 //! Each is judged once, so a volume is closed whichever way rounding decides.
 
-use super::hull::{Hull, Lit, Patch};
+use super::hull::{Header, Hull, Patch};
 use crate::format::{Bounds, Cluster, Cone, StoredNumber};
 use crate::geometry::Source;
 use crate::math::{
@@ -13,21 +13,18 @@ use crate::scene::Moment;
 /// The way to the light has this many bits, and so has the low half of a normal.
 const BITS: i32 = 14;
 
-/// Writes the hull's [`Lit`] to `words`, which hold zeros.
+/// Sets the `bits` of those triangles. They start as zeros.
 #[inline(never)]
-pub(super) fn find<'a>(moment: &Moment<'a>, hull: &Hull<'a>, source: &Source, words: &mut [u32]) {
-    let Some((flags, bits)) = words.split_first_mut() else {
-        return;
-    };
-    let (world, bounds) = (
-        moment.placements.world(hull.first_node().placement),
-        hull.bounds(),
-    );
-    let light = GridLight::new(&world, bounds, source);
-    *flags = Lit::CASTS
-        | (Lit::MIRRORED * u32::from(light.is_mirrored))
-        | (Lit::SURROUNDS * u32::from(light.is_within(bounds)));
+pub(super) fn find<'a>(
+    moment: &Moment<'a>,
+    hull: &Hull<'a>,
+    source: &Source,
+    bits: &mut [u32],
+) -> Header {
+    let world = moment.placements.world(hull.first_node().placement);
+    let light = GridLight::new(&world, hull.bounds(), source);
     hull.each_patch(moment, &mut |patch| light.mark(patch, bits));
+    Header::new(light.is_mirrored, light.is_within(hull.bounds()))
 }
 
 /// A light on the grid of a hull.

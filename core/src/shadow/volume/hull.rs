@@ -1,9 +1,11 @@
 //! A hull's triangles, and which of them face a light.
 
+use super::receivers::Ground;
 use crate::Feature;
 use crate::format::{Bounds, Cluster, HullPart, Material, Mesh, Node, NodeKind, Sections};
 use crate::scene::Moment;
-use bytemuck::cast_slice;
+use crate::words::{read, words_of};
+use bytemuck::{Pod, Zeroable, cast_slice};
 
 /// The parts of one hull. There is at least one.
 #[derive(Clone, Copy)]
@@ -57,7 +59,7 @@ impl<'a> Hull<'a> {
 
     /// The size of its [`Lit`].
     pub fn words(&self) -> usize {
-        1 + self.triangle_count().div_ceil(32)
+        words_of::<Header>(1) + self.triangle_count().div_ceil(32)
     }
 
     #[inline(never)]
@@ -96,41 +98,63 @@ impl<'a> Hull<'a> {
     }
 }
 
-/// How a light meets a hull: a word of flags, and a bit for each triangle that faces it.
+/// What holds for a whole hull under one light.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Header {
+    flags: u32,
+    pub ground: Ground,
+}
+
+impl Header {
+    const CASTS: u32 = 1;
+    const MIRRORED: u32 = 1 << 1;
+    const SURROUNDS: u32 = 1 << 2;
+
+    /// That of a hull that casts. One that does not has zeros.
+    pub fn new(is_mirrored: bool, surrounds_light: bool) -> Self {
+        Self {
+            flags: Self::CASTS
+                | (Self::MIRRORED * u32::from(is_mirrored))
+                | (Self::SURROUNDS * u32::from(surrounds_light)),
+            ground: Ground::NONE,
+        }
+    }
+}
+
+/// How a light meets a hull.
 #[derive(Clone, Copy)]
 pub(super) struct Lit<'a> {
-    flags: u32,
-    pub bits: &'a [u32],
+    pub header: &'a Header,
+    /// One for each triangle, set if that faces the light.
+    bits: &'a [u32],
 }
 
 impl<'a> Lit<'a> {
-    pub const CASTS: u32 = 1;
-    pub const MIRRORED: u32 = 1 << 1;
-    pub const SURROUNDS: u32 = 1 << 2;
-
     /// Each hull with its words of `room`.
     pub fn of_all(
         all: &'a Sections<'a>,
         mut room: &'a [u32],
     ) -> impl Iterator<Item = (Hull<'a>, Self)> {
-        Hull::all(all).map_while(move |hull| {
-            let (&flags, bits) = room.split_off(..hull.words())?.split_first()?;
-            Some((hull, Self { flags, bits }))
+        Hull::all(all).map(move |hull| {
+            let mut bits = read(&mut room, hull.words());
+            let header = &read(&mut bits, 1)[0];
+            (hull, Self { header, bits })
         })
     }
 
     pub fn casts(&self) -> bool {
-        self.flags & Self::CASTS != 0
+        self.header.flags & Header::CASTS != 0
     }
 
     /// Whether the hull's triangles wind the other way in the world.
     pub fn is_mirrored(&self) -> bool {
-        self.flags & Self::MIRRORED != 0
+        self.header.flags & Header::MIRRORED != 0
     }
 
     /// Whether the light is in the hull's box, or close to it.
     pub fn surrounds_light(&self) -> bool {
-        self.flags & Self::SURROUNDS != 0
+        self.header.flags & Header::SURROUNDS != 0
     }
 
     #[inline(always)]

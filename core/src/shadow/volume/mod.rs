@@ -1,7 +1,7 @@
 //! Shadow volumes, counted by z-fail.
 //!
-//! A hull's volume is closed by its *caps*, the triangles that face the light and their images at
-//! infinity, and by the *sides* that its silhouette sweeps between them. A sample is in shadow if
+//! A hull's volume is closed by its *caps*, the triangles that face the light and their images
+//! beyond all receivers, and by the *sides* that its silhouette sweeps between them. A sample is in shadow if
 //! more of those faces lie behind it that the line of sight leaves by than that it enters by.
 //!
 //! A cap that is sure to lie behind every sample needs no depths, and so only its outline is
@@ -13,10 +13,10 @@ mod edge;
 mod face;
 mod facing;
 mod hull;
-mod idle;
 mod kept;
+mod line;
 mod outline;
-mod span;
+mod receivers;
 
 use crate::Pack;
 use crate::format::{Light, LightKind};
@@ -24,11 +24,12 @@ use crate::geometry::{Region, Source};
 use crate::math::Vector;
 use crate::scene::{Moment, Placements};
 use crate::target::Canvas;
+use crate::words::take;
 use caster::{Caster, Job};
 use counter::Counter;
 use hull::{Hull, Lit, ShownNodes};
-use idle::Receivers;
 use kept::{Keeper, Kept};
+use receivers::Receivers;
 
 pub(super) fn words(pack: &Pack<'_>, _: &Light) -> usize {
     Hull::all(&pack.sections).map(|hull| hull.words()).sum()
@@ -46,9 +47,11 @@ pub(super) fn prepare(moment: &Moment<'_>, light: &Light, mut room: &mut [u32]) 
     let mut shown = ShownNodes::new(moment);
     room.fill(0);
     for hull in Hull::all(moment.sections()) {
-        let own = room.split_off_mut(..hull.words()).unwrap_or_default();
+        let mut own = take(&mut room, hull.words());
         if shown.includes(hull.parts[0].node as usize) && !receivers.are_clear_of(&hull) {
-            facing::find(moment, &hull, &source, own);
+            let (header, bits) = (&mut take(&mut own, 1)[0], own);
+            *header = facing::find(moment, &hull, &source, bits);
+            header.ground = receivers.ground_under(&hull);
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::face::{Face, Label, Sink};
 use crate::geometry::{Projective, Spot, Sweep};
-use crate::math::{Q30_ONE, Scalar, mul_q30, quotient};
+use crate::math::quotient;
 use bytemuck::Zeroable;
 use heapless::Vec;
 
@@ -54,16 +54,9 @@ impl Corner {
     /// Where the edge from here to a corner outside `plane` meets it.
     #[inline(never)]
     fn crossing(&self, outside: &Self, plane: usize) -> Self {
-        let clearance = i64::from(self.point.clearance(plane).max(0));
-        let length = Scalar::new(clearance - i64::from(outside.point.clearance(plane)), 0);
-        let share = Scalar::new(clearance, 0).times(length.inverse());
-        let share = share.in_units(-30).min(Q30_ONE);
-        let mut point = self.point;
-        for (from, to) in point.0.iter_mut().zip(outside.point.0) {
-            *from += mul_q30(to - *from, share);
-        }
+        let clearances = [self, outside].map(|it| i64::from(it.point.clearance(plane)));
         Self {
-            point,
+            point: self.point.toward(&outside.point, clearances),
             spot: None,
             role: Role::Plain,
         }
