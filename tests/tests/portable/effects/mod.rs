@@ -1,6 +1,7 @@
 //! What takes several passes: mirrors, masks, exposures, and their combinations with shadows.
 
 mod blur;
+mod combined;
 mod masks;
 mod mirrors;
 mod refusals;
