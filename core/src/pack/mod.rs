@@ -134,7 +134,8 @@ impl<'a> Pack<'a> {
 
     /// The stack that drawing this scene may use on a 32-bit chip, on top of the memory that it is
     /// given: 3 KiB, 4 KiB with textures, or 5 KiB if it needs the general loop, rich
-    /// lighting, or a way to do without the depth buffer.
+    /// lighting, or a way to do without the depth buffer. Shadows, masks, smooth lines and
+    /// exposures add 1 KiB together, and mirrors make that 2.
     pub fn stack_bytes(&self) -> usize {
         use Feature::*;
         let kib = |feature| match feature {
@@ -142,7 +143,9 @@ impl<'a> Pack<'a> {
             Nearest | Bilinear => 4,
             _ => 3,
         };
-        self.features().map(kib).fold(3, usize::max) << 10
+        let for_passes =
+            usize::from(crate::render::takes_passes(self)) + usize::from(self.uses(Mirrors));
+        (self.features().map(kib).fold(3, usize::max) + for_passes) << 10
     }
 
     /// The records.

@@ -8,6 +8,7 @@ mod sampled;
 mod stage;
 mod worker;
 
+pub(crate) use effects::takes_passes;
 pub use memory::{MemoryError, MemoryPlan};
 pub(crate) use passes::{Easel, sort_room};
 pub use renderer::{Bands, Renderer};

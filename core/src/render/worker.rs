@@ -128,7 +128,7 @@ impl<'a> WorkRoom<'a> {
         let (tools, buffers) = (&mut self.tools, (&mut *pixels, depths));
         match effects::are_used(pack) {
             _ if top == bottom => {}
-            true if !effects::need_studio(pack) => {
+            true if !effects::takes_passes(pack) => {
                 let (pixels, depths) = buffers;
                 let colors = &mut self.effects[..pixel_words(display, 4 * (bottom - top))];
                 let room = SampleRoom {

@@ -9,6 +9,10 @@ use crate::{Feature, Pack};
 use bytemuck::cast_slice_mut;
 
 pub(super) struct Buffers<'a> {
+    /// The colours of the samples, where a pixel has several.
+    pub samples: &'a mut [u32],
+    /// The sums of the exposures.
+    pub sums: &'a mut [u32],
     pub shadows: ShadowBuffers<'a>,
     pub masks: MaskBuffers<'a>,
     pub mirrors: MirrorBuffers<'a>,
@@ -83,22 +87,15 @@ impl<'a> Buffers<'a> {
         Self::sizes(pack, rows).iter().sum()
     }
 
-    /// Shares `room` out. `first` become the colours of the samples, and the sums of exposures.
-    #[inline(never)]
-    pub fn new(
-        pack: &Pack<'_>,
-        rows: u16,
-        mut room: &'a mut [u32],
-        first: [&mut &'a mut [u32]; 2],
-    ) -> Self {
+    #[inline(always)]
+    pub fn new(pack: &Pack<'_>, rows: u16, mut room: &'a mut [u32]) -> Self {
         let mut sizes = Self::sizes(pack, rows).into_iter();
         let mut next = || take::<u32>(&mut room, sizes.next().unwrap_or(0));
-        for buffer in first {
-            *buffer = next();
-        }
-        let stencil = next();
+        let (samples, sums, stencil) = (next(), next(), next());
         stencil.fill(0);
         Self {
+            samples,
+            sums,
             shadows: ShadowBuffers {
                 stencil: cast_slice_mut(stencil),
                 losses: cast_slice_mut(next()),

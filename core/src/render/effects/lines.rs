@@ -1,7 +1,7 @@
 //! Draws lines with smooth edges, once all that is opaque lies behind them.
 
 use super::masks::Masks;
-use super::studio::{Studio, Visit};
+use super::studio::{Sitting, Studio, Visit};
 use super::views::Shot;
 use crate::Feature;
 use crate::format::{Antialias, Blend, Cull};
@@ -20,13 +20,13 @@ impl Studio<'_, '_> {
             return;
         }
         let mut room = take(&mut self.buffers.lines);
-        let (mut easel, mut masks) = self.easel(shot, canvas, Visit::Only);
+        let Sitting { easel, masks } = &mut self.sitting(shot, canvas, Visit::Only);
         let (layer, mut drawn) = (&mut room.borrowed(), Region::EMPTY);
         easel.canvas.begin_lines(layer);
         easel.walker.start(Wanted::Solid);
-        while let Some(found) = easel.walker.next(&easel.canvas, &area) {
+        while let Some(found) = easel.next_in(&area) {
             if easel.has_smooth_lines(found) {
-                masks.paint(&mut easel, found, None, &mut []);
+                masks.paint(easel, found, None, &mut []);
                 drawn = drawn.around(&found.window);
             }
         }

@@ -10,17 +10,29 @@ use bytemuck::cast_slice_mut;
 use core::mem::take;
 
 /// For each mirror, a region that holds all of its samples in the band.
-pub(super) type Shown = [Region; MAX_MIRRORS];
+type Shown = [Region; MAX_MIRRORS];
 
 impl Studio<'_, '_> {
+    /// Shadows fall on a mirror's own colour, so they come between it and its reflection.
+    #[inline(never)]
+    pub fn draw_mirrors_and_shadows(
+        &mut self,
+        (exposure, shot): (usize, &Shot<'_>),
+        canvas: &mut Canvas<'_>,
+    ) {
+        let shown = self.draw_mirrors(shot, canvas);
+        self.cast_shadows(shot, canvas, self.band);
+        self.fill_mirrors((exposure, shot), canvas, &shown);
+    }
+
     /// Draws the mirrors as plain surfaces, after all else that is opaque. The samples whose depth
     /// that changes are theirs.
     #[inline(never)]
-    pub fn draw_mirrors(&mut self, shot: &Shot<'_>, canvas: &mut Canvas<'_>) -> Shown {
+    fn draw_mirrors(&mut self, shot: &Shot<'_>, canvas: &mut Canvas<'_>) -> Shown {
         let (buffers, mut shown) = (take(&mut self.buffers.mirrors), [Region::EMPTY; _]);
         let before = cast_slice_mut::<_, u16>(buffers.depths);
         buffers.stencil.fill(0);
-        let (mut easel, _) = self.easel(shot, canvas, Visit::Only);
+        let easel = &mut self.sitting(shot, canvas, Visit::Only).easel;
         easel.walker.start(Wanted::Mirrors);
         while let Some(found) = easel.next() {
             let index = easel.node(found).stencil_index;
@@ -56,7 +68,7 @@ impl Studio<'_, '_> {
 
     /// Gives the mirrors that are `shown` in the `direct` view of an exposure their reflections.
     #[inline(never)]
-    pub fn fill_mirrors(
+    fn fill_mirrors(
         &mut self,
         (exposure, direct): (usize, &Shot<'_>),
         canvas: &mut Canvas<'_>,

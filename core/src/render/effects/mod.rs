@@ -16,7 +16,6 @@ pub(super) use views::Views;
 use super::Frame;
 use super::worker::Tools;
 use crate::geometry::Region;
-use crate::target::{Sums, resolve};
 use crate::visibility::Key;
 use crate::{Feature, Pack};
 use buffers::Buffers;
@@ -25,12 +24,12 @@ use studio::Studio;
 /// Whether the scene has any of them.
 #[inline(always)]
 pub(super) fn are_used(pack: &Pack<'_>) -> bool {
-    pack.uses(Feature::Msaa) | need_studio(pack)
+    pack.uses(Feature::Msaa) | takes_passes(pack)
 }
 
 /// Whether it has any but samples.
 #[inline(always)]
-pub(super) fn need_studio(pack: &Pack<'_>) -> bool {
+pub(crate) fn takes_passes(pack: &Pack<'_>) -> bool {
     use Feature::*;
     pack.uses(ShadowMaps)
         | pack.uses(ShadowVolumes)
@@ -76,34 +75,9 @@ pub(super) fn draw_band(
     region: Region,
     (pixels, depths): (&mut [u32], &mut [u32]),
 ) {
-    let pack = frame.pack;
-    let (mut samples, mut sums) = (&mut [][..], &mut [][..]);
-    let buffers = Buffers::new(
-        pack,
-        (region.bottom - region.top) as u16,
-        room,
-        [&mut samples, &mut sums],
-    );
-    let mut studio = Studio {
-        views: Views::of(frame),
-        tools,
-        sort_room,
-        buffers,
-        band: region,
-    };
-    let mut sums = Sums::zeroed(pack.display(), sums);
-    let count = Views::exposure_count(pack);
-    for exposure in 0..count {
-        if pack.uses(Feature::Msaa) {
-            resolve(&mut studio.expose(exposure, (samples, depths)), pixels);
-        } else {
-            studio.expose(exposure, (pixels, depths));
-        }
-        if pack.uses(Feature::Accumulation) {
-            sums.add(pixels);
-        }
-    }
-    if pack.uses(Feature::Accumulation) {
-        sums.write_mean(count.ilog2(), pixels);
+    let mut studio = Studio::new(frame, (tools, sort_room, room), region);
+    match frame.pack.uses(Feature::Accumulation) {
+        true => studio.accumulate((pixels, depths)),
+        false => studio.expose((0, &studio.views.only()), (pixels, depths)),
     }
 }

@@ -1,12 +1,13 @@
 //! Turns stencils into shadows, by drawing what lies in them again with their lights put out.
 
+use super::buffers::ShadowBuffers;
 use super::studio::{Studio, Visit};
 use super::views::Shot;
 use crate::Feature;
 use crate::format::MAX_SHADOW_LIGHTS;
 use crate::geometry::Region;
 use crate::inspect::Probe;
-use crate::scene::{Color, Moment};
+use crate::scene::{Color, Moment, ViewLight};
 use crate::shadow::FULL_SHADE;
 use crate::target::{BLOCKED, Canvas};
 use crate::visibility::Wanted;
@@ -93,34 +94,16 @@ impl Studio<'_, '_> {
 
     /// Draws the samples that the stencil marks in `region` without the lights in `set`, and clears
     /// the stencil.
-    #[inline(never)]
+    #[inline(always)]
     fn relight(&mut self, shot: &Shot<'_>, canvas: &mut Canvas<'_>, region: Region, set: LightSet) {
-        let buffers = &mut self.buffers.shadows;
-        let opened = open(canvas, &region, buffers.stencil);
+        let opened = self.buffers.shadows.open(canvas, &region);
         if !opened.is_empty() {
-            let is_soft = Feature::ShadowMaps.is_built() && !buffers.colors.is_empty();
-            if is_soft {
-                canvas.copy_colors(&opened, buffers.colors);
-            }
             self.draw_receivers(shot, canvas, opened, set);
-            let buffers = &self.buffers.shadows;
-            let kept = |lost| {
-                if lost == 0 {
-                    0
-                } else {
-                    FULL_SHADE.saturating_sub(lost).into()
-                }
-            };
-            if is_soft {
-                canvas.mix_in(&opened, buffers.colors, buffers.stencil, kept);
-            }
         }
-        for at in canvas.stretches(&region) {
-            self.buffers.shadows.stencil[at].fill(0);
-        }
+        self.buffers.shadows.close(canvas, [region, opened]);
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn draw_receivers(
         &mut self,
         shot: &Shot<'_>,
@@ -129,44 +112,62 @@ impl Studio<'_, '_> {
         set: LightSet,
     ) {
         let room = take(&mut self.buffers.shadows.lights);
-        let lights = &mut room[..shot.moment.lights.len()];
-        lights.copy_from_slice(shot.moment.lights);
-        for (bit, light) in shot.shadows.shining(shot.moment).enumerate() {
-            if set >> bit & 1 != 0 {
-                lights[light.place].color = Color([0; 3]);
-            }
-        }
-        let mut dimmed: Moment<'_> = *shot.moment;
-        (dimmed.lights, dimmed.probe) = (lights, Probe::default());
-        let (mut easel, mut masks) = self.easel(shot, canvas, Visit::Again(window));
-        (easel.moment, easel.walker.moment) = (&dimmed, &dimmed);
-        easel.walker.start(Wanted::Solid);
-        while let Some(found) = easel.next() {
-            let node = easel.node(found);
-            if node.receives_shadows() && !shot.is_seen_in(node) && !easel.has_smooth_lines(found) {
-                masks.paint(&mut easel, found, None, &mut []);
+        let dimmed = &dimmed(shot, set, room);
+        let sitting = &mut self.sitting(shot, canvas, Visit::Again(window));
+        (sitting.easel.moment, sitting.easel.walker.moment) = (dimmed, dimmed);
+        sitting.easel.walker.start(Wanted::Solid);
+        while let Some(found) = sitting.easel.next() {
+            let node = sitting.easel.node(found);
+            if node.receives_shadows() && !shot.is_seen_in(node) {
+                sitting.paint(found);
             }
         }
         self.buffers.shadows.lights = room;
     }
 }
 
-/// Lowers the depths that the stencil marks in `region`, so that their surfaces pass again. It
-/// gives a region around them.
+/// The moment of `shot`, with the lights in `set` put out.
 #[inline(never)]
-fn open(canvas: &mut Canvas<'_>, region: &Region, stencil: &[u8]) -> Region {
-    let (region, mut opened) = (region.within(&canvas.region), Region::EMPTY);
-    let shift = canvas.samples().ilog2();
-    for (at, top) in canvas.stretches(&region).zip(region.top..) {
-        let (mut first, mut last) = (usize::MAX, 0);
-        let samples = stencil[at.clone()].iter().zip(&mut canvas.depths[at]);
-        for (place, (&lost, depth)) in samples.enumerate() {
-            if lost != 0 && (1..BLOCKED).contains(depth) {
-                *depth -= 1;
-                (first, last) = (first.min(place), place);
-            }
+fn dimmed<'a>(shot: &Shot<'a>, set: LightSet, room: &'a mut [ViewLight]) -> Moment<'a> {
+    let lights = &mut room[..shot.moment.lights.len()];
+    lights.copy_from_slice(shot.moment.lights);
+    for (bit, light) in shot.shadows.shining(shot.moment).enumerate() {
+        if set >> bit & 1 != 0 {
+            lights[light.place].color = Color([0; 3]);
         }
-        if first <= last {
+    }
+    let mut dimmed = *shot.moment;
+    (dimmed.lights, dimmed.probe) = (lights, Probe::default());
+    dimmed
+}
+
+impl ShadowBuffers<'_> {
+    fn are_soft(&self) -> bool {
+        Feature::ShadowMaps.is_built() && !self.colors.is_empty()
+    }
+
+    /// Lowers the depths that the stencil marks in `region`, so that their surfaces pass again. It
+    /// gives a region around them.
+    #[inline(never)]
+    fn open(&mut self, canvas: &mut Canvas<'_>, region: &Region) -> Region {
+        let (region, mut opened) = (region.within(&canvas.region), Region::EMPTY);
+        let shift = canvas.samples().ilog2();
+        for (at, top) in canvas.stretches(&region).zip(region.top..) {
+            let (stencil, depths) = (&self.stencil[at.clone()], &mut canvas.depths[at]);
+            let is_marked = |(&lost, depth): (&u8, &u16)| lost != 0 && (1..BLOCKED).contains(depth);
+            let Some(first) = stencil.iter().zip(&*depths).position(is_marked) else {
+                continue;
+            };
+            let last = stencil
+                .iter()
+                .zip(&*depths)
+                .rposition(is_marked)
+                .unwrap_or(first);
+            for (lost, depth) in stencil[first..=last].iter().zip(&mut depths[first..]) {
+                if is_marked((lost, depth)) {
+                    *depth -= 1;
+                }
+            }
             let [left, right] = [first, last].map(|place| region.left + (place >> shift) as i16);
             opened = opened.around(&Region {
                 left,
@@ -175,6 +176,23 @@ fn open(canvas: &mut Canvas<'_>, region: &Region, stencil: &[u8]) -> Region {
                 bottom: top + 1,
             });
         }
+        if self.are_soft() {
+            canvas.copy_colors(&opened, self.colors);
+        }
+        opened
     }
-    opened
+
+    /// Gives soft edges in what was `opened` their share of the light back, and clears the stencil.
+    #[inline(never)]
+    fn close(&mut self, canvas: &mut Canvas<'_>, [marked, opened]: [Region; 2]) {
+        if self.are_soft() {
+            canvas.mix_in(&opened, self.colors, self.stencil, |lost| match lost {
+                0 => 0,
+                _ => FULL_SHADE.saturating_sub(lost).into(),
+            });
+        }
+        for at in canvas.stretches(&marked) {
+            self.stencil[at].fill(0);
+        }
+    }
 }

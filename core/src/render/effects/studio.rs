@@ -6,9 +6,9 @@ use super::views::{Shot, Views};
 use crate::Feature;
 use crate::format::{Node, StencilRole, Visibility};
 use crate::geometry::Region;
-use crate::render::Easel;
 use crate::render::worker::Tools;
-use crate::target::{Canvas, cleared_for};
+use crate::render::{Easel, Frame};
+use crate::target::{Canvas, Sums, cleared_for, resolve};
 use crate::visibility::{DrawCache, Found, Key, Wanted, piece_room};
 use core::mem::take;
 
@@ -30,28 +30,75 @@ pub(super) enum Visit {
     Again(Region),
 }
 
-impl Studio<'_, '_> {
-    /// Draws one exposure into a colour and a depth buffer.
+/// One pass over a band. It is large, and so is used where it stands.
+pub(super) struct Sitting<'a> {
+    pub easel: Easel<'a>,
+    pub masks: Masks<'a>,
+}
+
+impl Sitting<'_> {
+    #[inline(always)]
+    pub fn paint(&mut self, found: Found) {
+        self.masks.paint(&mut self.easel, found, None, &mut []);
+    }
+}
+
+impl<'a, 't> Studio<'a, 't> {
+    /// Not inlined, so that its temporaries have left the stack before drawing.
     #[inline(never)]
-    pub fn expose<'c>(
-        &mut self,
-        exposure: usize,
-        buffers: (&'c mut [u32], &'c mut [u32]),
-    ) -> Canvas<'c> {
+    pub fn new(
+        frame: &'a Frame<'a>,
+        (tools, sort_room, room): (&'a mut Tools<'t>, &'a mut [Key], &'a mut [u32]),
+        band: Region,
+    ) -> Self {
+        Self {
+            buffers: Buffers::new(frame.pack, (band.bottom - band.top) as u16, room),
+            views: Views::of(frame),
+            tools,
+            sort_room,
+            band,
+        }
+    }
+
+    /// Leaves the mean of all exposures in `pixels`.
+    #[inline(never)]
+    pub fn accumulate(&mut self, (pixels, depths): (&mut [u32], &mut [u32])) {
         let (views, pack) = (self.views, self.views.frame.pack);
-        views.with(exposure, None, |shot| {
-            let mut canvas = self.prime(shot, self.band, buffers);
-            self.draw_opaque(shot, &mut canvas, self.band);
-            let has_mirrors = pack.uses(Feature::Mirrors);
-            let shown = has_mirrors.then(|| self.draw_mirrors(shot, &mut canvas));
-            self.cast_shadows(shot, &mut canvas, self.band);
-            if let Some(shown) = shown {
-                self.fill_mirrors((exposure, shot), &mut canvas, &shown);
-            }
-            self.draw_smooth_lines(shot, &mut canvas, self.band);
-            self.draw_blended(shot, &mut canvas);
-            canvas
-        })
+        let mut sums = Sums::zeroed(pack.display(), take(&mut self.buffers.sums));
+        let count = Views::exposure_count(pack);
+        for exposure in 0..count {
+            views.with(exposure, None, |shot| {
+                self.expose((exposure, shot), (pixels, depths))
+            });
+            sums.add(pixels);
+        }
+        sums.write_mean(count.ilog2(), pixels);
+    }
+
+    /// Draws the direct view of one exposure into `pixels`.
+    #[inline(always)]
+    pub fn expose(
+        &mut self,
+        (exposure, shot): (usize, &Shot<'_>),
+        (pixels, depths): (&mut [u32], &mut [u32]),
+    ) {
+        let (pack, samples) = (self.views.frame.pack, take(&mut self.buffers.samples));
+        let (colors, resolved) = match pack.uses(Feature::Msaa) {
+            true => (&mut *samples, Some(pixels)),
+            false => (pixels, None),
+        };
+        let mut canvas = self.prime(shot, self.band, (colors, depths));
+        self.draw_opaque(shot, &mut canvas, self.band);
+        match pack.uses(Feature::Mirrors) {
+            true => self.draw_mirrors_and_shadows((exposure, shot), &mut canvas),
+            false => self.cast_shadows(shot, &mut canvas, self.band),
+        }
+        self.draw_smooth_lines(shot, &mut canvas, self.band);
+        self.draw_blended(shot, &mut canvas);
+        if let Some(pixels) = resolved {
+            resolve(&mut canvas, pixels);
+        }
+        self.buffers.samples = samples;
     }
 
     /// A cleared canvas, once the masks in `area` are known.
@@ -65,8 +112,8 @@ impl Studio<'_, '_> {
         let (pack, background) = (self.views.frame.pack, shot.moment.background);
         if pack.uses(Feature::Masks) {
             let mut canvas = cleared_for(pack, self.band, background, (colors, depths));
-            let (mut easel, mut masks) = self.easel(shot, &mut canvas, Visit::Again(area));
-            masks.mark(&mut easel);
+            let Sitting { easel, masks } = &mut self.sitting(shot, &mut canvas, Visit::Again(area));
+            masks.mark(easel);
         }
         cleared_for(pack, self.band, background, (colors, depths))
     }
@@ -74,22 +121,20 @@ impl Studio<'_, '_> {
     /// Draws the sky and what is opaque, but for the mirrors that come later, or that it is seen in.
     #[inline(never)]
     pub fn draw_opaque(&mut self, shot: &Shot<'_>, canvas: &mut Canvas<'_>, area: Region) {
-        if self.views.frame.pack.scene.visibility != Visibility::Unordered && !canvas.has_depth() {
-            // With these methods, there are only exposures.
-            let sort_room = take(&mut self.sort_room);
-            self.easel(shot, canvas, Visit::Only).0.draw(sort_room);
-            self.sort_room = sort_room;
-            return;
+        let has_order = shot.moment.scene.visibility != Visibility::Unordered;
+        let sitting = &mut self.sitting(shot, canvas, Visit::Only);
+        if has_order && !sitting.easel.canvas.has_depth() {
+            // These methods have no other effect than exposures, and order what blends themselves.
+            return sitting.easel.draw(&mut []);
         }
-        let (mut easel, mut masks) = self.easel(shot, canvas, Visit::Only);
         let is_wanted = |node: &Node| match shot.mirror {
             None => node.stencil_role != StencilRole::Mirror,
             Some(_) => !shot.is_seen_in(node),
         };
-        easel.walker.start(Wanted::Solid);
-        while let Some(found) = easel.walker.next(&easel.canvas, &area) {
-            if is_wanted(easel.node(found)) && !easel.has_smooth_lines(found) {
-                masks.paint(&mut easel, found, None, &mut []);
+        sitting.easel.walker.start(Wanted::Solid);
+        while let Some(found) = sitting.easel.next_in(&area) {
+            if is_wanted(sitting.easel.node(found)) && !sitting.easel.has_smooth_lines(found) {
+                sitting.paint(found);
             }
         }
     }
@@ -101,22 +146,22 @@ impl Studio<'_, '_> {
         }
         let sort_room = take(&mut self.sort_room);
         let mut lines = take(&mut self.buffers.lines);
-        let (mut easel, mut masks) = self.easel(shot, canvas, Visit::Only);
+        let Sitting { easel, masks } = &mut self.sitting(shot, canvas, Visit::Only);
         let layer = &mut lines.borrowed();
         easel.draw_blended(sort_room, &mut |easel, found, cull, room| {
-            easel.paint_blended((&mut masks, layer), found, (cull, room))
+            easel.paint_blended((masks, layer), found, (cull, room))
         });
         (self.sort_room, self.buffers.lines) = (sort_room, lines);
     }
 
     /// Gets ready for a pass. Each view has its own share of what is kept from band to band.
     #[inline(never)]
-    pub fn easel<'e>(
+    pub fn sitting<'e>(
         &'e mut self,
         shot: &'e Shot<'e>,
         canvas: &'e mut Canvas<'_>,
         visit: Visit,
-    ) -> (Easel<'e>, Masks<'e>) {
+    ) -> Sitting<'e> {
         let pack = self.views.frame.pack;
         let mut easel = self
             .tools
@@ -147,13 +192,13 @@ impl Studio<'_, '_> {
         }
         let masks = &mut self.buffers.masks;
         let stencil = &mut *masks.stencils[usize::from(shot.mirror.is_some())];
-        (
+        Sitting {
             easel,
-            Masks {
+            masks: Masks {
                 stencil,
                 depths: masks.depths,
             },
-        )
+        }
     }
 }
 
@@ -166,6 +211,11 @@ fn share<T>(places: &mut [T], number: usize, count: usize) -> Result<&mut [T], &
 }
 
 impl<'a> Easel<'a> {
+    /// The next node of the walk that may touch `area`.
+    pub(super) fn next_in(&mut self, area: &Region) -> Option<Found> {
+        self.walker.next(&self.canvas, area)
+    }
+
     pub(super) fn node(&self, found: Found) -> &'a Node {
         &self.moment.sections().nodes[self.walker.cache.0[found.place].draw.node as usize]
     }

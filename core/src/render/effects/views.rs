@@ -192,6 +192,16 @@ impl<'a> Views<'a> {
         draw(&self.shot(exposure, mirror, &mut room))
     }
 
+    /// The direct view of a frame that has no exposures.
+    #[inline(never)]
+    pub(super) fn only(&self) -> Shot<'a> {
+        self.shot_of(
+            &self.frame.moment,
+            (0, None),
+            self.frame.moment.lens.screen(),
+        )
+    }
+
     #[inline(never)]
     fn shot<'s>(
         &self,
@@ -199,11 +209,8 @@ impl<'a> Views<'a> {
         mirror: Option<u8>,
         room: &'s mut Option<Moment<'a>>,
     ) -> Shot<'s> {
-        let (Frame { pack, moment, .. }, plan) = (self.frame, self.plan);
-        let (instants, views) = self.words.split_at(plan.words_of_instants(pack));
-        let number = mirror.map_or(0, |mirror| 1 + usize::from(mirror));
-        let [of_instant, prepared] = ranges(plan.instant(exposure)).map(|range| &instants[range]);
-        let [mut own, aimed] = ranges(plan.view(pack, exposure, number)).map(|range| &views[range]);
+        let Frame { pack, moment, .. } = self.frame;
+        let [[of_instant, _], [mut own, _]] = self.rooms((exposure, mirror));
         let instant = || match of_instant {
             [_, ..] if Feature::Accumulation.is_built() => Instant::recall(moment, of_instant),
             _ => moment.instant(),
@@ -224,15 +231,42 @@ impl<'a> Views<'a> {
         } else {
             moment
         };
+        self.shot_of(moment, (exposure, mirror), window)
+    }
+
+    fn shot_of<'s>(
+        &self,
+        moment: &'s Moment<'s>,
+        (exposure, mirror): (usize, Option<u8>),
+        window: Region,
+    ) -> Shot<'s>
+    where
+        'a: 's,
+    {
         Shot {
             moment,
-            number: exposure * (1 + mirror_count(pack)) + number,
+            number: exposure * (1 + mirror_count(self.frame.pack)) + view_number(mirror),
             mirror,
             window,
-            shadows: &plan.shadows,
-            shadow_rooms: [prepared, aimed],
+            shadows: &self.plan.shadows,
+            shadow_rooms: self.rooms((exposure, mirror)).map(|[_, shadows]| shadows),
         }
     }
+
+    /// The words of an instant and of a view of it: their own, and those of their shadows.
+    #[inline(never)]
+    fn rooms(&self, (exposure, mirror): (usize, Option<u8>)) -> [[&'a [u32]; 2]; 2] {
+        let (pack, plan) = (self.frame.pack, self.plan);
+        let (instants, views) = self.words.split_at(plan.words_of_instants(pack));
+        [
+            ranges(plan.instant(exposure)).map(|range| &instants[range]),
+            ranges(plan.view(pack, exposure, view_number(mirror))).map(|range| &views[range]),
+        ]
+    }
+}
+
+fn view_number(mirror: Option<u8>) -> usize {
+    mirror.map_or(0, |mirror| 1 + usize::from(mirror))
 }
 
 fn ranges([start, middle, end]: [usize; 3]) -> [Range<usize>; 2] {

@@ -13,8 +13,12 @@ fn check(seeds: u64, script: fn(&mut Random) -> String, reason: Culled) {
     let mut telling = 0;
     for_seeds(seeds, |random| {
         let (script, time) = (script(random), random.number(0.0..9.0));
-        let [plain, pyramid] = ["zbuffer", "hierarchical"]
-            .map(|method| Scene::new(&format!("world {{ visibility: {method} }}\n{script}")));
+        let edges = random.pick(&["off", "off", "msaa4", "lines"]);
+        let [plain, pyramid] = ["zbuffer", "hierarchical"].map(|method| {
+            Scene::new(&format!(
+                "world {{ visibility: {method}; antialias: {edges} }}\n{script}"
+            ))
+        });
         let without_settings = |scene| Sections {
             scene: &[],
             ..*Scene::pack(scene).sections()

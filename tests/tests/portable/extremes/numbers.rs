@@ -26,7 +26,7 @@ const MAGNITUDES: [f64; 12] = [
 const TEMPLATE: &str = "
 param a = 1 in -2147483647..2147483647
 param b = 1 in -2147483647..2147483647
-world { ambient: <0.2>; WORLD }
+world { ambient: <0.2>; WORLD; antialias: EDGES }
 camera { position: (<1>, <2>, <5>); look_at: (<0>, <0>, <0>); up: (<0>, <1>, <0>); LENS; DEPTH }
 directional_light { direction: (<-1>, <-1>, <-1>); color: rgb(<1>, <1>, 1) }
 FOG
@@ -46,7 +46,8 @@ ROOMS
 ";
 
 /// Each word's choices: those that the fast loops can draw, and the rest.
-const CHOICES: [(&str, &[&str], &[&str]); 10] = [
+const CHOICES: [(&str, &[&str], &[&str]); 11] = [
+    ("EDGES", &["off", "off", "msaa4", "lines"], &[]),
     (
         "ROOMS",
         &[""],
