@@ -143,7 +143,7 @@ impl<'a> Caster<'a> {
                     self.near_caps(patch, area, sink);
                 }
                 if has_far_caps && shows(Sweep::far) {
-                    self.far_caps(patch, sink);
+                    (0..patch.triangles.len()).for_each(|it| self.any_cap(patch, it, true, sink));
                 }
             }),
         }
@@ -227,17 +227,36 @@ impl<'a> Caster<'a> {
         outline::emit(&self.sweep, &side, Depths::Tested, weight, sink);
     }
 
-    #[inline(never)]
     fn near_caps(&self, patch: &Patch<'_>, area: &Region, sink: &mut Sink<'_>) {
         let mut clipped = 0u128;
         self.plain_caps(patch, area, sink, &mut clipped);
-        for (index, corners) in patch.triangles.iter().enumerate() {
-            if clipped >> index & 1 != 0 {
-                let corners = corners.map(|it| self.near_corner(&patch.positions[usize::from(it)]));
-                let weight = self.weight(patch.first + index);
-                outline::emit(&self.sweep, &corners, Depths::Lenient, weight, sink);
-            }
+        for index in (0..patch.triangles.len()).filter(|index| clipped >> index & 1 != 0) {
+            self.any_cap(patch, index, false, sink);
         }
+    }
+
+    /// The near or the far cap of one triangle.
+    #[inline(never)]
+    fn any_cap(&self, patch: &Patch<'_>, index: usize, is_far: bool, sink: &mut Sink<'_>) {
+        let weight = self.weight(patch.first + index);
+        let (depths, weight) = match is_far {
+            true => (Depths::Behind, -weight),
+            false => (Depths::Lenient, weight),
+        };
+        let image = if is_far {
+            Self::far_corner
+        } else {
+            Self::near_corner
+        };
+        let [a, b, c] = patch.triangles[index];
+        let corner = |vertex: u8| image(self, &patch.positions[usize::from(vertex)]);
+        outline::emit(
+            &self.sweep,
+            &[corner(a), corner(b), corner(c)],
+            depths,
+            weight,
+            sink,
+        );
     }
 
     /// The caps that nothing cuts. The others get a bit in `clipped`.
@@ -277,20 +296,6 @@ impl<'a> Caster<'a> {
                 outline::set_back(&mut corners);
                 sink(&Face::new(&corners, Label::TESTED, weight));
             }
-        }
-    }
-
-    #[inline(never)]
-    fn far_caps(&self, patch: &Patch<'_>, sink: &mut Sink<'_>) {
-        for (number, corners) in (patch.first..).zip(patch.triangles) {
-            let corners = corners.map(|it| self.far_corner(&patch.positions[usize::from(it)]));
-            outline::emit(
-                &self.sweep,
-                &corners,
-                Depths::Behind,
-                -self.weight(number),
-                sink,
-            );
         }
     }
 }
