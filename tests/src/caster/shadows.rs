@@ -135,6 +135,8 @@ pub struct Set {
     pub props: Vec<Prop>,
     /// The script has every length times this.
     pub unit: f64,
+    /// What the script has for `antialias`.
+    pub antialias: &'static str,
 }
 
 impl Set {
@@ -154,6 +156,7 @@ impl Set {
             lamp,
             props: props.into(),
             unit: 1.0,
+            antialias: "off",
         }
     }
 
@@ -179,9 +182,10 @@ impl Set {
         }
         let mut script = format!(
             "display {{ size: ({width}, {height}); format: rgb888 }}
-             world {{ ambient: rgb(0, 0, 0.5) }}
+             world {{ ambient: rgb(0, 0, 0.5); antialias: {} }}
              material matt {{ shading: phong }}
              {light}; color: rgb(1, 0, 0); shadows: {method} }}\n{}",
+            self.antialias,
             camera.to_script()
         );
         let mut assets = Vec::<Asset>::new();

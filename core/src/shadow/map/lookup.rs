@@ -6,11 +6,17 @@
 
 use super::transfer::{Place, Steps};
 use crate::format::{Light, ShadowFilter};
-use crate::math::Scalar;
+use crate::math::{Scalar, keep_rolled};
 use crate::shadow::FULL_SHADE;
 
 /// That way, in the width of a texel. It keeps faces clean that get an eighth of the light.
 const CLEARANCE_TEXELS: i64 = 6;
+
+/// Half a texel, in Q16.
+const HALF: i32 = 1 << 15;
+
+/// The fraction bits that a depth gains while it is stepped.
+pub(super) const STEPPED_BITS: u32 = 8;
 
 pub(super) struct Map<'a> {
     texels: &'a [u16],
@@ -52,13 +58,62 @@ impl<'a> Map<'a> {
         if IS_FILTERED {
             return self.filtered_loss(place);
         }
-        let nearest = |part: i32| ((part + (1 << 15)) >> 16) as usize;
-        let texel = self.texels[nearest(y) * self.side + nearest(x)];
-        let lead = i32::from(texel) - depth;
-        match lead > 0 && (lead > self.clearance.at(texel) || self.is_behind_all(x, y, depth)) {
+        let lead = self.lead([x + HALF, y + HALF, depth]);
+        match lead > 0 && (lead > self.clearance_at(depth) || self.is_behind_all(x, y, depth)) {
             true => FULL_SHADE,
             false => 0,
         }
+    }
+
+    /// How much nearer than a place the texel above and to the left of it is.
+    #[inline(always)]
+    fn lead(&self, [x, y, depth]: Place) -> i32 {
+        i32::from(self.texels[(y >> 16) as usize * self.side + (x >> 16) as usize]) - depth
+    }
+
+    #[inline(always)]
+    fn clearance_at(&self, depth: i32) -> i32 {
+        self.clearance.at(depth as u16)
+    }
+
+    /// Sets the `losses` at places that are `steps` apart, and tells whether there is any. Their
+    /// depths have [`STEPPED_BITS`] more bits.
+    #[inline(never)]
+    pub fn step<const IS_FILTERED: bool>(
+        &self,
+        first: &Place,
+        steps: &Place,
+        losses: &mut [u8],
+    ) -> bool {
+        if !IS_FILTERED && let Some(is_dark) = self.step_if_clear(first, steps, losses) {
+            return is_dark;
+        }
+        let ([mut x, mut y, mut depth], mut any) = (*first, 0);
+        for loss in losses {
+            *loss = self.loss::<IS_FILTERED>([x, y, depth >> STEPPED_BITS]);
+            any |= *loss;
+            (x, y, depth) = (x + steps[0], y + steps[1], depth + steps[2]);
+        }
+        any != 0
+    }
+
+    /// The same with no filter, until it meets a place that its nearest texel cannot decide.
+    #[inline(never)]
+    fn step_if_clear(&self, first: &Place, steps: &Place, losses: &mut [u8]) -> Option<bool> {
+        let (mut x, mut y, mut depth) = (first[0] + HALF, first[1] + HALF, first[2]);
+        // Along a run, it changes by a small share of itself.
+        let (clearance, mut is_dark) = (self.clearance_at(depth >> STEPPED_BITS), false);
+        for loss in losses {
+            let lead = self.lead([x, y, depth >> STEPPED_BITS]);
+            if lead > clearance {
+                (*loss, is_dark) = (FULL_SHADE, true);
+            } else if lead > 0 {
+                return None;
+            }
+            (x, y, depth) = (x + steps[0], y + steps[1], depth + steps[2]);
+            keep_rolled();
+        }
+        Some(is_dark)
     }
 
     /// The texels above and below a place, each from the left.
@@ -84,7 +139,7 @@ impl<'a> Map<'a> {
             [false, false, false, false] => return 0,
             _ => {}
         }
-        let limit = depth + self.clearance.at(depth as u16);
+        let limit = depth + self.clearance_at(depth);
         let (right, down) = (x >> 8 & 255, y >> 8 & 255);
         let row = |a, b| i32::from(a > limit) * (256 - right) + i32::from(b > limit) * right;
         let lost = row(a, b) * (256 - down) + row(c, d) * down;

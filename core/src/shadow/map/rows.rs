@@ -5,7 +5,7 @@
 //! divided.
 
 use super::Aim;
-use super::lookup::Map;
+use super::lookup::{Map, STEPPED_BITS};
 use super::outline::BLOCK;
 use super::transfer::{Ray, Transfer};
 use crate::geometry::{Region, SUBPIXELS};
@@ -169,9 +169,10 @@ impl Line<'_> {
         let steps = [
             step(to[0] - from[0]),
             step(to[1] - from[1]),
-            step((to[2] - from[2]) << 8),
+            step((to[2] - from[2]) << STEPPED_BITS),
         ];
-        Some(self.step::<IS_FILTERED>([from[0], from[1], from[2] << 8], &steps, losses))
+        let first = [from[0], from[1], from[2] << STEPPED_BITS];
+        Some(self.map.step::<IS_FILTERED>(&first, &steps, losses))
     }
 
     /// How far the line that starts at the first of `depths` and has this Q16 `slope` must be lifted
@@ -179,6 +180,10 @@ impl Line<'_> {
     #[inline(always)]
     fn lift(&self, depths: &[u16], slope: i32) -> Option<u16> {
         let first = *depths.first()?;
+        // As along most floors.
+        if slope == 0 && depths.iter().all(|&depth| depth == first) {
+            return Some(0);
+        }
         let tolerance = 1 + self.transfer.pixel.at(first) / 2;
         let (mut line, slope) = ((i32::from(first) << 8) + 128, slope >> 8);
         let (mut below, mut above) = (0, 0);
@@ -195,24 +200,7 @@ impl Line<'_> {
         Some(above as u16)
     }
 
-    /// The depths have eight more bits than a place's.
-    #[inline(never)]
-    fn step<const IS_FILTERED: bool>(
-        &self,
-        [mut x, mut y, mut depth]: [i32; 3],
-        steps: &[i32; 3],
-        losses: &mut [u8],
-    ) -> bool {
-        let mut any = 0;
-        for loss in losses {
-            *loss = self.map.loss::<IS_FILTERED>([x, y, depth >> 8]);
-            any |= *loss;
-            (x, y, depth) = (x + steps[0], y + steps[1], depth + steps[2]);
-        }
-        any != 0
-    }
-
-    /// The same for four samples at `offsets` in each pixel. Those that lie on one surface share
+    /// As [`darken`](Self::darken), for four samples at `offsets` in each pixel. Those that lie on one surface share
     /// the loss at the pixel's centre.
     #[inline(never)]
     fn darken_samples(

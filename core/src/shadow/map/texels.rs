@@ -10,8 +10,8 @@ use super::frustum::Eye;
 use super::triangles::{Placed, Projection, Triangle};
 use crate::format::{Cluster, Light};
 use crate::geometry::{Orientation, Region, SUBPIXELS, ScreenPoint};
-use crate::math::{Reciprocal, leading_zeros, mul_q16, saturating_shift};
-use crate::raster::{Outline, Plane, SpanRoom, by_height};
+use crate::math::{Reciprocal, keep_rolled, leading_zeros, mul_q16, saturating_shift};
+use crate::raster::{Outline, Plane, SpanRoom, Spans, by_height};
 use crate::scene::Moment;
 
 /// Values are stepped in Q26, which leaves room for steep triangles.
@@ -42,6 +42,7 @@ pub(super) fn draw_casters(
         texels,
         region: eye.1.screen(),
         bias: light.map_bias.into(),
+        spans: SpanRoom::default(),
     };
     for_each_body(moment, &mut |index, node| {
         if node.casts_shadows() && !idle.contains(&index) {
@@ -56,6 +57,7 @@ struct Sheet<'a> {
     region: Region,
     /// [`Light::map_bias`].
     bias: i32,
+    spans: SpanRoom,
 }
 
 impl Sheet<'_> {
@@ -115,24 +117,13 @@ impl Sheet<'_> {
         let (outline, side) = (Outline::new(points), i32::from(self.region.right));
         let mut rows = outline.rows();
         rows = rows.start.max(0)..rows.end.min(side);
-        let (mut room, mut lane) = (SpanRoom::default(), None);
+        if rows.is_empty() {
+            return;
+        }
+        let lane = self.biased(&outline, points);
         while !rows.is_empty() {
-            let spans = outline.next_spans(&mut rows, &self.region, &mut room);
-            for (y, &[first, end]) in (spans.origin[1]..).zip(spans.rows) {
-                if first >= end {
-                    continue;
-                }
-                let lane = lane.get_or_insert_with(|| self.biased(&outline, points));
-                let mut x = spans.origin[0] + first as i32;
-                let mut depth = lane.value([x, y]);
-                for texel in &mut self.texels[(y * side + x) as usize..][..(end - first) as usize] {
-                    let own = (depth >> (LANE_BITS - 16)).max(1);
-                    if own > i32::from(*texel) && is_there([x, y]) {
-                        *texel = own as u16;
-                    }
-                    (depth, x) = (depth.wrapping_add(lane.dx), x + 1);
-                }
-            }
+            let spans = outline.next_spans(&mut rows, &self.region, &mut self.spans);
+            cover(self.texels, side, &spans, &lane, &is_there);
         }
     }
 
@@ -146,6 +137,34 @@ impl Sheet<'_> {
         }
         let needed = ((lane.dx.abs() + lane.dy.abs()) >> 4) * SLOPE_SHARE + ROUNDING;
         lane.plus(-(needed.min(WHOLE) >> Light::MAP_BIAS_BITS) * self.bias)
+    }
+}
+
+/// Keeps the nearer depth in each texel of `spans` at which the triangle `is_there`.
+#[inline(never)]
+fn cover(
+    texels: &mut [u16],
+    side: i32,
+    spans: &Spans<'_>,
+    lane: &Plane,
+    is_there: &impl Fn([i32; 2]) -> bool,
+) {
+    let [left, top] = spans.origin;
+    let (mut row, mut at_left) = (top * side + left, lane.value(spans.origin));
+    for (index, &[first, end]) in spans.rows.iter().enumerate() {
+        let mut depth = at_left.wrapping_add(lane.dx.wrapping_mul(first as i32));
+        for column in first as i32..end as i32 {
+            let (own, texel) = (
+                (depth >> (LANE_BITS - 16)).max(1),
+                &mut texels[(row + column) as usize],
+            );
+            if own > i32::from(*texel) && is_there([left + column, top + index as i32]) {
+                *texel = own as u16;
+            }
+            depth = depth.wrapping_add(lane.dx);
+            keep_rolled();
+        }
+        (row, at_left) = (row + side, at_left.wrapping_add(lane.dy));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::effects::assert_same_in_any_memory;
+use rastrum_tests::caster::shadows::Shade;
 
 const METHODS: [&str; 2] = ["map", "map; shadow_filter: pcf"];
 
@@ -129,4 +130,54 @@ fn the_corner_of_a_room_has_no_acne() {
 fn without_a_bias_there_is_acne() {
     let set = Set::new(SUN, [in_the_map(Prop::floor(6.0), [0.0, -0.1, 0.0])]);
     assert!(set.drawn("map; shadow_bias: 0").dark_pixels() > 1000);
+}
+
+/// The pixels of `drawn` whose like `traced` cannot have within two pixels.
+fn strays(drawn: &Shade, traced: &Shade) -> Vec<(u32, u32)> {
+    let around = |at: u32| at.saturating_sub(2)..=at + 2;
+    let is_matched = |&(x, y): &(u32, u32)| {
+        let is_like =
+            |x2, y2| (traced.0.get_pixel_checked(x2, y2)).is_none_or(|it| *it == drawn.0[(x, y)]);
+        around(y).any(|y| around(x).any(|x| is_like(x, y)))
+    };
+    let places = drawn.0.enumerate_pixels().map(|(x, y, _)| (x, y));
+    places.filter(|place| !is_matched(place)).collect()
+}
+
+#[test]
+fn a_shadow_starts_where_its_caster_meets_the_floor() {
+    for thickness in [1.0, 0.05] {
+        let block = Prop::block([2.0, 1.0, thickness], [0.0, 0.5, 0.0]);
+        for lamp in [
+            Lamp::Sun([0.2, -1.0, 1.0]),
+            Lamp::Spot([-1.0, 5.0, -5.0], 30.0),
+        ] {
+            let mut set = Set::new(lamp, [Prop::floor(50.0), block.clone()]);
+            // A texel is then about a pixel wide.
+            set.camera.position /= 2.0;
+            let traced = set.traced();
+            for method in METHODS {
+                let drawn = set.drawn(method);
+                assert!(drawn.dark_pixels() > 1000);
+                assert_eq!(
+                    strays(&drawn, &traced),
+                    [],
+                    "{method}, {lamp:?}, {thickness}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn four_samples_have_the_shadows_of_one() {
+    for method in METHODS {
+        for lamp in [SUN, SPOT] {
+            let mut set = still_life(lamp);
+            let single = set.drawn(method);
+            set.antialias = "msaa4";
+            Likeness::new(0.98, 0).assert(&single.0, &set.drawn(method).0, method);
+            assert_same_in_any_memory(&set.compile(method));
+        }
+    }
 }
