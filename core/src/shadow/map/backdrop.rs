@@ -6,23 +6,24 @@
 use super::caster::Body;
 use super::fit::Footprint;
 use crate::Number;
-use crate::format::Cull;
+use crate::format::{Cull, StoredNumber};
 use crate::math::{Vector, cofactors};
+use crate::scene::{Moment, View};
+use bytemuck::{Pod, Zeroable};
 
 /// How many are looked at: enough for a room. They are the largest.
 const COUNT: usize = 6;
 
-/// The indices of the nodes that shade nothing.
-pub(super) type Idle = heapless::Vec<usize, COUNT>;
-
 /// A caster that cannot shade itself.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
 struct Backdrop {
-    index: usize,
-    size: Number,
+    index: u32,
+    size: StoredNumber,
     /// Points toward the light from the broadest face of its box, in Q30.
     normal: [i32; 3],
     /// It shades nothing that lies at least this far along `normal`.
-    clear_from: Number,
+    clear_from: StoredNumber,
     own: Footprint,
     /// Of all that it may shade.
     behind: Footprint,
@@ -51,30 +52,46 @@ impl Backdrop {
             }
         }
         Self {
-            index: body.index,
-            size,
+            index: body.index as u32,
+            size: StoredNumber::new(size),
             normal,
-            clear_from,
+            clear_from: StoredNumber::new(clear_from),
             own: Footprint::EMPTY,
             behind: Footprint::EMPTY,
         }
     }
 
+    fn shading(&self) -> Option<Footprint> {
+        self.own.over(&self.behind)
+    }
+
     #[inline(never)]
     fn may_shade(&self, body: &Body<'_>) -> bool {
-        if body.index == self.index || !body.node.receives_shadows() {
+        if body.index == self.index as usize || !body.node.receives_shadows() {
             return false;
         }
         let gauge = body.gauge(&self.normal);
-        let limit = self.clear_from.saturating_sub(gauge.tolerance());
+        let limit = self.clear_from.get().saturating_sub(gauge.tolerance());
         gauge.span(&body.extent)[0] < limit && gauge.least(body) < limit
     }
 }
 
-#[derive(Default)]
-pub(super) struct Backdrops(heapless::Vec<Backdrop, COUNT>);
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct Backdrops {
+    all: [Backdrop; COUNT],
+    count: u32,
+}
 
 impl Backdrops {
+    pub fn clear(&mut self) {
+        self.count = 0;
+    }
+
+    fn chosen(&self) -> &[Backdrop] {
+        &self.all[..self.count as usize]
+    }
+
     /// Takes a caster of some `size` in, if it suits and is among the largest.
     pub fn consider(&mut self, body: &Body<'_>, size: Number, is_parallel: bool) {
         // The far side of a solid is in its shadow, and shows that if its inside is lit.
@@ -82,43 +99,48 @@ impl Backdrops {
         if !body.mesh.is_convex || (is_lit_inside && body.mesh.is_closed) {
             return;
         }
-        if !self.0.is_full() {
-            _ = self.0.push(Backdrop::new(body, size, is_parallel));
-        } else if let Some(least) = self.0.iter_mut().min_by_key(|it| it.size)
-            && least.size < size
-        {
-            *least = Backdrop::new(body, size, is_parallel);
+        let place = match self.all.get_mut(self.count as usize) {
+            Some(free) => {
+                self.count += 1;
+                Some(free)
+            }
+            None => (self.all.iter_mut().filter(|it| it.size.get() < size))
+                .min_by_key(|it| it.size.get()),
+        };
+        if let Some(place) = place {
+            *place = Backdrop::new(body, size, is_parallel);
         }
     }
 
-    /// Notes where `body` lies. It gives the footprint that it needs in the map whatever lies
-    /// behind it.
-    pub fn note(&mut self, body: &Body<'_>, measure: &mut dyn FnMut() -> Footprint) -> Footprint {
-        let mut known = None;
-        let mut footprint = || *known.get_or_insert_with(&mut *measure);
-        let mut is_plain_caster = body.node.casts_shadows();
-        for backdrop in &mut self.0 {
-            if backdrop.index == body.index {
-                (backdrop.own, is_plain_caster) = (footprint(), false);
-            } else if backdrop.may_shade(body) {
-                backdrop.behind.include(&footprint());
-            }
-        }
-        match is_plain_caster {
-            true => footprint(),
-            false => Footprint::EMPTY,
-        }
+    /// One bit for each that may shade the node at `index`. `view` is the one they were chosen in.
+    #[inline(never)]
+    pub fn over(&self, moment: &Moment<'_>, view: &View, index: usize) -> u32 {
+        let body = Body::new(moment, view, index);
+        let bit = |(place, it): (usize, &Backdrop)| u32::from(it.may_shade(&body)) << place;
+        self.chosen().iter().enumerate().map(bit).sum()
     }
 
-    /// Adds what they need to `needed`, once all bodies are noted.
-    pub fn settle(&self, needed: &mut Footprint) -> Idle {
-        let mut idle = Idle::new();
-        for backdrop in &self.0 {
-            match backdrop.own.over(&backdrop.behind) {
-                Some(shading) => needed.include(&shading),
-                None => _ = idle.push(backdrop.index),
+    /// Notes where the node at `index` lies, which those [`over`](Self::over) it may shade. It tells
+    /// whether that is one of them.
+    pub fn note(&mut self, index: usize, over: u32, footprint: &Footprint) -> bool {
+        let mut is_one = false;
+        for (place, backdrop) in self.all[..self.count as usize].iter_mut().enumerate() {
+            if backdrop.index as usize == index {
+                (backdrop.own, is_one) = (*footprint, true);
+            } else if over >> place & 1 != 0 {
+                backdrop.behind.include(footprint);
             }
         }
-        idle
+        is_one
+    }
+
+    /// Where each shades something, once all nodes are noted.
+    pub fn shading(&self) -> impl Iterator<Item = Footprint> {
+        self.chosen().iter().filter_map(Backdrop::shading)
+    }
+
+    /// Whether the node at `index` is one that shades nothing.
+    pub fn is_idle(&self, index: usize) -> bool {
+        (self.chosen().iter()).any(|it| it.index as usize == index && it.shading().is_none())
     }
 }

@@ -3,19 +3,22 @@
 //! The nodes' boxes give a rough frustum with the finest grid that a projector has. The casters'
 //! vertices on that grid give the map's.
 
-use super::backdrop::{Backdrops, Idle};
+use super::backdrop::Backdrops;
 use super::caster::{Body, for_each_body};
 use super::frustum::{Frustum, view_of};
 use super::lookup::Map;
 use super::triangles::Projection;
+use super::{Bench, Header};
 use crate::Number;
 use crate::format::{Light, LightKind, MAX_DISPLAY_SIDE};
 use crate::geometry::{Depth, Lens, SUBPIXELS, ScreenPoint};
 use crate::math::Scalar;
 use crate::scene::{Moment, View};
+use bytemuck::{Pod, Zeroable};
 
 /// A box around points of the rough frustum: x and y in subpixels, and the depth.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
 pub(super) struct Footprint {
     low: [i32; 3],
     high: [i32; 3],
@@ -64,26 +67,27 @@ impl Footprint {
 pub(super) fn fit(
     moment: &Moment<'_>,
     light: &Light,
-    (view, lens): (&mut View, &mut Lens),
-) -> Option<Idle> {
-    let (base, mut backdrops) = (view_of(moment, light), Backdrops::default());
-    let rough = around_boxes(moment, light, &base, &mut backdrops)?;
-    *view = base;
-    rough.aim(view, lens);
+    header: &mut Header,
+    bench: &mut Bench,
+) -> Option<()> {
+    bench.base = view_of(moment, light);
+    bench.backdrops.clear();
+    let rough = around_boxes(moment, light, &bench.base, &mut bench.backdrops)?;
+    rough.aim(&bench.base, header);
     let mut needed = Footprint::EMPTY;
-    for_each_body(moment, &mut |index, _| {
-        // The backdrops' faces were found in the base view.
-        let body = Body::new(moment, &base, index);
-        let mut measure = || Projection::footprint(moment, (view, lens), index);
-        needed.include(&backdrops.note(&body, &mut measure));
+    for_each_body(moment, &mut |index, node| {
+        let over = bench.backdrops.over(moment, &bench.base, index);
+        if over != 0 || node.casts_shadows() {
+            let footprint =
+                Projection::footprint(moment, header.eye(), index, &mut bench.projection);
+            if !bench.backdrops.note(index, over, &footprint) && node.casts_shadows() {
+                needed.include(&footprint);
+            }
+        }
     });
-    let idle = backdrops.settle(&mut needed);
-    if needed.is_empty() {
-        return None;
-    }
-    *view = base;
-    narrowed(&rough, lens, &needed, light).aim(view, lens);
-    Some(idle)
+    bench.backdrops.shading().for_each(|it| needed.include(&it));
+    (!needed.is_empty())
+        .then(|| narrowed(&rough, &header.lens, &needed, light).aim(&bench.base, header))
 }
 
 /// A frustum that is as wide as the casters' boxes or a spot's cone, and as long as all boxes.

@@ -1,5 +1,6 @@
 //! The light as a camera.
 
+use super::Header;
 use crate::Number;
 use crate::format::{Display, Light, LightKind, MAX_MAP_CUTOFF, PixelFormat, StoredNumber};
 use crate::geometry::{Lens, PIXELS_PER_UNIT_LOG2};
@@ -60,9 +61,11 @@ impl Frustum {
         Scalar::new(angle.sine.into(), 0).times(secant).to_number()
     }
 
-    /// Turns `view`, which is as [`view_of`] gave it, and `lens` into the eye that sees this.
+    /// Gives `header` the eye that sees this. `base` is what [`view_of`] gave.
     #[inline(never)]
-    pub fn aim(&self, view: &mut View, lens: &mut Lens) {
+    pub fn aim(&self, base: &View, header: &mut Header) {
+        let Header { view, lens, .. } = header;
+        *view = *base;
         let display = Display {
             width: self.side,
             height: self.side,
@@ -81,7 +84,7 @@ impl Frustum {
         );
         lens.set_upward_zoom(up);
         match self.is_parallel {
-            true => *view = view.moved(self.middle),
+            true => *view = base.moved(self.middle),
             false => lens.set_slant(self.middle.map(Number::saturating_neg), Number::ZERO),
         }
     }

@@ -3,11 +3,11 @@
 //! A texel has the top 16 bits of the nearest [`Depth`](crate::geometry::Depth), less a bias. Zero
 //! is empty.
 
-use super::backdrop::Idle;
+use super::Bench;
 use super::caster::{Body, for_each_body};
 use super::cutout::Cutout;
 use super::frustum::Eye;
-use super::triangles::{Placed, Projection, Triangle};
+use super::triangles::{Projection, ProjectionRoom, Triangle};
 use crate::format::{Cluster, Light};
 use crate::geometry::{Orientation, Region, SUBPIXELS, ScreenPoint};
 use crate::math::{Reciprocal, keep_rolled, leading_zeros, mul_q16, saturating_shift};
@@ -35,18 +35,19 @@ pub(super) fn draw_casters(
     moment: &Moment<'_>,
     light: &Light,
     eye: Eye<'_>,
-    idle: &Idle,
+    bench: &mut Bench,
     texels: &mut [u16],
 ) {
     let mut sheet = Sheet {
         texels,
         region: eye.1.screen(),
         bias: light.map_bias.into(),
-        spans: SpanRoom::default(),
+        spans: &mut bench.spans,
     };
     for_each_body(moment, &mut |index, node| {
-        if node.casts_shadows() && !idle.contains(&index) {
-            sheet.draw_body(moment, eye, &Body::new(moment, eye.0, index));
+        if node.casts_shadows() && !bench.backdrops.is_idle(index) {
+            let body = Body::new(moment, eye.0, index);
+            sheet.draw_body(moment, eye, &body, &mut bench.projection);
         }
     });
 }
@@ -57,17 +58,23 @@ struct Sheet<'a> {
     region: Region,
     /// [`Light::map_bias`].
     bias: i32,
-    spans: SpanRoom,
+    spans: &'a mut SpanRoom,
 }
 
 impl Sheet<'_> {
     #[inline(never)]
-    fn draw_body(&mut self, moment: &Moment<'_>, eye: Eye<'_>, body: &Body<'_>) {
+    fn draw_body(
+        &mut self,
+        moment: &Moment<'_>,
+        eye: Eye<'_>,
+        body: &Body<'_>,
+        room: &mut ProjectionRoom,
+    ) {
         let orientation = Orientation::new(&body.grid, eye.1.toward_eye());
         if orientation.has_collapsed() {
             return;
         }
-        let projection = Projection::new(moment, eye, body);
+        let mut projection = Projection::new(moment, eye, body, room);
         let cutout = Cutout::new(moment, body, eye.1);
         // The light meets the front of a whole solid first. Anything else casts from both sides.
         let is_solid = body.mesh.is_closed && cutout.is_none() && !projection.is_cut();
@@ -78,7 +85,7 @@ impl Sheet<'_> {
         };
         for cluster in body.clusters {
             if !(is_solid && orientation.faces_away(cluster)) && projection.reaches(cluster) {
-                self.draw_cluster(&projection, cluster, back, cutout.as_ref());
+                self.draw_cluster(&mut projection, cluster, back, cutout.as_ref());
             }
         }
     }
@@ -87,14 +94,13 @@ impl Sheet<'_> {
     #[inline(never)]
     fn draw_cluster(
         &mut self,
-        projection: &Projection<'_>,
+        projection: &mut Projection<'_>,
         cluster: &Cluster,
         back: i32,
         cutout: Option<&Cutout<'_>>,
     ) {
-        let mut placed = Placed::new();
-        projection.place(cluster, &mut placed);
-        projection.for_each_triangle(cluster, &placed, &mut |triangle| {
+        projection.place(cluster);
+        projection.for_each_triangle(cluster, &mut |triangle| {
             let area = ScreenPoint::area(triangle.points);
             if area != 0 && area * back <= 0 {
                 match cutout {
@@ -122,7 +128,7 @@ impl Sheet<'_> {
         }
         let lane = self.biased(&outline, points);
         while !rows.is_empty() {
-            let spans = outline.next_spans(&mut rows, &self.region, &mut self.spans);
+            let spans = outline.next_spans(&mut rows, &self.region, self.spans);
             cover(self.texels, side, &spans, &lane, &is_there);
         }
     }

@@ -5,9 +5,10 @@ use super::fit::Footprint;
 use super::frustum::Eye;
 use crate::Feature;
 use crate::format::{Cluster, MAX_CLIP_PLANES, MAX_CLUSTER_VERTICES};
-use crate::geometry::{Cut, Cuts, Outcode, Polygon, Projector, ScreenPoint, Weights};
+use crate::geometry::{ClipPoint, Cut, Cuts, Outcode, Polygon, Projector, ScreenPoint, Weights};
+use crate::math::keep_rolled;
 use crate::scene::{Moment, plane_in_view};
-use bytemuck::Zeroable;
+use bytemuck::{Pod, Zeroable};
 
 /// A triangle on the map, or a part of one that was clipped.
 pub(super) struct Triangle<'a> {
@@ -18,64 +19,71 @@ pub(super) struct Triangle<'a> {
     pub indices: &'a [u8; 3],
 }
 
-/// The vertices of one cluster.
-pub(super) struct Placed {
-    /// Stale for a vertex that is not inside.
+/// The memory that a [`Projection`] works in.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct ProjectionRoom {
+    projector: Projector,
+    cuts: [Cut; MAX_CLIP_PLANES],
+    /// Of the cluster at hand. Stale for a vertex that is not inside.
     points: [ScreenPoint; MAX_CLUSTER_VERTICES],
     outcodes: [Outcode; MAX_CLUSTER_VERTICES],
-}
-
-impl Placed {
-    pub fn new() -> Self {
-        Self {
-            points: [ScreenPoint::zeroed(); _],
-            outcodes: [Outcode::INSIDE; _],
-        }
-    }
+    polygon: Polygon,
 }
 
 /// A body through the light's lens.
 pub(super) struct Projection<'a> {
-    pub body: &'a Body<'a>,
+    body: &'a Body<'a>,
     indices: &'a [[u8; 3]],
-    projector: Projector,
-    cuts: heapless::Vec<Cut, MAX_CLIP_PLANES>,
+    room: &'a mut ProjectionRoom,
+    cut_count: usize,
 }
 
 impl<'a> Projection<'a> {
-    #[inline(always)]
-    pub fn new(moment: &Moment<'a>, (view, lens): Eye<'_>, body: &'a Body<'a>) -> Self {
-        let all = moment.sections();
+    #[inline(never)]
+    pub fn new(
+        moment: &Moment<'a>,
+        (view, lens): Eye<'_>,
+        body: &'a Body<'a>,
+        room: &'a mut ProjectionRoom,
+    ) -> Self {
+        let (all, mut cut_count) = (moment.sections(), 0);
         let bounds = &all.bounds[body.node.bounds.get().unwrap_or_default()];
-        let mut cuts = heapless::Vec::new();
+        room.projector = Projector::new(&body.grid, bounds.half_size, lens);
         for (bit, plane) in all.clip_planes.iter().enumerate() {
             if Feature::ClipPlanes.is_built()
                 && body.node.clip_planes >> bit & 1 != 0
                 && let Some((point, normal)) = plane_in_view(plane, &moment.placements, view)
             {
-                _ = cuts.push(Cut::new(lens, point, normal.parts));
+                room.cuts[cut_count] = Cut::new(lens, point, normal.parts);
+                cut_count += 1;
             }
         }
         Self {
             body,
             indices: &all.indices[body.mesh.indices as usize..],
-            projector: Projector::new(&body.grid, bounds.half_size, lens),
-            cuts,
+            room,
+            cut_count,
         }
     }
 
     /// Where the node at `index` lies for an eye.
     #[inline(never)]
-    pub fn footprint(moment: &Moment<'_>, eye: Eye<'_>, index: usize) -> Footprint {
+    pub fn footprint(
+        moment: &Moment<'_>,
+        eye: Eye<'_>,
+        index: usize,
+        room: &mut ProjectionRoom,
+    ) -> Footprint {
         let body = Body::new(moment, eye.0, index);
-        let projection = Projection::new(moment, eye, &body);
-        let (mut footprint, mut placed) = (Footprint::EMPTY, Placed::new());
+        let mut projection = Projection::new(moment, eye, &body, room);
+        let mut footprint = Footprint::EMPTY;
         for cluster in body.clusters {
-            if projection.place(cluster, &mut placed) {
-                let points = &placed.points[..cluster.vertex_count.into()];
+            if projection.place(cluster) {
+                let points = &projection.room.points[..cluster.vertex_count.into()];
                 points.iter().for_each(|point| footprint.add(point));
             } else {
-                projection.for_each_triangle(cluster, &placed, &mut |triangle| {
+                projection.for_each_triangle(cluster, &mut |triangle| {
                     triangle
                         .points
                         .iter()
@@ -87,19 +95,20 @@ impl<'a> Projection<'a> {
     }
 
     pub fn is_cut(&self) -> bool {
-        Feature::ClipPlanes.is_built() && !self.cuts.is_empty()
+        Feature::ClipPlanes.is_built() && self.cut_count > 0
     }
 
     /// Whether any of a cluster may be on the map.
     pub fn reaches(&self, cluster: &Cluster) -> bool {
-        self.projector.reach(&cluster.extent, false).is_ok()
+        self.room.projector.reach(&cluster.extent, false).is_ok()
     }
 
     /// Projects the vertices of a cluster, and tells whether all are inside.
     #[inline(never)]
-    pub fn place(&self, cluster: &Cluster, placed: &mut Placed) -> bool {
-        let (projector, mut any) = (&self.projector, Outcode::INSIDE);
-        let places = placed.points.iter_mut().zip(&mut placed.outcodes);
+    pub fn place(&mut self, cluster: &Cluster) -> bool {
+        let (is_cut, room) = (self.is_cut(), &mut *self.room);
+        let (projector, mut any) = (&room.projector, Outcode::INSIDE);
+        let places = room.points.iter_mut().zip(&mut room.outcodes);
         for ((point, outcode), position) in places.zip(self.body.positions(cluster)) {
             let in_space = projector.transform(position);
             *outcode = match projector.project(in_space) {
@@ -109,9 +118,9 @@ impl<'a> Projection<'a> {
                 }
                 Err(beyond) => beyond,
             };
-            if self.is_cut() {
+            if is_cut {
                 let takes = |cut| projector.clearance_of(cut, &in_space) < 0;
-                match self.cuts.iter().position(takes) {
+                match room.cuts[..self.cut_count].iter().position(takes) {
                     None => {}
                     Some(0) => *outcode = *outcode | Outcode::CUT,
                     Some(_) => *outcode = *outcode | Outcode::UNPROJECTED,
@@ -122,19 +131,14 @@ impl<'a> Projection<'a> {
         any == Outcode::INSIDE
     }
 
-    /// Visits what is left of the triangles of a cluster that is `placed`.
+    /// Visits what is left of the triangles of the cluster that was placed last.
     #[inline(always)]
-    pub fn for_each_triangle(
-        &self,
-        cluster: &Cluster,
-        placed: &Placed,
-        visit: &mut impl FnMut(&Triangle<'_>),
-    ) {
+    pub fn for_each_triangle(&mut self, cluster: &Cluster, visit: &mut impl FnMut(&Triangle<'_>)) {
         let first = cluster.first_primitive as usize;
         for indices in &self.indices[first..][..cluster.primitive_count.into()] {
             let at = |corner: usize| usize::from(indices[corner]) % MAX_CLUSTER_VERTICES;
             let (a, b, c) = (at(0), at(1), at(2));
-            let (points, outcodes) = (&placed.points, &placed.outcodes);
+            let (points, outcodes) = (&self.room.points, &self.room.outcodes);
             if outcodes[a] | outcodes[b] | outcodes[c] == Outcode::INSIDE {
                 visit(&Triangle {
                     points: [&points[a], &points[b], &points[c]],
@@ -148,23 +152,36 @@ impl<'a> Projection<'a> {
     }
 
     #[inline(never)]
-    fn clip(&self, cluster: &Cluster, indices: &[u8; 3], visit: &mut dyn FnMut(&Triangle<'_>)) {
-        let (projector, positions) = (&self.projector, self.body.positions(cluster));
-        let position = |index: u8| positions.get(usize::from(index)).unwrap_or(&[0; 3]);
+    fn clip(&mut self, cluster: &Cluster, indices: &[u8; 3], visit: &mut dyn FnMut(&Triangle<'_>)) {
+        let room = &mut *self.room;
+        let mut points = [ClipPoint::zeroed(); 3];
+        for (point, &index) in points.iter_mut().zip(indices) {
+            *point = room.projector.transform(
+                self.body
+                    .positions(cluster)
+                    .get(usize::from(index))
+                    .unwrap_or(&[0; 3]),
+            );
+            keep_rolled();
+        }
         let cuts = Cuts {
-            all: &self.cuts,
+            all: &room.cuts[..self.cut_count],
             chosen: u8::MAX,
         };
-        let mut polygon = Polygon::zeroed();
-        let points = indices.map(|index| projector.transform(position(index)));
-        polygon.clip(projector, &cuts, &points);
-        for last in 2..polygon.corner_count() {
-            let [a, b, c] = [0, last - 1, last].map(|index| polygon.corner(projector, index));
-            visit(&Triangle {
-                points: [&a.0, &b.0, &c.0],
-                weights: &[a.1, b.1, c.1],
-                indices,
-            });
+        room.polygon.clip(&room.projector, &cuts, &points);
+        let (mut points, mut weights) = ([ScreenPoint::zeroed(); 3], Weights::VERTICES);
+        // A fan around the first corner.
+        for index in 0..room.polygon.corner_count() {
+            let last = index.min(2);
+            (points[last], weights[last]) = room.polygon.corner(&room.projector, index);
+            if last == 2 {
+                visit(&Triangle {
+                    points: points.each_ref(),
+                    weights: &weights,
+                    indices,
+                });
+                (points[1], weights[1]) = (points[2], weights[2]);
+            }
         }
     }
 }
