@@ -106,6 +106,11 @@ impl Region {
         }
     }
 
+    /// The height of one that is not upside down.
+    pub fn rows(&self) -> u16 {
+        (self.bottom - self.top) as u16
+    }
+
     pub fn is_empty(&self) -> bool {
         self.left >= self.right || self.top >= self.bottom
     }

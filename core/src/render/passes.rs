@@ -43,6 +43,7 @@ pub(crate) struct Easel<'a> {
 
 impl Easel<'_> {
     /// `sort_room` has the size that [`sort_room`] gives.
+    #[inline(always)]
     pub fn draw(&mut self, sort_room: &mut [Key]) {
         match self.moment.scene.visibility {
             Visibility::Painter if Feature::Painter.is_built() => self.draw_by_newell(),
@@ -52,6 +53,7 @@ impl Easel<'_> {
         }
     }
 
+    #[inline(always)]
     pub fn draw_in_order_of_tree(&mut self, sort_room: &mut [Key]) {
         self.walker.start(Wanted::Solid);
         while let Some(found) = self.next() {

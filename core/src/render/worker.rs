@@ -124,26 +124,14 @@ impl<'a> WorkRoom<'a> {
             }
             self.tools.cache.clear();
         }
-        let depths = &mut self.depths[..band_depth_words(pack, bottom - top)];
-        let (tools, buffers) = (&mut self.tools, (&mut *pixels, depths));
         match effects::are_used(pack) {
             _ if top == bottom => {}
-            true if !effects::takes_passes(pack) => {
-                let (pixels, depths) = buffers;
-                let colors = &mut self.effects[..pixel_words(display, 4 * (bottom - top))];
-                let room = SampleRoom {
-                    buffers: (colors, depths),
-                    is_used: !starts_anew,
-                };
-                sampled::draw_band(frame, (tools, self.sort_room), region, (pixels, room));
+            true => self.draw_with_effects(frame, (region, starts_anew), pixels),
+            false => {
+                let sort_room = core::mem::take(&mut self.sort_room);
+                self.cleared_easel(frame, region, pixels).draw(sort_room);
+                self.sort_room = sort_room;
             }
-            true => effects::draw_band(
-                frame,
-                (tools, self.sort_room, self.effects),
-                region,
-                buffers,
-            ),
-            false => draw_plainly(frame, (tools, self.sort_room), region, buffers),
         }
         let mut band = Band::new(display, region, pixels);
         if Feature::Text.is_built() && !pack.sections.text_lines.is_empty() {
@@ -151,30 +139,45 @@ impl<'a> WorkRoom<'a> {
         }
         Ok(band)
     }
-}
 
-/// Not inlined, so that a scene with effects is spared its stack.
-#[inline(never)]
-fn draw_plainly(
-    frame: &Frame<'_>,
-    (tools, sort_room): (&mut Tools<'_>, &mut [Key]),
-    region: Region,
-    buffers: (&mut [u32], &mut [u32]),
-) {
-    cleared_easel(frame, tools, region, buffers).draw(sort_room);
-}
+    /// Not inlined, so that its temporaries have left the stack before drawing.
+    #[inline(never)]
+    fn cleared_easel<'e>(
+        &'e mut self,
+        frame: &'e Frame<'_>,
+        region: Region,
+        pixels: &'e mut [u32],
+    ) -> Easel<'e> {
+        let (pack, moment) = (frame.pack, &frame.moment);
+        let depths = &mut self.depths[..band_depth_words(pack, region.rows())];
+        let canvas = Canvas::cleared(pack.display(), region, moment.background, (pixels, depths));
+        self.tools.easel(pack, moment, canvas)
+    }
 
-/// Not inlined, so that its temporaries have left the stack before drawing.
-#[inline(never)]
-fn cleared_easel<'e>(
-    frame: &'e Frame<'_>,
-    tools: &'e mut Tools<'_>,
-    region: Region,
-    buffers: (&'e mut [u32], &'e mut [u32]),
-) -> Easel<'e> {
-    let (pack, moment) = (frame.pack, &frame.moment);
-    let canvas = Canvas::cleared(pack.display(), region, moment.background, buffers);
-    tools.easel(pack, moment, canvas)
+    #[inline(never)]
+    fn draw_with_effects(
+        &mut self,
+        frame: &Frame<'_>,
+        (region, starts_anew): (Region, bool),
+        pixels: &mut [u32],
+    ) {
+        let (pack, tools) = (frame.pack, &mut self.tools);
+        let depths = &mut self.depths[..band_depth_words(pack, region.rows())];
+        if effects::takes_passes(pack) {
+            return effects::draw_band(
+                frame,
+                (tools, self.sort_room, self.effects),
+                region,
+                (pixels, depths),
+            );
+        }
+        let colors = &mut self.effects[..pixel_words(pack.display(), 4 * region.rows())];
+        let room = SampleRoom {
+            buffers: (colors, depths),
+            is_used: !starts_anew,
+        };
+        sampled::draw_band(frame, (tools, self.sort_room), region, (pixels, room));
+    }
 }
 
 /// Draws bands of a [`Frame`] on one core.

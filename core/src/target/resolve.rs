@@ -94,7 +94,7 @@ pub(crate) fn cleared_for<'a>(
         fill(colors, word);
         return Canvas::multisampled(display, region, (colors, depths));
     }
-    let pixels = &mut colors[..pixel_words(display, (region.bottom - region.top) as u16)];
+    let pixels = &mut colors[..pixel_words(display, region.rows())];
     Canvas::cleared(display, region, background, (pixels, &mut []));
     let canvas = Canvas::multisampled(display, region, (colors, depths));
     spread(canvas.rgb565);

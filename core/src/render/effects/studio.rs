@@ -52,7 +52,7 @@ impl<'a, 't> Studio<'a, 't> {
         band: Region,
     ) -> Self {
         Self {
-            buffers: Buffers::new(frame.pack, (band.bottom - band.top) as u16, room),
+            buffers: Buffers::new(frame.pack, band.rows(), room),
             views: Views::of(frame),
             tools,
             sort_room,
