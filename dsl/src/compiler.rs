@@ -3,6 +3,7 @@
 use crate::assets::{Asset, Ledger};
 use crate::diagnostic::{CompileError, Diagnostic, Report, SourceFile, Span};
 use crate::files::{self, Files};
+use crate::light::{self, Progress, Workshop};
 use crate::scene::{Display, Scene};
 use crate::{PackBytes, bake, check, import, syntax};
 use rastrum_core::format::{MAX_DISPLAY_SIDE, PixelFormat};
@@ -11,8 +12,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// Turns scripts and model files into packs.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Compiler {
+    workshop: Workshop,
     size: Option<[u16; 2]>,
     format: Option<PixelFormat>,
     notes_overrides: bool,
@@ -55,6 +57,21 @@ impl Compiler {
         self
     }
 
+    /// Keeps baked light in `folder`, by its content, so that only a change to what was baked bakes
+    /// again. The folder is made when it is first needed.
+    #[must_use]
+    pub fn cache(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.workshop.cache = Some(folder.into());
+        self
+    }
+
+    /// Tells `listener`, from any thread, how far baking or tracing has come.
+    #[must_use]
+    pub fn on_progress(mut self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        self.workshop.listener = Some(Arc::new(listener));
+        self
+    }
+
     /// Compiles a script, or a model file, which is shown framed and lit.
     ///
     /// The extension tells them apart, in any letter case.
@@ -80,6 +97,10 @@ impl Compiler {
     ) -> Result<Compiled, CompileError> {
         let script = SourceFile::new(name, files::normalize(source));
         self.compile(|files, report| check_script(script, base_dir, files, report))
+    }
+
+    pub(crate) fn has_cache(&self) -> bool {
+        self.workshop.cache.is_some()
     }
 
     fn compile(
@@ -134,7 +155,10 @@ impl Compiler {
         scene.stage.numbers_primitives = self.numbers_primitives;
         scene.stage.switched_off = bake::first_switched_off(&scene.nodes, false);
         // A faulty script is still imported, so that one run names its missing files too.
-        let scene = import::load(scene, files, report);
+        let mut scene = import::load(scene, files, report);
+        report.ensure_clean()?;
+        light::bake::apply(&mut scene, &self.workshop, report);
+        light::capture::apply(&mut scene, &self.workshop, report);
         report.ensure_clean()?;
         let bytes = bake::pack(scene, &mut ledger, report);
         report.ensure_clean()?;

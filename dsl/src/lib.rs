@@ -25,6 +25,8 @@ mod check;
 
 mod import;
 
+mod light;
+
 mod bake;
 
 // What the stages share.
@@ -49,6 +51,7 @@ mod textmate;
 pub use assets::Asset;
 pub use compiler::{Compiled, Compiler};
 pub use diagnostic::{CompileError, Diagnostic};
+pub use light::Progress;
 pub use pack_bytes::PackBytes;
 
 /// Lets the `rastrum` command read its other files, and report their faults, as the compiler does.

@@ -5,6 +5,7 @@
 
 mod board;
 mod command;
+mod compiler;
 mod culling;
 pub mod emulator;
 pub mod firmware;

@@ -1,6 +1,7 @@
 //! Loads a script, a model or a compiled pack.
 
 use crate::board::Board;
+use crate::compiler::compiler;
 use crate::output::note;
 use anyhow::{Context, Result, ensure};
 use rastrum_core::Pack;
@@ -23,7 +24,7 @@ pub struct Scene {
 impl Scene {
     /// Compiles or reads `path`, for a display of `size` if that is given.
     pub fn load(path: &Path, size: Option<(u16, u16)>) -> Result<Self> {
-        Self::load_with(Compiler::new(), path, size)
+        Self::load_with(compiler(), path, size)
     }
 
     pub(crate) fn load_with(

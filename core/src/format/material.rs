@@ -116,6 +116,9 @@ record! {
         /// A texture whose red, green and blue, from -1 to 1, are the normal along u, along v and
         /// outward. It needs Phong shading, and a mesh with `uvs` and `tangents`.
         pub normal_map: Link,
+        /// A texture that multiplies the colour last, from its largest level. It needs unlit shading,
+        /// and a mesh with `light_uvs`.
+        pub light_map: Link,
         /// The first texture of what it mirrors, if the mesh has the normals for its shading.
         pub environment: Link,
         /// The share of the environment in its colour, from 0 to 1.
@@ -174,6 +177,15 @@ impl Curve {
 }
 
 impl Material {
+    /// The index of its light map, if that applies on `mesh`.
+    pub fn light_map_on(&self, mesh: &Mesh) -> Option<usize> {
+        let is_unlit = |_: &usize| self.shading == Shading::Unlit;
+        self.light_map
+            .get()
+            .filter(is_unlit)
+            .and_then(|map| mesh.light_uvs.get().and(Some(map)))
+    }
+
     /// Whether it draws the insides of triangles on `mesh`, and not lines or points.
     pub fn fills(&self, mesh: &Mesh) -> bool {
         (mesh.primitive, self.draw) == (Primitive::Triangles, DrawMode::Solid)

@@ -60,6 +60,8 @@ record! {
         /// angles to the normal. v grows along `normal × tangent`, or against it if the tangent
         /// is [flipped](PackedNormal::flipped).
         pub tangents: Link,
+        /// The vertex stream in `uvs`, for a light map, which [`Mesh::LIGHT_UV_ONE`] spans.
+        pub light_uvs: Link,
         /// The primitive stream in `indices`.
         pub indices: u32,
         /// The primitive stream in `normals`, for flat shading.
@@ -70,6 +72,11 @@ record! {
         /// numbered in the order in which they are stored.
         pub numbers: Link,
     }
+}
+
+impl Mesh {
+    /// The coordinate of a light map's right and top edge.
+    pub const LIGHT_UV_ONE: i16 = 1 << 14;
 }
 
 record! {

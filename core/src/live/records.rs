@@ -210,6 +210,7 @@ fn material(live: &LiveScene, constants: &mut Constants<'_>) -> Material {
         combine_color: [ZERO; 3],
         uv_offset: [ZERO; 2],
         normal_map: Link::NONE,
+        light_map: Link::NONE,
         environment: Link::NONE,
         reflectivity: ZERO,
         highlight_gain: 0,

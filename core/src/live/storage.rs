@@ -197,6 +197,7 @@ impl<'s, 'a> Streams<'s, 'a> {
             uvs: Link::NONE,
             colors: link(!self.colors.is_empty()),
             tangents: Link::NONE,
+            light_uvs: Link::NONE,
             indices: 0,
             face_normals: link(self.scene.shading == Shading::Flat),
             neighbors: Link::NONE,

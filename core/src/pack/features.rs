@@ -103,6 +103,8 @@ features! {
     SmoothLines = "smooth-lines",
     /// Motion blur, depth of field and `antialias: ssaa4`.
     Accumulation = "accumulation",
+    /// A light map over a texture.
+    LightMaps = "light-maps",
 }
 
 /// A set of features.
@@ -189,6 +191,7 @@ impl Features {
             };
             add(feature, true);
             add(Feature::Backdrop, is_sky);
+            add(Feature::LightMaps, material.light_map_on(mesh).is_some());
             let is_masked = matches!(
                 node.stencil_role,
                 StencilRole::Inside | StencilRole::Outside

@@ -3,7 +3,7 @@
 
 use super::{Painter, Streams};
 use crate::Feature;
-use crate::format::{PackedNormal, Shading};
+use crate::format::{Mesh, PackedNormal, Shading};
 use crate::geometry::{ScreenPoint, Weights};
 use crate::raster::varying;
 use crate::scene::Color;
@@ -176,6 +176,12 @@ impl Painter<'_> {
         let (alpha, position) = (streams.color(colored)[3], position(brush, streams, vertex));
         let corner = &mut self.wide.corners[place];
         corner.set(varying::ALPHA, [i32::from(alpha) * brush.opacity]);
+        if let Some(first) = self.mesh.light_uvs.get().filter(|_| brush.has_light_map()) {
+            let stored =
+                self.sections.uvs[first + streams.first_vertex as usize + usize::from(vertex)];
+            let to_q20 = |part| i32::from(part) * ((1 << 20) / i32::from(Mesh::LIGHT_UV_ONE));
+            corner.set(varying::LIGHT_UV, stored.map(to_q20));
+        }
         if brush.shading != Shading::Phong && !brush.is_shiny() {
             return;
         }

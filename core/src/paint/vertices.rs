@@ -94,6 +94,8 @@ pub(super) struct Streams<'a> {
     pub indices: &'a [[u8; 3]],
     pub face_normals: &'a [PackedNormal],
     pub neighbors: &'a [[u8; 3]],
+    /// Where the vertices start in any of the mesh's streams.
+    pub first_vertex: u32,
 }
 
 impl<'a> Streams<'a> {
@@ -111,6 +113,7 @@ impl<'a> Streams<'a> {
         let vertices = (cluster.first_vertex, cluster.vertex_count);
         let primitives = (cluster.first_primitive, cluster.primitive_count);
         Self {
+            first_vertex: cluster.first_vertex,
             positions: part(all.positions, Link::to(mesh.positions as usize), vertices),
             normals: part(all.normals, mesh.normals, vertices),
             uvs: part(all.uvs, read_by(HAS_TEXTURES, mesh.uvs), vertices),

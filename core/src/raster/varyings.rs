@@ -15,6 +15,8 @@ pub(crate) mod varying {
     pub const DIRECTION: usize = 6;
     /// Three parts, in the units of the draw's surroundings.
     pub const POSITION: usize = 9;
+    /// Two coordinates in Q20. Only a surface that is not lit has them, so they need no place of their own.
+    pub const LIGHT_UV: usize = POSITION;
     /// Three parts in Q22, and then a value that is negative if the texture is mirrored.
     pub const TANGENT: usize = 12;
     pub const COUNT: usize = 16;

@@ -25,6 +25,7 @@ pub(crate) struct Brush<'a> {
     /// Whether the vertices of a triangle can differ in colour.
     pub is_smooth: bool,
     pub has_vertex_colors: bool,
+    has_light_map: bool,
     /// The levels of the material's own colour.
     pub unlit: Levels,
     /// In Q16.
@@ -56,6 +57,7 @@ impl<'a> Brush<'a> {
             shading: Shading::Unlit,
             is_smooth: false,
             has_vertex_colors: false,
+            has_light_map: false,
             unlit: Levels([0; 3]),
             uv_offset: [0; 2],
             lighting: Lighting::new(moment, material, orientation),
@@ -124,6 +126,7 @@ impl<'a> Brush<'a> {
         let (sections, values) = (moment.sections(), &moment.placements.values);
         let (mesh, material) = (draw.mesh(sections), self.material);
         self.fog = moment.fog.as_ref().filter(|_| draw.pass() != Pass::Sky);
+        self.has_light_map = material.light_map_on(mesh).is_some();
         self.opacity = values.share(material.opacity);
         self.combine_color = values.color(&material.combine_color).into();
         if self.shading == Shading::Phong && mesh.uvs.get().and(mesh.tangents.get()).is_some() {
@@ -158,6 +161,7 @@ impl<'a> Brush<'a> {
                 varying::POSITION,
                 3,
             )
+            .and(self.has_light_map(), varying::LIGHT_UV, 2)
             .and(self.has_tangents(), varying::TANGENT, 4)
     }
 
@@ -184,6 +188,11 @@ impl<'a> Brush<'a> {
 
     pub fn has_tangents(&self) -> bool {
         Feature::RichLighting.is_built() && self.normal_map.is_some()
+    }
+
+    #[inline(always)]
+    pub fn has_light_map(&self) -> bool {
+        Feature::LightMaps.is_built() && self.has_light_map
     }
 
     pub fn is_shiny(&self) -> bool {

@@ -1,5 +1,6 @@
 //! Chooses the loop that draws a material on a mesh.
 
+use crate::Feature;
 use crate::format::{
     Blend, Combine, Filter, FogMode, Link, Material, Mesh, Mipmap, PixelFormat, Scene, Sections,
     Shading, TexelFormat, Wrap,
@@ -25,6 +26,7 @@ impl Technique {
         let is_filled = material.fills(mesh);
         if !stores_as_shaded(scene, material, is_sky)
             || material.shading == Shading::Phong
+            || Feature::LightMaps.is_built() && material.light_map_on(mesh).is_some()
             || material.decal_layer > 0 && !is_filled
         {
             return Self::General;

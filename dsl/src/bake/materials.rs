@@ -54,6 +54,7 @@ impl Baker<'_> {
                 .uv_offset
                 .map(|offset| self.numbers.uv_offset(offset, repeats)),
             normal_map,
+            light_map: Link::NONE,
             environment,
             reflectivity: self.numbers.value(material.reflectivity),
             highlight_gain: gain.unwrap_or(0),

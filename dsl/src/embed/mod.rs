@@ -25,7 +25,11 @@ impl Compiler {
     pub fn embed(&self, path: impl AsRef<Path>, module: &str) {
         let out = env::var_os("OUT_DIR").expect("`Compiler::embed` must be called from a build.rs");
         let folder = Path::new(&out).join("rastrum");
-        print!("{}", self.embed_in(&folder, path.as_ref(), module));
+        let compiler = match self.has_cache() {
+            true => self,
+            false => &self.clone().cache(folder.join("light")),
+        };
+        print!("{}", compiler.embed_in(&folder, path.as_ref(), module));
     }
 
     /// Gives the instructions for cargo.

@@ -4,6 +4,7 @@ pub mod angle;
 mod atlas;
 pub mod cloud;
 mod convex;
+mod cut;
 mod extent;
 pub mod mapping;
 mod normals;
@@ -15,6 +16,7 @@ pub mod tangents;
 
 pub use atlas::Atlas;
 pub use convex::{is_closed, is_convex_solid, is_flat, plane_of};
+pub use cut::Cut;
 pub use extent::{Extent, stretch};
 pub use normals::{DEFAULT_CREASE, fill_normals};
 pub use shapes::{Extrusion, HeightField, Heights, Lathe, Mesh, Segments, Shape};

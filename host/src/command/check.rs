@@ -2,13 +2,13 @@
 
 use super::options::{Report, Source};
 use crate::board::{Board, chip_name, chip_title};
+use crate::compiler::compiler;
 use crate::firmware::Cores;
 use crate::scene::format_name;
 use crate::{RamOptions, Scene};
 use anyhow::Result;
 use rastrum_core::Feature;
 use rastrum_core::format::Sections;
-use rastrum_dsl::Compiler;
 use serde_json::{Value, json};
 use std::fmt::Write;
 
@@ -26,7 +26,7 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<()> {
-        let (scene, board) = self.source.load_with(Compiler::new())?;
+        let (scene, board) = self.source.load_with(compiler())?;
         let pack = scene.pack();
         let (display, triangles) = (pack.display(), pack.triangle_count());
         let (width, height) = (display.width, display.height);

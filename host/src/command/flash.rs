@@ -4,13 +4,13 @@ use super::bad_usage;
 use super::options::Report;
 use crate::Scene;
 use crate::board::{Board, chip_name, chip_title};
+use crate::compiler::compiler;
 use crate::firmware::Cores;
 use crate::flash::uf2::Family;
 use crate::flash::{Player, drive, espflash};
 use crate::output::{protect_inputs, write_whole};
 use crate::scene::has_extension;
 use anyhow::Result;
-use rastrum_dsl::Compiler;
 use rastrum_firmware::chip::Chip;
 use rastrum_firmware::wiring::Wiring;
 use serde_json::json;
@@ -144,7 +144,7 @@ impl Flash {
 }
 
 fn load(file: &Path, board: &Board, cores: Cores) -> Result<Scene> {
-    let scene = Scene::load_for_board(Compiler::new(), file, board)?;
+    let scene = Scene::load_for_board(compiler(), file, board)?;
     scene.print_warnings();
     board.fit(&scene, cores)?;
     board.warn_of_idle_params(&scene.pack());

@@ -1,6 +1,7 @@
 //! The options that several subcommands share.
 
 use crate::board::Board;
+use crate::compiler::compiler;
 use crate::output::{print, protect_inputs};
 use crate::{RamOptions, Scene, Shot, parse_number};
 use anyhow::Result;
@@ -27,12 +28,12 @@ pub struct Source {
 impl Source {
     /// Loads the scene, and prints its warnings.
     pub fn load(&self) -> Result<Scene> {
-        Ok(self.load_with(Compiler::new())?.0)
+        Ok(self.load_with(compiler())?.0)
     }
 
     /// The same for picking: its triangles keep the numbers that their shape or model gives them.
     pub fn load_numbered(&self) -> Result<Scene> {
-        Ok(self.load_with(Compiler::new().number_primitives(true))?.0)
+        Ok(self.load_with(compiler().number_primitives(true))?.0)
     }
 
     /// The same by `compiler`, with the board that the scene is for.

@@ -1,6 +1,7 @@
 //! End-to-end tests that need only Rust.
 
 mod antialias;
+mod baking;
 mod bands;
 mod bsp;
 mod clipping;
@@ -21,6 +22,7 @@ mod picking;
 mod player;
 mod shadows;
 mod text;
+mod tracing;
 mod trusted;
 mod unclipped;
 mod wireframes;

@@ -259,6 +259,7 @@ impl Checker<'_> {
             EnvironmentKind::Cube => 6,
         };
         stream_fits(material.environment, faces, self.all.textures)
+            && links_into(material.light_map, self.all.textures)
             && links_into(material.normal_map, self.all.textures)
             && self.values(&[&material.combine_color, &material.uv_offset])
             && self.values(&[&[material.opacity, material.reflectivity]])
@@ -300,6 +301,7 @@ impl Checker<'_> {
             && stretch(all.positions, mesh.positions as usize, vertices).is_some()
             && stream_fits(mesh.normals, vertices, all.normals)
             && stream_fits(mesh.uvs, vertices, all.uvs)
+            && stream_fits(mesh.light_uvs, vertices, all.uvs)
             && stream_fits(mesh.colors, vertices, all.colors)
             && stream_fits(mesh.tangents, vertices, all.normals)
             && stream_fits(mesh.face_normals, primitives, all.normals)

@@ -49,6 +49,18 @@ pub(super) fn texture(
 }
 
 #[inline(never)]
+pub(super) fn light_map(brush: &Brush<'_>, fragments: &Fragments<'_>, colors: &mut [Rgba]) {
+    let index = brush.material.light_map.get().unwrap_or_default();
+    let mut texels = [Rgba::default(); MAX_RUN];
+    let texels = &mut texels[..colors.len()];
+    let uv = fragments.run.values(varying::LIGHT_UV);
+    Sampler::new(brush.lighting.moment.sections(), index).sample(uv, &|| [[0; 2]; 2], texels);
+    each(colors, texels, |color, texel| {
+        color.times(texel.with_alpha(255))
+    });
+}
+
+#[inline(never)]
 pub(super) fn environment(
     environment: &Environment<'_>,
     next_ray: &mut dyn FnMut() -> Direction,

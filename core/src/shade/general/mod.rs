@@ -114,6 +114,9 @@ fn color_run(
     } else {
         interpolate_colors(run, colors);
         finish_surface(brush, fragments, colors);
+        if brush.has_light_map() {
+            combine::light_map(brush, fragments, colors);
+        }
         let mut rays = run.values(varying::DIRECTION);
         reflect(
             brush,

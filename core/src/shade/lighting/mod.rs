@@ -78,7 +78,7 @@ pub(crate) struct Lighting<'a> {
     is_flipped: bool,
     ambient: [i32; 3],
     toward_viewer: Direction,
-    moment: &'a Moment<'a>,
+    pub(super) moment: &'a Moment<'a>,
     material: &'a Material,
     orientation: &'a Orientation,
     pub surroundings: Option<Surroundings>,

@@ -3,11 +3,8 @@
 use super::branch::Branch;
 use super::{Grid, Setting};
 use crate::bake::Baker;
-use crate::geometry::Extent;
+use crate::geometry::Cut;
 use rastrum_core::format::{Link, MAX_NODE_DEPTH};
-
-/// Boxes are dealt into this many bins, and parted between two of them.
-const BINS: usize = 16;
 
 /// Where two halves overlap, the walk may draw what is hidden before what hides it.
 const OVERLAP_COST: f64 = 4.0;
@@ -39,7 +36,10 @@ impl Baker<'_> {
     fn arrange(&mut self, branches: Vec<Branch>, levels: usize, setting: &Setting) -> Vec<Branch> {
         let boxes: Vec<_> = branches.iter().filter_map(|each| each.local).collect();
         let may_part = boxes.len() > 2 && levels > 0;
-        let Some(cut) = may_part.then(|| Cut::cheapest(&boxes)).flatten() else {
+        let Some(cut) = may_part
+            .then(|| Cut::cheapest(&boxes, OVERLAP_COST))
+            .flatten()
+        else {
             return branches;
         };
         let is_low = |each: &Branch| each.local.is_some_and(|local| cut.is_below(&local));
@@ -70,75 +70,5 @@ impl Baker<'_> {
             group.node.bounds = grid.map_or(Link::NONE, |grid| self.bounds(&grid));
         }
         group
-    }
-}
-
-/// A way to part boxes. Equal ones stay together.
-#[derive(Clone, Copy)]
-struct Cut {
-    measure: fn(&Extent) -> f64,
-    /// The least and the greatest measure.
-    range: [f64; 2],
-    first_above: usize,
-}
-
-impl Cut {
-    /// Size sets a wall or a floor apart from the things amid which its centre lies.
-    const MEASURES: [fn(&Extent) -> f64; 4] = [
-        |extent| extent.center().x,
-        |extent| extent.center().y,
-        |extent| extent.center().z,
-        |extent| libm::sqrt(extent.area()),
-    ];
-
-    /// The one after which a ray is likely to meet the fewest boxes.
-    fn cheapest(boxes: &[Extent]) -> Option<Self> {
-        let cuts = Self::MEASURES
-            .into_iter()
-            .flat_map(|measure| Self::priced(boxes, measure));
-        cuts.min_by(|(_, a), (_, b)| a.total_cmp(b))
-            .map(|(cut, _)| cut)
-    }
-
-    /// The cuts by one measure, each with its cost.
-    fn priced(boxes: &[Extent], measure: fn(&Extent) -> f64) -> Vec<(Self, f64)> {
-        let widen = |[least, most]: [f64; 2], each: f64| [least.min(each), most.max(each)];
-        let range = boxes
-            .iter()
-            .map(measure)
-            .fold([f64::INFINITY, f64::NEG_INFINITY], widen);
-        let cut = |first_above| Self {
-            measure,
-            range,
-            first_above,
-        };
-        let empty = (Extent::EMPTY, 0.0);
-        let join = |a: (Extent, f64), b: &(Extent, f64)| (a.0.union(b.0), a.1 + b.1);
-        let mut bins = [empty; BINS];
-        for extent in boxes {
-            let bin = &mut bins[cut(0).bin(extent)];
-            *bin = join(*bin, &(*extent, 1.0));
-        }
-        let price = |first_above| {
-            let sides: [_; 2] = bins.split_at(first_above).into();
-            let [(low, lows), (high, highs)] = sides.map(|side| side.iter().fold(empty, join));
-            let overlap = (-low.gaps(&high).max_element()).max(0.0);
-            let cost = (low.area() * lows + high.area() * highs) * (1.0 + OVERLAP_COST * overlap);
-            (lows > 0.0).then(|| (cut(first_above), cost))
-        };
-        (1..BINS)
-            .filter(|&bin| bins[bin].1 > 0.0)
-            .filter_map(price)
-            .collect()
-    }
-
-    fn bin(&self, extent: &Extent) -> usize {
-        let [least, most] = self.range;
-        let share = ((self.measure)(extent) - least) / (most - least).max(f64::MIN_POSITIVE);
-        ((share * BINS as f64) as usize).min(BINS - 1)
-    }
-
-    fn is_below(&self, extent: &Extent) -> bool {
-        self.bin(extent) < self.first_above
     }
 }

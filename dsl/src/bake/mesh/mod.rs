@@ -170,6 +170,7 @@ impl Meshes {
             normals: append(&mut self.normals, normals),
             uvs: append(&mut self.uvs, uvs),
             colors: append(&mut self.colors, colors),
+            light_uvs: Link::NONE,
             tangents: append(&mut self.normals, tangents),
             indices: first_index as u32,
             numbers: append(&mut self.primitive_numbers, numbers),

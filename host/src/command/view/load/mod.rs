@@ -7,11 +7,12 @@ pub use cost::Cost;
 
 use crate::board::Board;
 use crate::command::options::{FrameOptions, Source};
+use crate::compiler::{compiler, quiet_compiler};
 use crate::output::note;
 use crate::print_error;
 use anyhow::{Result, anyhow};
 use rastrum_core::Pack;
-use rastrum_dsl::{CompileError, Compiler, Diagnostic, PackBytes};
+use rastrum_dsl::{CompileError, Diagnostic, PackBytes};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::mpsc::{Receiver, channel};
@@ -55,7 +56,8 @@ impl Loaded {
     }
 
     pub fn of_script(script: &str, board: Option<Board>) -> Result<Self> {
-        let compiled = Compiler::new().compile_source("script", script, Path::new("."))?;
+        let compiled =
+            rastrum_dsl::Compiler::new().compile_source("script", script, Path::new("."))?;
         Ok(Self::new(compiled.bytes(), board))
     }
 
@@ -132,7 +134,7 @@ impl Loader {
     /// Even if it fails, the watch follows the scene's files.
     fn load(&mut self) -> Result<Loaded> {
         let (source, start) = (&self.source, SystemTime::now());
-        let loaded = source.load_with(Compiler::new().number_primitives(true));
+        let loaded = source.load_with(compiler().number_primitives(true));
         let inputs = match &loaded {
             Ok((scene, _)) => Some(&scene.inputs[..]),
             Err(error) => error.downcast_ref().map(CompileError::inputs),
@@ -150,7 +152,7 @@ impl Loader {
         let (source, ram) = (self.source.clone(), self.frame.ram);
         // Whatever fails here, the picture can do without its figures.
         let _ = spawn(move || {
-            if let Ok((scene, board)) = source.load_quietly(Compiler::new()) {
+            if let Ok((scene, board)) = source.load_quietly(quiet_compiler()) {
                 cost.get_or_init(|| Cost::of(&scene, board.as_ref(), ram));
             }
         });

@@ -81,7 +81,7 @@ impl Draft<'_> {
             }
         }
         for mesh in self.meshes.to_mut() {
-            mesh.colors = Link::NONE;
+            (mesh.colors, mesh.light_uvs) = (Link::NONE, Link::NONE);
         }
         (zero, one)
     }

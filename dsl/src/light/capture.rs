@@ -1,0 +1,7 @@
+//! Captures environment maps from points of the scene.
+
+use super::Workshop;
+use crate::diagnostic::Report;
+use crate::import::LoadedScene;
+
+pub fn apply(_: &mut LoadedScene, _: &Workshop, _: &mut Report) {}

@@ -1,0 +1,1 @@
+//! How much of the sky a point sees.

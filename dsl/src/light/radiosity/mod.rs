@@ -1,0 +1,1 @@
+//! Progressive-refinement radiosity.

@@ -1,0 +1,1 @@
+//! Ray tracing and path tracing.

@@ -1,0 +1,1 @@
+//! The scene at one moment, as triangles and lights in world space.

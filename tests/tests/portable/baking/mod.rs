@@ -1,0 +1,1 @@
+//! Baked light, against the path tracer and closed forms.

@@ -1,0 +1,1 @@
+//! The tracers, against the rasteriser and closed forms.
