@@ -35,6 +35,8 @@ pub struct Ledger {
     /// By the span of the node, which is all that baking knows of where a mesh came from.
     figures: HashMap<Span, Label>,
     bytes: IndexMap<Label, usize>,
+    /// The span of the first figure that has each mesh.
+    owners: HashMap<u32, Span>,
 }
 
 impl Ledger {
@@ -68,6 +70,18 @@ impl Ledger {
     pub fn add_mesh(&mut self, span: Span, bytes: usize) {
         if let Some(label) = self.figures.get(&span).filter(|_| bytes > 0) {
             *self.bytes.entry(label.clone()).or_default() += bytes;
+        }
+    }
+
+    /// Notes that the figure at `span` draws the mesh with this index.
+    pub fn note_owner(&mut self, mesh: u32, span: Span) {
+        self.owners.entry(mesh).or_insert(span);
+    }
+
+    /// Counts what a later pass has added to a mesh.
+    pub fn add_to_mesh(&mut self, mesh: u32, bytes: usize) {
+        if let Some(&span) = self.owners.get(&mesh) {
+            self.add_mesh(span, bytes);
         }
     }
 

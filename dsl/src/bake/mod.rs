@@ -103,7 +103,7 @@ pub fn pack(
         _ => bsp::Tree::default(),
     };
 
-    let hulls = hulls::Hulls::new(&geometry, &mut numbers);
+    let hulls = hulls::Hulls::new(&geometry, &mut numbers, ledger);
 
     let camera = camera.record(&mut numbers);
     let background = stage.world.background.map(|color| numbers.values(color));

@@ -10,6 +10,7 @@ mod framing;
 mod functions;
 mod gltf;
 mod graph;
+mod hulls;
 mod language;
 mod lights;
 mod looks;

@@ -73,6 +73,7 @@ impl Baker<'_> {
                             .add(piece.mesh, &skeleton.rigging, &mut self.meshes);
                     piece.extent = grid.cover(&reach);
                 }
+                self.ledger.note_owner(piece.mesh, span);
                 let own = Extent {
                     radius,
                     ..grid.extent_of(&piece.extent)

@@ -5,6 +5,7 @@ mod adjacency;
 mod welding;
 
 use super::numbers::Numbers;
+use crate::assets::Ledger;
 use crate::signal::Signal;
 use adjacency::Adjacency;
 use indexmap::IndexMap;
@@ -26,7 +27,7 @@ struct Member {
 
 impl Hulls {
     /// Those of the nodes in `sections`, or none if no light there needs them.
-    pub fn new(sections: &Sections<'_>, numbers: &mut Numbers) -> Self {
+    pub fn new(sections: &Sections<'_>, numbers: &mut Numbers, ledger: &mut Ledger) -> Self {
         let mut hulls = Self {
             parts: Vec::new(),
             neighbors: sections.neighbors.to_vec(),
@@ -46,6 +47,10 @@ impl Hulls {
                 let adjacency = Adjacency::new(&welding::surface(sections, meshes));
                 let first = hulls.neighbors.len() as u32;
                 hulls.neighbors.extend(adjacency.entries());
+                for &mesh in meshes {
+                    let triangles = sections.meshes[mesh as usize].primitive_count as usize;
+                    ledger.add_to_mesh(mesh, triangles * size_of::<[[u8; 3]; HullPart::ENTRIES]>());
+                }
                 (first, adjacency.is_solid)
             });
             for (index, member) in members.iter().enumerate() {
