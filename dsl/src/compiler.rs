@@ -218,3 +218,16 @@ impl Compiled {
         &self.inputs
     }
 }
+
+#[cfg(test)]
+impl import::LoadedScene {
+    /// A sound script, imported.
+    pub fn of_script(source: &str) -> Self {
+        let (mut files, mut report) = (Files::default(), Report::default());
+        let script = SourceFile::new("test.scene", source.into());
+        let scene = check_script(script, Path::new("."), &mut files, &mut report);
+        let scene = scene.map(|scene| import::load(scene, &mut files, &mut report));
+        let scene = report.ensure_clean().and(scene);
+        scene.unwrap_or_else(|| panic!("{:?}", report.into_diagnostics()))
+    }
+}

@@ -51,6 +51,9 @@ const MAPPINGS: &[(&str, Option<Mapping>)] = &[
     ("sphere", Some(Mapping::Sphere)),
 ];
 
+/// A display shows at most 1. More gives off more light, where that is baked or traced.
+const MAX_EMISSIVE: f64 = 1000.0;
+
 const MAX_DECAL_LAYER: u32 = 15;
 
 /// The peak of a smoother surface's highlight would not fit the pack.
@@ -129,7 +132,10 @@ fn set<T>(field: &mut T, given: Option<T>) {
 fn lighting(block: &mut Properties, material: &mut Material) {
     set(&mut material.color, block.color("color", 1.0));
     set(&mut material.specular, block.color("specular", 1.0));
-    set(&mut material.emissive, block.color("emissive", 1.0));
+    set(
+        &mut material.emissive,
+        block.color("emissive", MAX_EMISSIVE),
+    );
     set(
         &mut material.has_vertex_colors,
         block.switch("vertex_colors"),

@@ -33,7 +33,7 @@ use std::path::PathBuf;
 
 pub use formats::is_model;
 pub use pictures::Pictures;
-pub use rig::{Binding, Rig};
+pub use rig::{Binding, Joint, Rig};
 
 /// A scene with all its geometry and pictures.
 pub struct LoadedScene {

@@ -1,42 +1,47 @@
 //! Reads or computes the picture of each texture.
 
-use super::Importer;
+use super::{Importer, LoadedScene};
 use crate::files::{Files, cannot_read};
 use crate::picture::{Alpha, Picture, brightness, cube, from_bytes};
-use crate::scene::{Origin, Texture, TextureId};
+use crate::scene::{Origin, Stage, Texture, TextureId};
 use image::imageops::{self, FilterType};
 use image::{Rgba, RgbaImage};
 use rastrum_core::format::TexelFormat;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// The pictures so far. Errors are messages for the user.
 #[derive(Default)]
 pub struct Pictures {
-    files: HashMap<PathBuf, Rc<Picture>>,
+    files: HashMap<PathBuf, Arc<Picture>>,
     /// By the `Debug` form of their origin, which spells every float exactly.
-    origins: HashMap<String, Rc<Picture>>,
-    textures: HashMap<TextureId, Rc<Picture>>,
+    origins: HashMap<String, Arc<Picture>>,
+    textures: HashMap<TextureId, Arc<Picture>>,
 }
 
 impl Pictures {
     /// The picture of a texture that has been loaded.
-    pub fn get(&self, id: TextureId) -> &Picture {
+    pub fn get(&self, id: TextureId) -> &Arc<Picture> {
         &self.textures[&id]
     }
 
-    pub(super) fn read(&mut self, path: &Path, files: &mut Files) -> Result<Rc<Picture>, String> {
+    /// Gives a texture a picture that was made after the import.
+    pub fn set(&mut self, id: TextureId, image: RgbaImage) {
+        self.textures.insert(id, Arc::new(Picture::new(image)));
+    }
+
+    pub(super) fn read(&mut self, path: &Path, files: &mut Files) -> Result<Arc<Picture>, String> {
         if let Some(known) = self.files.get(path) {
             return Ok(known.clone());
         }
         let picture = Picture::decode(&files.read(path)?);
-        let picture = Rc::new(picture.map_err(|reason| cannot_read(path, reason))?);
+        let picture = Arc::new(picture.map_err(|reason| cannot_read(path, reason))?);
         self.files.insert(path.to_owned(), picture.clone());
         Ok(picture)
     }
 
-    fn load(&mut self, origin: &Origin, files: &mut Files) -> Result<Rc<Picture>, String> {
+    fn load(&mut self, origin: &Origin, files: &mut Files) -> Result<Arc<Picture>, String> {
         let key = format!("{origin:?}");
         if let Some(known) = self.origins.get(&key) {
             return Ok(known.clone());
@@ -61,15 +66,29 @@ impl Pictures {
             }
             Origin::Made(_) => unreachable!("a made picture is stored with its texture"),
         };
-        let picture = Rc::new(Picture::new(image));
+        let picture = Arc::new(Picture::new(image));
         self.origins.insert(key, picture.clone());
         Ok(picture)
     }
 }
 
+impl LoadedScene {
+    /// A texture of `image`, with the given settings.
+    pub fn add_made_texture(&mut self, image: RgbaImage, settings: Texture) -> TextureId {
+        let id = new_texture(&mut self.stage, settings);
+        self.pictures.set(id, image);
+        id
+    }
+}
+
+fn new_texture(stage: &mut Stage, settings: Texture) -> TextureId {
+    let origin = Origin::Made(stage.textures.len());
+    stage.add_texture(Texture { origin, ..settings })
+}
+
 impl Importer<'_> {
     /// The picture of a texture, or `None` after reporting why there is none.
-    pub(super) fn picture(&mut self, id: TextureId) -> Option<Rc<Picture>> {
+    pub(super) fn picture(&mut self, id: TextureId) -> Option<Arc<Picture>> {
         if let Some(known) = self.pictures.textures.get(&id) {
             return Some(known.clone());
         }
@@ -83,13 +102,12 @@ impl Importer<'_> {
 
     /// A texture of `image`, with the given settings.
     pub(super) fn add_made_texture(&mut self, image: RgbaImage, settings: Texture) -> TextureId {
-        let origin = Origin::Made(self.stage.textures.len());
-        let id = self.stage.add_texture(Texture { origin, ..settings });
-        self.adopt(id, Rc::new(Picture::new(image)));
+        let id = new_texture(&mut self.stage, settings);
+        self.adopt(id, Arc::new(Picture::new(image)));
         id
     }
 
-    fn adopt(&mut self, id: TextureId, picture: Rc<Picture>) -> Rc<Picture> {
+    fn adopt(&mut self, id: TextureId, picture: Arc<Picture>) -> Arc<Picture> {
         let Texture { format, span, .. } = self.stage.textures[id.0];
         match (format, picture.alpha) {
             (Some(TexelFormat::Alpha8), Alpha::Opaque) => {

@@ -61,3 +61,11 @@ fn from_panorama(panorama: &RgbaImage, face: usize) -> RgbaImage {
         )))
     })
 }
+
+/// The face that lies along `direction`, and the texture coordinates there.
+pub fn place_of(direction: DVec3) -> (usize, DVec2) {
+    let axis = direction.abs().max_position();
+    let face = 2 * axis + usize::from(direction[axis] < 0.0);
+    let [forward, u, v] = AXES[face].map(|way| way.dot(direction));
+    (face, DVec2::new(u, v) / (2.0 * forward) + 0.5)
+}

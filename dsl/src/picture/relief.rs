@@ -30,11 +30,12 @@ pub fn normal_map(heights: &RgbaImage, steepness: DVec2, wrap: Wrap) -> RgbaImag
     })
 }
 
-fn size(image: &RgbaImage) -> DVec2 {
+pub fn size(image: &RgbaImage) -> DVec2 {
     DVec2::new(image.width().into(), image.height().into())
 }
 
-fn texel(image: &RgbaImage, place: DVec2, wraps: [Wrap; 2]) -> DVec4 {
+/// The texel at a column and a row from the top.
+pub fn texel(image: &RgbaImage, place: DVec2, wraps: [Wrap; 2]) -> DVec4 {
     let [x, y] = [0, 1].map(|axis| {
         let (index, count) = (place[axis] as i64, size(image)[axis] as i64);
         match wraps[axis] {

@@ -25,6 +25,8 @@ pub struct Material {
     pub is_two_sided: bool,
     pub decal_layer: u8,
     pub opacity: Signal,
+    /// The index of refraction of what lies behind its front. Only tracing reads it.
+    pub refraction: Signal,
     /// `None` until the import chooses it by the mesh and the picture.
     pub blend: Option<Blend>,
     /// Out of 255. `None` until the import chooses it.
@@ -86,6 +88,7 @@ impl Default for Material {
             is_two_sided: false,
             decal_layer: 0,
             opacity: Signal::ONE,
+            refraction: Signal::ONE,
             blend: None,
             alpha_cutoff: None,
             texture: None,

@@ -1,7 +1,7 @@
 //! Pictures, and how they are sampled.
 
 use crate::diagnostic::Span;
-use glam::DVec4;
+use glam::{DVec3, DVec4};
 use rastrum_core::format::{Filter, Mipmap, TexelFormat, Wrap};
 use std::path::PathBuf;
 
@@ -15,6 +15,9 @@ pub type CubeMap = [TextureId; 6];
 #[derive(Clone, Debug, PartialEq)]
 pub struct Texture {
     pub origin: Origin,
+    /// For a face of a cube map that shows the scene itself, the point that it is seen from.
+    /// Its sides are `max_size`, and its origin is `Made` with the index of the face.
+    pub capture: Option<DVec3>,
     pub filter: Filter,
     /// `None` keeps only the largest level.
     pub mipmap: Option<Mipmap>,
@@ -33,6 +36,7 @@ impl Texture {
     pub fn new(origin: Origin, span: Span) -> Self {
         Self {
             origin,
+            capture: None,
             filter: Filter::Nearest,
             mipmap: Some(Mipmap::Nearest),
             max_levels: u8::MAX,
@@ -83,7 +87,7 @@ pub enum Origin {
     Face(PathBuf),
     /// The face with this index, of a file that holds all six.
     FaceOf(PathBuf, usize),
-    /// The import made it for one mesh. The number tells such pictures apart.
+    /// The compiler made it. The number tells such pictures apart.
     Made(usize),
 }
 

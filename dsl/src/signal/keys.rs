@@ -92,7 +92,7 @@ fn control_points(keys: &Keys<'_>, slopes: &[[f64; 2]]) -> Vec<f64> {
     [values[0]].into_iter().chain(spans).collect()
 }
 
-fn locate(times: &[f64], at: f64) -> f64 {
+pub(super) fn locate(times: &[f64], at: f64) -> f64 {
     match times.partition_point(|&time| time <= at) {
         0 => 0.0,
         next if next == times.len() => (next - 1) as f64,
@@ -100,7 +100,7 @@ fn locate(times: &[f64], at: f64) -> f64 {
     }
 }
 
-fn sample(points: &[f64], order: usize, place: f64) -> f64 {
+pub(super) fn sample(points: &[f64], order: usize, place: f64) -> f64 {
     let span = points[place as usize * order..].iter().take(order + 1);
     let mut span: Vec<_> = span.copied().collect();
     while span.len() > 1 {

@@ -7,11 +7,13 @@ mod interval;
 mod keys;
 mod periodic;
 mod timeline;
+mod values;
 mod vectors;
 
 pub use interval::Interval;
 pub use keys::{Interpolation, Keys};
 pub use timeline::{Easing, Ending, Timeline};
+pub use values::Values;
 pub use vectors::Quaternion;
 
 use crate::geometry::angle;
@@ -198,10 +200,7 @@ impl Signals {
         if operands.iter().all(|operand| operand.constant().is_some()) {
             return Signal::Constant(start);
         }
-        let start = match start.is_nan() {
-            true => 0.0,
-            false => start.clamp(-MAX_NUMBER, MAX_NUMBER),
-        };
+        let start = saturated(start);
         let range = Interval::of_result(operation, forecasts.map(|operand| operand.range));
         self.intern(Term::Operation(operation, operands), start, range)
     }
@@ -266,6 +265,14 @@ fn compute(operation: Operation, [a, b, c]: [f64; 3]) -> f64 {
         Operation::Locate | Operation::Interpolate | Operation::Bezier => {
             unreachable!("`follow` reads the tables")
         }
+    }
+}
+
+/// What the device, which has neither NaN nor infinities, makes of a result.
+fn saturated(number: f64) -> f64 {
+    match number.is_nan() {
+        true => 0.0,
+        false => number.clamp(-MAX_NUMBER, MAX_NUMBER),
     }
 }
 

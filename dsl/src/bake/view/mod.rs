@@ -10,6 +10,7 @@ pub use outline::outline;
 
 use super::numbers::Numbers;
 use crate::geometry::{Extent, angle};
+use crate::import::LoadedScene;
 use crate::scene::{self, Stage};
 use crate::signal::{Signal, Signals, Triple};
 use glam::{DMat3, DVec2, DVec3};
@@ -28,9 +29,16 @@ const PLAIN_SIZES: i32 = 4;
 /// A camera with nothing left to choose but the depth range.
 pub struct FramedCamera {
     given: scene::Camera,
-    position: Triple,
-    look_at: Triple,
-    height: Signal,
+    pub position: Triple,
+    pub look_at: Triple,
+    pub height: Signal,
+}
+
+impl LoadedScene {
+    /// The camera as the pack will have it.
+    pub fn camera(&self) -> FramedCamera {
+        frame(&self.stage, &outline(self))
+    }
 }
 
 /// Completes the script's camera so that it shows all the points of `outline`.
@@ -144,6 +152,17 @@ pub enum Pixel {
     Angle(f64),
     /// At any distance.
     Length(f64),
+}
+
+impl Pixel {
+    /// From how far on a length of the world is no more than one.
+    pub fn covers_from(self, length: f64) -> f64 {
+        match self {
+            Self::Angle(angle) => length / angle,
+            Self::Length(own) if length <= own => 0.0,
+            Self::Length(_) => f64::INFINITY,
+        }
+    }
 }
 
 impl FramedCamera {

@@ -18,7 +18,7 @@ use crate::scene::ModelFile;
 use container::Source;
 use std::collections::HashMap;
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// Why a file cannot be read.
 struct Fault {
@@ -85,7 +85,7 @@ struct Reader<'a, 'i> {
     /// How many more numbers may be unpacked.
     numbers_left: usize,
     /// `None` for one that cannot be read.
-    images: HashMap<usize, Option<Rc<crate::picture::Picture>>>,
+    images: HashMap<usize, Option<Arc<crate::picture::Picture>>>,
     /// By the `Debug` form of their recipe.
     textures: HashMap<String, textures::Painted>,
 }

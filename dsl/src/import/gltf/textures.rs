@@ -12,7 +12,7 @@ use gltf::texture::{Info, MagFilter, MinFilter, Sampler, WrappingMode};
 use image::{Rgba, RgbaImage};
 use rastrum_core::format::{Filter, Wrap};
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// How far coordinates may pass the edge of a picture by rounding.
 const EDGE_SLACK: f64 = 1e-3;
@@ -83,7 +83,7 @@ impl Reader<'_, '_> {
     }
 
     /// The index and the picture of a texture's image.
-    fn image_of(&mut self, info: &Info) -> Option<(usize, Rc<Picture>)> {
+    fn image_of(&mut self, info: &Info) -> Option<(usize, Arc<Picture>)> {
         const HELP: &str = "the model is drawn without this texture";
         let (texture, model) = (info.texture(), self.file.path.display().to_string());
         let Some(index) = texture.source().map(|image| image.index()) else {
@@ -99,7 +99,7 @@ impl Reader<'_, '_> {
             let picture = self
                 .picture(index)
                 .map_err(|reason| self.warn(warn(reason), HELP));
-            self.images.insert(index, picture.ok().map(Rc::new));
+            self.images.insert(index, picture.ok().map(Arc::new));
         }
         Some((index, self.images[&index].clone()?))
     }
