@@ -111,7 +111,7 @@ impl Scene {
 }
 
 /// A pack is known by its extension or, since `build` takes any name, by how it starts.
-fn is_pack(path: &Path) -> bool {
+pub(crate) fn is_pack(path: &Path) -> bool {
     let mut start = [0; MAGIC.len()];
     let mut read_start = || fs::File::open(path)?.read_exact(&mut start);
     has_extension(path, "rpak") || (path.is_file() && read_start().is_ok() && start == MAGIC)
@@ -138,7 +138,7 @@ pub fn print_error(error: &anyhow::Error) {
     }
 }
 
-fn print_diagnostics(diagnostics: &[Diagnostic]) {
+pub(crate) fn print_diagnostics(diagnostics: &[Diagnostic]) {
     let plain = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let color = io::stderr().is_terminal() && !plain;
     for diagnostic in diagnostics {
