@@ -5,7 +5,7 @@ use crate::diagnostic::{CompileError, Diagnostic, Report, SourceFile, Span};
 use crate::files::{self, Files};
 use crate::light::{self, Progress, Workshop};
 use crate::scene::{Display, Scene};
-use crate::{PackBytes, bake, check, import, syntax};
+use crate::{PackBytes, Traced, Tracing, bake, check, import, syntax};
 use rastrum_core::format::{MAX_DISPLAY_SIDE, PixelFormat};
 use rastrum_core::{Pack, PackError};
 use std::path::{Path, PathBuf};
@@ -76,15 +76,7 @@ impl Compiler {
     ///
     /// The extension tells them apart, in any letter case.
     pub fn compile_file(&self, path: impl AsRef<Path>) -> Result<Compiled, CompileError> {
-        let path = path.as_ref();
-        self.compile(|files, report| {
-            if import::is_model(path) {
-                return Some(Scene::of_model(path));
-            }
-            let script = files.read_text(path);
-            let script = script.map_err(|error| report.error(Span::NONE, error));
-            check_script(script.ok()?, files::folder_of(path), files, report)
-        })
+        self.compile(Input::File(path.as_ref()))
     }
 
     /// Compiles the script `source`. Diagnostics call it `name`, and its paths start at
@@ -95,29 +87,80 @@ impl Compiler {
         source: &str,
         base_dir: &Path,
     ) -> Result<Compiled, CompileError> {
-        let script = SourceFile::new(name, files::normalize(source));
-        self.compile(|files, report| check_script(script, base_dir, files, report))
+        self.compile(Input::Source {
+            name,
+            source,
+            base_dir,
+        })
+    }
+
+    /// Traces a script or a model file, with its own materials whatever its `bake` says.
+    pub fn trace_file(
+        &self,
+        path: impl AsRef<Path>,
+        tracing: &Tracing,
+    ) -> Result<Traced, CompileError> {
+        self.trace(Input::File(path.as_ref()), tracing)
+    }
+
+    /// Traces a script that is given as to [`compile_source`](Self::compile_source).
+    pub fn trace_source(
+        &self,
+        name: &str,
+        source: &str,
+        base_dir: &Path,
+        tracing: &Tracing,
+    ) -> Result<Traced, CompileError> {
+        self.trace(
+            Input::Source {
+                name,
+                source,
+                base_dir,
+            },
+            tracing,
+        )
     }
 
     pub(crate) fn has_cache(&self) -> bool {
         self.workshop.cache.is_some()
     }
 
-    fn compile(
+    fn compile(&self, input: Input) -> Result<Compiled, CompileError> {
+        let ((bytes, assets), warnings, inputs) = self.run(input, |scene, files, report| {
+            self.build(scene, files, report)
+        })?;
+        Ok(Compiled {
+            bytes,
+            assets,
+            warnings,
+            inputs,
+        })
+    }
+
+    fn trace(&self, input: Input, tracing: &Tracing) -> Result<Traced, CompileError> {
+        let (mut traced, warnings, inputs) = self.run(input, |scene, files, report| {
+            let scene = import::load(scene, files, report);
+            report.ensure_clean()?;
+            light::trace::picture(scene, tracing, &self.workshop, report)
+        })?;
+        (traced.warnings, traced.inputs) = (warnings, inputs);
+        Ok(traced)
+    }
+
+    /// What `work` makes of the checked scene, with the warnings and the files that were read.
+    fn run<T>(
         &self,
-        describe: impl FnOnce(&mut Files, &mut Report) -> Option<Scene>,
-    ) -> Result<Compiled, CompileError> {
+        input: Input,
+        work: impl FnOnce(Scene, &mut Files, &mut Report) -> Option<T>,
+    ) -> Result<(T, Vec<Diagnostic>, Vec<PathBuf>), CompileError> {
         let (mut files, mut report) = (Files::default(), Report::default());
-        let scene = describe(&mut files, &mut report);
-        let built = scene.and_then(|scene| self.build(scene, &mut files, &mut report));
+        let made = input.check(&mut files, &mut report).and_then(|mut scene| {
+            self.override_display(&mut scene.stage.display, &mut report);
+            work(scene, &mut files, &mut report)
+        });
         let (diagnostics, inputs) = (report.into_diagnostics(), files.into_paths());
-        match built {
-            Some((bytes, assets)) => Ok(Compiled {
-                bytes,
-                assets,
-                warnings: diagnostics,
-                inputs,
-            }),
+        match made {
+            Some(made) => Ok((made, diagnostics, inputs)),
             None => Err(CompileError::new(diagnostics, inputs)),
         }
     }
@@ -150,7 +193,6 @@ impl Compiler {
         files: &mut Files,
         report: &mut Report,
     ) -> Option<(PackBytes, Vec<Asset>)> {
-        self.override_display(&mut scene.stage.display, report);
         let mut ledger = Ledger::new(&scene.nodes);
         scene.stage.numbers_primitives = self.numbers_primitives;
         scene.stage.switched_off = bake::first_switched_off(&scene.nodes, false);
@@ -168,6 +210,37 @@ impl Compiler {
             error.help("this is a bug in Rastrum; please report it with the scene");
         }
         Some((bytes.ok()?, ledger.into_assets(report)))
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Input<'a> {
+    File(&'a Path),
+    Source {
+        name: &'a str,
+        source: &'a str,
+        base_dir: &'a Path,
+    },
+}
+
+impl Input<'_> {
+    fn check(self, files: &mut Files, report: &mut Report) -> Option<Scene> {
+        match self {
+            Self::File(path) if import::is_model(path) => Some(Scene::of_model(path)),
+            Self::File(path) => {
+                let script = files.read_text(path);
+                let script = script.map_err(|error| report.error(Span::NONE, error));
+                check_script(script.ok()?, files::folder_of(path), files, report)
+            }
+            Self::Source {
+                name,
+                source,
+                base_dir,
+            } => {
+                let script = SourceFile::new(name, files::normalize(source));
+                check_script(script, base_dir, files, report)
+            }
+        }
     }
 }
 

@@ -52,6 +52,7 @@ pub use assets::Asset;
 pub use compiler::{Compiled, Compiler};
 pub use diagnostic::{CompileError, Diagnostic};
 pub use light::Progress;
+pub use light::trace::{TraceMethod, Traced, Tracing};
 pub use pack_bytes::PackBytes;
 
 /// Lets the `rastrum` command read its other files, and report their faults, as the compiler does.

@@ -118,6 +118,12 @@ fn material(block: &mut Properties) -> Material {
     for read in [lighting, faces, transparency, texturing, reflection, relief] {
         read(block, &mut material);
     }
+    let may_be_clear = block.span("opacity").is_some() || material.texture.is_some();
+    block.needs(
+        &["refraction"],
+        may_be_clear || material.blend.is_some(),
+        "`opacity`",
+    );
     check_solid_patterns(block, &material);
     material
 }
@@ -186,6 +192,9 @@ fn transparency(block: &mut Properties, material: &mut Material) {
         &mut material.opacity,
         block.number("opacity", Domain::SHARE),
     );
+    let [least, most] = Material::REFRACTIONS;
+    let index = block.number("refraction", Domain::Within(least, most));
+    set(&mut material.refraction, index);
     material.blend = block.choice("blend", BLENDS, &[]);
     let cutoff = block.constant("alpha_cutoff", Domain::SHARE);
     material.alpha_cutoff = cutoff.map(|share| (share * 255.0 - 1e-9).ceil() as u8);

@@ -45,6 +45,10 @@ const FACES: [&str; 6] = ["right", "left", "top", "bottom", "front", "back"];
 
 const MAX_SIDE: u32 = 1 << MAX_TEXTURE_SIDE_LOG2;
 
+/// The texels along a face of a captured cube map, unless it is told, and at most.
+const CAPTURED_SIDE: u32 = 32;
+const MAX_CAPTURED_SIDE: u32 = 512;
+
 impl Checker<'_> {
     pub(super) fn texture(&mut self, block: &Block, scope: &Scope) -> Option<TextureId> {
         let texture = self.read_block(block, scope, texture)?;
@@ -174,10 +178,29 @@ fn cube_map(block: &mut Properties) -> Option<CubeMap> {
         .choice("filter", &FILTERS[..2], &[])
         .unwrap_or_default();
     let format = block.choice("format", &FORMATS[..FORMATS.len() - 1], &[]);
-    let max_size = max_size(block);
+    let mut max_size = max_size(block);
+    let capture = block.point("position");
+    let side = block.constant("size", Domain::PowerOfTwo(MAX_CAPTURED_SIDE));
+    block.needs_property(&["size"], "position");
     let own_files = FACES.map(|face| block.path(face));
     let has_faces = FACES.iter().any(|face| block.span(face).is_some());
-    let origins: Vec<_> = if has_faces && block.block.file.is_none() {
+    let origins: Vec<_> = if let Some(span) = block.span("position") {
+        if has_faces || block.quoted().is_some() {
+            block.refuse(
+                "position",
+                "a `cube_map` has files or a `position`, not both",
+            );
+        }
+        block.refuse(
+            "max_size",
+            "a captured `cube_map` has a `size` in place of `max_size`",
+        );
+        max_size = Some(side.map_or(CAPTURED_SIDE, |side| side as u32));
+        capture?;
+        (0..FACES.len())
+            .map(|face| (Origin::Made(face), span))
+            .collect()
+    } else if has_faces && block.block.file.is_none() {
         for face in FACES {
             block.require(face, &format!("\"{face}.png\""));
         }
@@ -196,6 +219,7 @@ fn cube_map(block: &mut Properties) -> Option<CubeMap> {
     let faces = origins.into_iter().map(|(origin, span)| {
         let default = Texture::new(origin, span).as_surroundings();
         block.checker.stage.add_texture(Texture {
+            capture,
             filter,
             format,
             max_size: max_size.unwrap_or(default.max_size),

@@ -24,7 +24,8 @@ use crate::files::Files;
 use crate::geometry::{Model, Shape};
 use crate::limits::MAX_PRIMITIVES;
 use crate::scene::{
-    Content, Figure, MaterialId, ModelFile, Node, Origin, Role, Scene, Source, Stage, TextureId,
+    Content, Figure, Material, MaterialId, ModelFile, Node, Origin, Role, Scene, Source, Stage,
+    TextureId,
 };
 use crate::signal::Triple;
 use glam::{DAffine2, DVec2};
@@ -42,6 +43,28 @@ pub struct LoadedScene {
     pub models: Vec<Model>,
     pub sky: Option<Instance>,
     pub pictures: Pictures,
+}
+
+impl LoadedScene {
+    /// The nodes at any depth, each before its children.
+    pub fn all_nodes(&self) -> Vec<&Node<Instance>> {
+        let (mut all, mut waiting) = (Vec::new(), Vec::from_iter(self.nodes.iter().rev()));
+        while let Some(node) = waiting.pop() {
+            all.push(node);
+            if let Content::Group(children) = &node.content {
+                waiting.extend(children.iter().rev());
+            }
+        }
+        all
+    }
+
+    /// That of each part.
+    pub fn materials(&self, instance: &Instance) -> impl Iterator<Item = Material> {
+        instance
+            .surfaces
+            .iter()
+            .map(|it| self.stage.material(it.material))
+    }
 }
 
 /// One use of a model.

@@ -93,6 +93,12 @@ impl Importer<'_> {
             return Some(known.clone());
         }
         let texture = &self.stage.textures[id.0];
+        if texture.capture.is_some() {
+            // It is captured once the scene is complete.
+            let black = Rgba([0, 0, 0, u8::MAX]);
+            let blank = RgbaImage::from_pixel(texture.max_size, texture.max_size, black);
+            return Some(self.adopt(id, Arc::new(Picture::new(blank))));
+        }
         let loaded = self.pictures.load(&texture.origin, self.files);
         let picture = loaded
             .map_err(|message| self.report.error(texture.span, message))

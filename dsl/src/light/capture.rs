@@ -1,7 +1,95 @@
-//! Captures environment maps from points of the scene.
+//! Captures environment maps from points of the scene, as the rasteriser would show it at the start.
 
 use super::Workshop;
+use super::trace::{Atmosphere, Film, Sight, TraceMethod, Tracer, bounded_world};
+use super::world::{Placed, Pose};
 use crate::diagnostic::Report;
-use crate::import::LoadedScene;
+use crate::import::{Instance, LoadedScene};
+use crate::picture::cube;
+use crate::scene::{Content, Imagery, Origin, Texture, TextureId};
+use glam::{DVec2, DVec3};
+use image::{Rgba, RgbaImage};
 
-pub fn apply(_: &mut LoadedScene, _: &Workshop, _: &mut Report) {}
+/// The samples for each texel.
+const SAMPLES: u32 = 16;
+
+/// Where a map is seen from, and the texels along the side of a face.
+type Station = (DVec3, u32);
+
+pub fn apply(scene: &mut LoadedScene, workshop: &Workshop, report: &mut Report) {
+    let mut stations = Vec::from_iter(scene.stage.world.sky.and_then(|it| station(scene, it[0])));
+    for node in scene.all_nodes() {
+        if let Content::Figure(instance) = &node.content {
+            for station in stations_of(scene, instance) {
+                if !stations.contains(&station) {
+                    stations.push(station);
+                }
+            }
+        }
+    }
+    for wanted @ (_, side) in stations {
+        let Some(levels) = capture(scene, wanted, workshop, report) else {
+            return;
+        };
+        for id in (0..scene.stage.textures.len()).map(TextureId) {
+            if let Origin::Made(face) = scene.stage.textures[id.0].origin
+                && station(scene, id) == Some(wanted)
+            {
+                let texel = |x, y| {
+                    let at = 3 * ((face as u32 * side + y) * side + x) as usize;
+                    Rgba([levels[at], levels[at + 1], levels[at + 2], u8::MAX])
+                };
+                scene
+                    .pictures
+                    .set(id, RgbaImage::from_fn(side, side, texel));
+            }
+        }
+    }
+}
+
+fn station(scene: &LoadedScene, id: TextureId) -> Option<Station> {
+    let Texture {
+        capture, max_size, ..
+    } = scene.stage.textures[id.0];
+    Some((capture?, max_size))
+}
+
+/// Those of the maps that `instance` reflects.
+fn stations_of(scene: &LoadedScene, instance: &Instance) -> impl Iterator<Item = Station> {
+    scene
+        .materials(instance)
+        .filter_map(|material| match material.environment? {
+            Imagery::Cube(faces) => station(scene, faces[0]),
+            Imagery::Flat(_) => None,
+        })
+}
+
+/// The red, green and blue of the six faces, one under another.
+fn capture(
+    scene: &LoadedScene,
+    station @ (eye, side): Station,
+    workshop: &Workshop,
+    report: &mut Report,
+) -> Option<Vec<u8>> {
+    let is_other = |placed: &Placed| match &placed.node.content {
+        Content::Figure(instance) => stations_of(scene, instance).all(|it| it != station),
+        _ => true,
+    };
+    let world = bounded_world(scene, &Pose::default(), is_other, report)?;
+    let atmosphere = Atmosphere::new(scene, &scene.stage.signals.at(0.0, &[]));
+    let mut key = format!("capture {station:?} {atmosphere:?}").into_bytes();
+    key.extend(world.fingerprint());
+    Some(workshop.cached(&key, || {
+        let mut film = Film::new([side as usize, 6 * side as usize], SAMPLES);
+        let sight = |place: DVec2, _: &mut _| {
+            let place = place / f64::from(side);
+            let face = place.y.floor().min(5.0);
+            let uv = DVec2::new(place.x, face + 1.0 - place.y);
+            Sight::from_point(eye, cube::point(face as usize, uv).normalize())
+        };
+        let tracer = Tracer::new(&world, &atmosphere, TraceMethod::Direct);
+        let task = workshop.task("Capturing", film.steps());
+        film.expose(0..SAMPLES, &tracer, sight, &task);
+        film.pixels().into_flattened()
+    }))
+}

@@ -7,6 +7,7 @@ mod pattern;
 pub mod relief;
 
 pub use decode::decode;
+pub use noise::scramble;
 
 use crate::scene::Texture;
 use glam::{DVec3, DVec4};

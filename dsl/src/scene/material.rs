@@ -54,6 +54,9 @@ pub struct Material {
 impl Material {
     pub const MAX_SHININESS: f64 = 100_000.0;
 
+    /// The least and the greatest index of refraction.
+    pub const REFRACTIONS: [f64; 2] = [0.1, 10.0];
+
     /// The textures that are read at the mesh's coordinates.
     pub fn mapped_textures(&self) -> impl Iterator<Item = TextureId> + use<> {
         let heights = self.bump.map(|bump| bump.heights);

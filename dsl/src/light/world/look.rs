@@ -48,6 +48,16 @@ pub struct Paint {
     pub alpha: f64,
 }
 
+/// How much of what a point shows comes from where.
+pub struct Shares {
+    /// From its paint.
+    pub own: f64,
+    pub environment: f64,
+    pub mirror: f64,
+    /// From what lies behind it.
+    pub through: f64,
+}
+
 impl Paint {
     pub fn reflectance(&self) -> DVec3 {
         self.color * self.tint
@@ -60,7 +70,7 @@ impl Paint {
 
 impl Look {
     pub(super) fn new(material: &Material, values: &Values, images: &mut Images) -> Self {
-        let environment = material.environment;
+        let (environment, [least, most]) = (material.environment, Material::REFRACTIONS);
         Self {
             color: values.color(material.color),
             emissive: values.vector(material.emissive).max(DVec3::ZERO),
@@ -74,7 +84,8 @@ impl Look {
             lights_back: material.is_two_sided,
             decal_layer: material.decal_layer,
             transparency: 1.0 - values.share(material.opacity),
-            refraction: Some(values.number(material.refraction)).filter(|&index| index != 1.0),
+            refraction: Some(values.number(material.refraction).clamp(least, most))
+                .filter(|&index| index != 1.0),
             blend: material.blend.unwrap_or_default(),
             alpha_cutoff: f64::from(material.alpha_cutoff.unwrap_or(0)) / 255.0,
             texture: material.texture.map(|id| images.get(id)),
@@ -104,6 +115,31 @@ impl Look {
             self.emissive
         };
         own != DVec3::ZERO || (self.texture.is_some() && self.combine != Combine::Modulate)
+    }
+
+    /// Its index of refraction, if light passes it and is bent.
+    pub fn bending(&self) -> Option<f64> {
+        self.refraction.filter(|_| self.blend == Blend::Alpha)
+    }
+
+    pub fn shares(&self, paint: &Paint) -> Shares {
+        self.shares_with_mirror(paint, self.mirror)
+    }
+
+    /// The same, if it had this `mirror`.
+    pub fn shares_with_mirror(&self, paint: &Paint, mirror: f64) -> Shares {
+        let alpha = paint.alpha.clamp(0.0, 1.0);
+        let (alpha, through) = match self.blend {
+            Blend::Opaque => (1.0, 0.0),
+            Blend::Alpha => (alpha, 1.0 - alpha),
+            Blend::Additive => (alpha, 1.0),
+        };
+        Shares {
+            own: alpha * (1.0 - mirror) * (1.0 - self.reflectivity),
+            environment: alpha * (1.0 - mirror) * self.reflectivity,
+            mirror: alpha * mirror,
+            through,
+        }
     }
 
     pub(super) fn at(&self, face: &Face, weights: DVec3) -> Paint {

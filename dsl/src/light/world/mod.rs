@@ -12,7 +12,7 @@ mod walk;
 
 pub use self::image::{Image, Images, Surroundings};
 pub use lamp::{Arrival, Lamp};
-pub use look::{Look, Paint};
+pub use look::{Look, Paint, Shares};
 pub use surface::{Face, Surface};
 pub use viewpoint::Viewpoint;
 pub use walk::Placed;
