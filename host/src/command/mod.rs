@@ -11,6 +11,7 @@ mod new;
 mod options;
 mod pick;
 mod render;
+mod trace;
 mod view;
 
 use clap::Parser;
@@ -28,6 +29,8 @@ enum Command {
     View(view::View),
     /// Draw a frame to a PNG, or an animation to a GIF
     Render(render::Render),
+    /// Trace a frame to a PNG, with soft shadows, reflection and refraction
+    Trace(trace::Trace),
     /// Report a scene's errors, and the flash and RAM that it needs
     Check(check::Check),
     /// Compile a scene to a pack, which firmware reads in place
@@ -51,6 +54,7 @@ pub fn run() -> ExitCode {
     let outcome = match Command::parse() {
         Command::View(view) => view.run(),
         Command::Render(render) => render.run(),
+        Command::Trace(trace) => trace.run(),
         Command::Check(check) => check.run(),
         Command::Build(build) => build.run(),
         Command::Emulate(emulate) => emulate.run(),

@@ -18,7 +18,7 @@ pub struct Source {
 
     /// The display's size in pixels, in place of the scene's own
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
-    size: Option<(u16, u16)>,
+    pub size: Option<(u16, u16)>,
 
     /// Take the display's size and format from a ready board or a board file
     #[arg(long, conflicts_with = "size")]
@@ -111,7 +111,7 @@ fn parse_size(text: &str) -> Result<(u16, u16), String> {
         })
 }
 
-fn parse_setting(text: &str) -> Result<(String, Number), &'static str> {
+pub fn parse_setting(text: &str) -> Result<(String, Number), &'static str> {
     let parts = text.split_once('=');
     let (name, value) = parts.ok_or("expected NAME=VALUE, such as tilt=30")?;
     Ok((name.trim().to_owned(), parse_number(value)?))

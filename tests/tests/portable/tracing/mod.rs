@@ -1,1 +1,5 @@
-//! The tracers, against the rasteriser and closed forms.
+//! `rastrum trace`, and the cube maps that are captured by the same rays.
+
+mod agreement;
+mod captures;
+mod command;
