@@ -14,7 +14,7 @@ mod shapes;
 mod simplify;
 pub mod tangents;
 
-pub use atlas::Atlas;
+pub use atlas::{Atlas, Sheet, Spot, Spread};
 pub use convex::{is_closed, is_convex_solid, is_flat, plane_of};
 pub use cut::Cut;
 pub use extent::{Extent, stretch};
@@ -52,6 +52,18 @@ impl Vertex {
     /// A white one with no normal and no texture coordinates.
     pub fn at(position: DVec3) -> Self {
         Self::new(position, DVec3::ZERO, DVec2::ZERO)
+    }
+
+    /// The one that has these shares of a rigid triangle's corners.
+    pub fn within([a, b, c]: &Corners, weights: DVec3) -> Self {
+        let DVec3 { x, y, z } = weights;
+        Self {
+            position: a.position * x + b.position * y + c.position * z,
+            normal: (a.normal * x + b.normal * y + c.normal * z).normalize_or_zero(),
+            uv: a.uv * x + b.uv * y + c.uv * z,
+            color: a.color * x + b.color * y + c.color * z,
+            binding: a.binding,
+        }
     }
 
     /// The one that lies this `share` of the way to `other`.

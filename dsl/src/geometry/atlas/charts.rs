@@ -28,8 +28,8 @@ pub struct Chart {
 }
 
 /// Every triangle that has an area is in one chart, and overlaps no other there. `side` is that
-/// of the picture.
-pub fn cut(triangles: &[Corners], side: f64) -> Vec<Chart> {
+/// of the picture. A chart grows only across edges where the normals' cosine is above `least_bend`.
+pub fn cut(triangles: &[Corners], side: f64, least_bend: f64) -> Vec<Chart> {
     let normals: Vec<_> = triangles
         .iter()
         .map(|t| face_normal(positions(t)))
@@ -74,7 +74,8 @@ pub fn cut(triangles: &[Corners], side: f64) -> Vec<Chart> {
                 border.extend(
                     edges(index)
                         .iter()
-                        .filter_map(|&(from, to)| owners.get(&(to, from))),
+                        .filter_map(|&(from, to)| owners.get(&(to, from)))
+                        .filter(|&&next| normals[next].dot(normals[index]) > least_bend),
                 );
             }
         }

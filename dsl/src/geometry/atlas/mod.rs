@@ -5,11 +5,17 @@
 
 mod charts;
 mod layout;
+mod sheet;
+mod texels;
 
-use super::{Corners, positions};
-use charts::{Flat, beyond_edges, bounds, lattice};
+pub use sheet::{Sheet, Spread};
+pub use texels::Spot;
+
+use super::{Corners, Vertex};
 use glam::{DVec2, DVec3};
-use std::collections::VecDeque;
+
+/// More mip levels need wider gutters, which leave fewer texels for the charts.
+const MAX_LEVELS: u8 = 4;
 
 pub struct Atlas {
     /// Texels along a side.
@@ -23,83 +29,35 @@ pub struct Atlas {
 impl Atlas {
     /// Sets the triangles' coordinates. `None` if `side` is too small for them.
     pub fn unwrap(triangles: &mut [Corners], side: u32) -> Option<Self> {
-        let charts = charts::cut(triangles, side.into());
-        let mut atlas = Self {
-            side,
-            levels: 1,
-            points: vec![None; (side * side) as usize],
-        };
-        triangles
-            .iter_mut()
-            .flatten()
-            .for_each(|vertex| vertex.uv = DVec2::ZERO);
-        let layout = layout::pack(&charts, side.into())?;
-        atlas.levels = layout.levels;
-        for (chart, [corner, size]) in charts.iter().zip(layout.tiles) {
-            let mut faces = Vec::new();
-            for &(index, flat) in &chart.members {
-                let flat = flat.map(|point| point * layout.density + layout.gutter);
-                for (vertex, point) in triangles[index].iter_mut().zip(flat) {
-                    vertex.uv = (corner + point) / f64::from(side);
-                }
-                faces.push((flat, positions(&triangles[index])));
-            }
-            atlas.fill_tile(corner, size, &faces);
+        let (charts, size) = (
+            charts::cut(triangles, side.into(), -1.0),
+            DVec2::splat(side.into()),
+        );
+        let layout = layout::pack(&charts, size, MAX_LEVELS)?;
+        let uvs = texels::uvs(&charts, &layout, size, triangles.len());
+        for (vertex, uv) in triangles.iter_mut().flatten().zip(uvs.into_flattened()) {
+            vertex.uv = uv;
         }
-        Some(atlas)
+        let point = |spot: Spot| Vertex::within(&triangles[spot.triangle], spot.weights()).position;
+        let spots = texels::spots(&charts, &layout, size).into_iter();
+        Some(Self {
+            side,
+            levels: layout.levels,
+            points: spots.map(|spot| spot.map(point)).collect(),
+        })
     }
 
     /// The point of the texel in column `x` and row `y` from the bottom.
     pub fn point(&self, x: u32, y: u32) -> Option<DVec3> {
         self.points[(y * self.side + x) as usize]
     }
-
-    /// Each texel lies on the plane of the face that is nearest to it.
-    fn fill_tile(&mut self, corner: DVec2, size: DVec2, faces: &[(Flat, [DVec3; 3])]) {
-        let middle = |[x, y]: [i64; 2]| DVec2::new(x as f64, y as f64) + 0.5;
-        let slot = |[x, y]: [i64; 2]| (y * size.x as i64 + x) as usize;
-        let within =
-            |area: [DVec2; 2]| lattice(area.map(|p| p.floor().clamp(DVec2::ZERO, size - 1.0)));
-        let mut nearest = vec![None::<(f64, usize)>; size.element_product() as usize];
-        for (face, (flat, _)) in faces.iter().enumerate() {
-            for texel in within(bounds(*flat)) {
-                let distance = DVec3::from(beyond_edges(flat, middle(texel))).max_element();
-                if nearest[slot(texel)].is_none_or(|(least, _)| distance < least) {
-                    nearest[slot(texel)] = Some((distance, face));
-                }
-            }
-        }
-        let all = within([DVec2::ZERO, size]);
-        let mut front: VecDeque<_> = all
-            .filter_map(|texel| Some((texel, nearest[slot(texel)]?.1)))
-            .collect();
-        while let Some((texel, face)) = front.pop_front() {
-            let place = (corner + middle(texel)).floor();
-            let index = place.y * f64::from(self.side) + place.x;
-            self.points[index as usize] = Some(on_plane(&faces[face], middle(texel)));
-            for next in within([middle(texel) - 1.0, middle(texel) + 1.0]) {
-                if nearest[slot(next)].is_none() {
-                    nearest[slot(next)] = Some((0.0, face));
-                    front.push_back((next, face));
-                }
-            }
-        }
-    }
-}
-
-/// The point of a face's plane that lies at `place` in the chart.
-fn on_plane(([a, b, c], corners): &(Flat, [DVec3; 3]), place: DVec2) -> DVec3 {
-    let (ab, ac, offset) = (b - a, c - a, place - a);
-    let step = (corners[1] - corners[0]) * offset.perp_dot(ac)
-        + (corners[2] - corners[0]) * ab.perp_dot(offset);
-    let step = step / ab.perp_dot(ac);
-    corners[0] + if step.is_finite() { step } else { DVec3::ZERO }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::charts::lattice;
     use super::*;
-    use crate::geometry::{Shape, Vertex, angle};
+    use crate::geometry::{Shape, angle};
 
     /// Two turns, so that it lies over itself.
     fn spiral_ramp() -> Vec<Corners> {
