@@ -8,7 +8,7 @@ use rastrum_core::format::TexelFormat;
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-/// A model, shape or texture, with the room that it takes. What several share counts for the first.
+/// A model, shape, texture or the baked light, with the room that it takes. What several share counts for the first.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Asset {
@@ -35,6 +35,8 @@ pub struct Ledger {
     /// By the span of the node, which is all that baking knows of where a mesh came from.
     figures: HashMap<Span, Label>,
     bytes: IndexMap<Label, usize>,
+    /// Where the script asks for baked light. Its maps have that span too.
+    pub baking: Option<Span>,
     /// The span of the first figure that has each mesh.
     owners: HashMap<u32, Span>,
 }
@@ -85,7 +87,18 @@ impl Ledger {
         }
     }
 
+    /// Counts for the meshes and maps that hold baked light.
+    pub fn add_baked(&mut self, bytes: usize) {
+        if let Some(span) = self.baking.filter(|_| bytes > 0) {
+            let (name, advice) = ("baked light".into(), "lower `bake_budget`");
+            *self.bytes.entry(Label { name, span, advice }).or_default() += bytes;
+        }
+    }
+
     pub fn add_texture(&mut self, texture: &Texture, format: TexelFormat, bytes: usize) {
+        if self.baking == Some(texture.span) {
+            return self.add_baked(bytes);
+        }
         let name = match &texture.origin {
             Origin::File(path) | Origin::Face(path) | Origin::FaceOf(path, _) => {
                 format!("texture `{}`", path.display())

@@ -11,34 +11,43 @@ use std::collections::HashMap;
 #[derive(Default)]
 pub struct Materials {
     pub records: IndexSet<Material>,
-    baked: HashMap<scene::Material, u16>,
+    baked: HashMap<(scene::Material, Option<TextureId>), u16>,
 }
 
 impl Baker<'_> {
     /// The index of `material` in the pack.
-    pub(super) fn material(&mut self, material: scene::Material, span: Span) -> u16 {
-        if let Some(&known) = self.materials.baked.get(&material) {
+    pub(super) fn material(
+        &mut self,
+        material: scene::Material,
+        light_map: Option<TextureId>,
+        span: Span,
+    ) -> u16 {
+        if let Some(&known) = self.materials.baked.get(&(material, light_map)) {
             return known;
         }
-        let record = self.material_record(&material);
+        let record = self.material_record(&material, light_map);
         let index =
             u16::try_from(self.materials.records.insert_full(record).0).unwrap_or_else(|_| {
                 let message = format!("the scene has more than {} materials", 1 << u16::BITS);
                 self.report.error(span, message);
                 0
             });
-        self.materials.baked.insert(material, index);
+        self.materials.baked.insert((material, light_map), index);
         index
     }
 
-    fn material_record(&mut self, material: &scene::Material) -> Material {
+    fn material_record(
+        &mut self,
+        material: &scene::Material,
+        light_map: Option<TextureId>,
+    ) -> Material {
         let (curve, gain) = highlight(material).unzip();
         let (environment_kind, environment) = match material.environment {
             None => (EnvironmentKind::Sphere, Link::NONE),
             Some(Imagery::Flat(id)) => (EnvironmentKind::Sphere, self.textures(&[id])),
             Some(Imagery::Cube(faces)) => (EnvironmentKind::Cube, self.textures(&faces)),
         };
-        let [texture, normal_map] = [material.texture, material.normal_map]
+        let [texture, normal_map, light_map] = [material.texture, material.normal_map, light_map]
             .map(|id| id.map_or(Link::NONE, |id| self.textures(&[id])));
         let is_periodic = |id: TextureId| self.stage.textures[id.0].is_periodic();
         let repeats = material.mapped_textures().all(is_periodic);
@@ -54,7 +63,7 @@ impl Baker<'_> {
                 .uv_offset
                 .map(|offset| self.numbers.uv_offset(offset, repeats)),
             normal_map,
-            light_map: Link::NONE,
+            light_map,
             environment,
             reflectivity: self.numbers.value(material.reflectivity),
             highlight_gain: gain.unwrap_or(0),

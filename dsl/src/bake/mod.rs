@@ -16,6 +16,7 @@ mod textures;
 mod view;
 mod visibility;
 
+pub use mesh::{Streams, drawn_bytes};
 pub use view::first_switched_off;
 
 use crate::PackBytes;
@@ -37,6 +38,7 @@ pub fn pack(
     ledger: &mut Ledger,
     report: &mut Report,
 ) -> Result<PackBytes, PackError> {
+    ledger.baking = scene.stage.world.baking.map(|baking| baking.span);
     let outline = view::outline(&scene);
     let has_more = !scene.stage.overlays.is_empty() || scene.stage.switched_off.is_some();
     if outline.is_empty() && scene.sky.is_none() && !has_more {

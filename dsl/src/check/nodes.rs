@@ -23,7 +23,7 @@ use crate::syntax::tokens::KEYWORDS;
 pub type Node = crate::scene::Node<Figure>;
 
 /// The properties that every node has.
-pub const NODE_PROPERTIES: [&str; 10] = [
+pub const NODE_PROPERTIES: [&str; 11] = [
     "position",
     "rotate",
     "shear",
@@ -32,6 +32,7 @@ pub const NODE_PROPERTIES: [&str; 10] = [
     "visible",
     "casts_shadows",
     "receives_shadows",
+    "baked",
     "inside",
     "outside",
 ];

@@ -154,11 +154,6 @@ impl<'p> Properties<'p, '_> {
         None
     }
 
-    /// A feature that this release can only leave off.
-    pub fn switched_off(&mut self, name: &'static str, unsupported: &[&str]) {
-        self.choice(name, &[("off", ()), ("false", ())], unsupported);
-    }
-
     pub fn datum(&mut self, name: &'p str) -> Option<(Datum, Span)> {
         let expression = self.expression(name)?;
         let datum = self.checker.evaluate(expression, self.scope)?;

@@ -5,10 +5,13 @@ use super::camera::camera;
 use super::properties::Properties;
 use super::readers::{Domain, Spread};
 use super::scope::Scope;
-use crate::scene::{Antialiasing, Display, Fog, World};
+use crate::scene::{Antialiasing, BakeMethod, Baking, Display, Fog, Store, World};
 use crate::signal::Signal;
 use crate::syntax::ast::Item;
 use rastrum_core::format::{FogMode, MAX_DISPLAY_SIDE, PixelFormat, Visibility};
+
+/// More than the flash of any board.
+const MAX_BAKED_BYTES: u32 = 64 << 20;
 
 type Reader = fn(&mut Properties);
 
@@ -90,9 +93,38 @@ fn world(block: &mut Properties) {
         antialiasing: block
             .choice("antialias", &smoothings, &[])
             .unwrap_or(default.antialiasing),
+        baking: baking(block),
         ..default
     };
-    block.switched_off("bake", &["occlusion", "radiosity"]);
+}
+
+fn baking(block: &mut Properties) -> Option<Baking> {
+    let methods = [
+        ("off", None),
+        ("false", None),
+        ("occlusion", Some(BakeMethod::Occlusion)),
+        ("radiosity", Some(BakeMethod::Radiosity)),
+    ];
+    let stores = [
+        ("vertices", Store::Vertices),
+        ("light_map", Store::LightMap),
+    ];
+    let method = block.choice("bake", &methods, &[]).flatten();
+    let store = block.choice("bake_to", &stores, &[]);
+    let budget = block.constant("bake_budget", Domain::Whole(1, MAX_BAKED_BYTES));
+    let reach = block.constant("bake_reach", Domain::Positive);
+    // They may stay while `bake: off` spares the wait.
+    block.needs_property(&["bake_to", "bake_budget", "bake_reach"], "bake");
+    let is_radiosity = method == Some(BakeMethod::Radiosity);
+    block.needs(&["bake_reach"], !is_radiosity, "`bake: occlusion`");
+    Some(Baking {
+        method: method?,
+        span: block.span("bake")?,
+        store: store.unwrap_or(Store::Vertices),
+        budget: (budget.map(|bytes| bytes as usize)).zip(block.span("bake_budget")),
+        reach,
+        has_own_ambient: block.span("ambient").is_some(),
+    })
 }
 
 fn fog(block: &mut Properties) {

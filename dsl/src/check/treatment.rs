@@ -1,4 +1,4 @@
-//! What every node says about shadows and masks, and the `mask` block.
+//! What every node says about shadows, masks and baking, and the `mask` block.
 
 use super::Checker;
 use super::groups::refuse_within;
@@ -27,6 +27,7 @@ pub fn treatment(block: &mut Properties) -> Treatment {
     Treatment {
         casts_shadows: block.switch("casts_shadows"),
         receives_shadows: block.switch("receives_shadows"),
+        is_baked: block.switch("baked"),
         masking: inside.or(outside),
     }
 }

@@ -1,5 +1,6 @@
 //! The checked scene: what a script means, in `f64` and in the script's own units.
 
+mod baking;
 mod directions;
 mod material;
 mod node;
@@ -8,6 +9,7 @@ mod texture;
 mod treatment;
 mod view;
 
+pub use baking::{BakeMethod, Baking, Coat, LightMap, Store};
 pub use directions::{ClipChoice, Directions, Part, PartRequest, Playback};
 pub use material::{Height, Imagery, Mapping, Material, MaterialId, Outline, Relief};
 pub use node::{Content, Figure, Light, ModelFile, Node, Portal, Role, Source, Transform};
@@ -20,6 +22,7 @@ use crate::diagnostic::Span;
 use crate::signal::{Interval, Signal, Signals};
 use indexmap::IndexSet;
 use rastrum_core::format::LightKind;
+use std::collections::HashMap;
 use std::path::Path;
 
 /// A scene whose files have not been read yet.
@@ -76,6 +79,8 @@ pub struct Stage {
     pub switched_off: Option<Span>,
     /// Whether all meshes keep the numbers of their primitives, not only the named ones.
     pub numbers_primitives: bool,
+    /// By the indices of a baked model and its part.
+    pub coats: HashMap<[usize; 2], Coat>,
     materials: IndexSet<Material>,
 }
 

@@ -1,4 +1,4 @@
-//! What shadows and masks do with a node, and with all inside it.
+//! What shadows, masks and baking do with a node, and with all inside it.
 
 use crate::diagnostic::Span;
 
@@ -7,6 +7,7 @@ use crate::diagnostic::Span;
 pub struct Treatment {
     pub casts_shadows: Option<bool>,
     pub receives_shadows: Option<bool>,
+    pub is_baked: Option<bool>,
     pub masking: Option<Box<Masking>>,
 }
 

@@ -1,6 +1,6 @@
 //! What a scene has only one of.
 
-use super::CubeMap;
+use super::{Baking, CubeMap};
 use crate::diagnostic::Span;
 use crate::signal::{Signal, Triple};
 use glam::DVec3;
@@ -49,6 +49,7 @@ pub struct World {
     /// Where the script names it.
     pub visibility_span: Option<Span>,
     pub antialiasing: Antialiasing,
+    pub baking: Option<Baking>,
     /// Whether the light follows the camera, because the script has none.
     pub has_headlight: bool,
 }
@@ -63,6 +64,7 @@ impl Default for World {
             visibility: None,
             visibility_span: None,
             antialiasing: Antialiasing::Off,
+            baking: None,
             has_headlight: true,
         }
     }

@@ -225,11 +225,6 @@ fn one_run_reports_several_errors_in_order() {
 }
 
 #[test]
-fn what_is_not_built_yet_says_so() {
-    assert_has(&errors("world { bake: radiosity }"), "supported yet");
-}
-
-#[test]
 fn likely_slips_are_warnings() {
     for (script, expected) in [
         ("", "nothing to draw"),

@@ -3,6 +3,7 @@
 mod absence;
 mod advice;
 mod animation;
+mod baking;
 mod errors;
 mod files;
 mod formatting;

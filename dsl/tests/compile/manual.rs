@@ -20,6 +20,7 @@ fn every_script_of_the_reference_compiles_cleanly() {
     folder.picture("hills.png", [8, 4], |_, _| [128; 3]);
     let pages = [
         "animation",
+        "baking",
         "language",
         "lighting",
         "materials",

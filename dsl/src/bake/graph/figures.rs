@@ -44,7 +44,7 @@ impl Baker<'_> {
             self.visibility,
             Visibility::ZBuffer | Visibility::Hierarchical | Visibility::Unordered
         );
-        let (mut branches, mut first_number) = (Vec::new(), 0);
+        let (mut branches, mut first_number, mut baked_bytes) = (Vec::new(), 0, 0);
         for (index, (part, surface)) in model.parts.iter().zip(&instance.surfaces).enumerate() {
             let material = self.stage.material(surface.material);
             let streams = Streams::for_material(&material, part, surface);
@@ -54,12 +54,18 @@ impl Baker<'_> {
                 first_number: setting.numbers_primitives.then_some(first_number),
             };
             first_number += part.corners.len() as u32;
+            let key = [instance.model, index];
+            let (coat, drawn_before) = (self.stage.coats.get(&key), self.meshes.drawn_bytes());
             let pieces = self
                 .meshes
-                .add([instance.model, index], part, &at_rest, streams, layout);
+                .add(key, (part, coat), &at_rest, streams, layout);
+            if coat.is_some_and(|coat| coat.is_new) {
+                baked_bytes += self.meshes.drawn_bytes() - drawn_before;
+            }
+            let light_map = coat.and_then(|coat| Some(coat.light_map.as_ref()?.texture));
             let pieces = pieces.map_err(|message| _ = self.report.error(span, message));
             let node = Node {
-                material: self.material(material, span),
+                material: self.material(material, light_map, span),
                 has_strokes: (part.primitive, material.draw)
                     != (Primitive::Triangles, DrawMode::Solid),
                 ..template
@@ -98,7 +104,9 @@ impl Baker<'_> {
                 });
             }
         }
-        self.ledger.add_mesh(span, self.mesh_bytes() - bytes_before);
+        self.ledger.add_baked(baked_bytes);
+        self.ledger
+            .add_mesh(span, self.mesh_bytes() - bytes_before - baked_bytes);
         branches
     }
 

@@ -11,7 +11,8 @@ pub use deformations::{Deformations, Rigging};
 pub use weld::{Streams, vector};
 
 use super::graph::Grid;
-use crate::geometry::Part;
+use crate::geometry::{Extent, Part};
+use crate::scene::Coat;
 use indexmap::IndexSet;
 use rastrum_core::format::{
     Cluster, Cone, GridBox, Link, Mesh, NO_NEIGHBOR, PackedNormal, Primitive, Sections,
@@ -59,7 +60,7 @@ impl Meshes {
     pub fn add(
         &mut self,
         key: [usize; 2],
-        part: &Part,
+        part: (&Part, Option<&Coat>),
         grid: &Grid,
         streams: Streams,
         layout: Layout,
@@ -98,6 +99,15 @@ impl Meshes {
             primitive_numbers: &self.primitive_numbers,
             ..Sections::default()
         }
+    }
+
+    /// The room that the meshes take, without the numbers that picking reports.
+    pub fn drawn_bytes(&self) -> usize {
+        let sections = Sections {
+            primitive_numbers: &[],
+            ..self.sections()
+        };
+        (sections.word_count() - Sections::default().word_count()) * size_of::<u32>()
     }
 
     fn store_pieces(&mut self, mesh: &WeldedMesh, layout: Layout) -> Pieces {
@@ -152,8 +162,12 @@ impl Meshes {
         let tangents = vertices.iter().filter_map(|vertex| vertex.tangent);
         let colors = vertices.iter().filter_map(|vertex| vertex.color);
         let uvs = vertices.iter().filter_map(|vertex| vertex.uv);
+        let light_uvs = vertices.iter().filter_map(|vertex| vertex.light_uv);
         let members = clusters.iter().flatten();
-        let numbers = members.filter_map(|&member| Some(first_number? + member as u32));
+        let number = |member: usize, first: u32| {
+            (mesh.numbers.get(member).copied()).unwrap_or(first + member as u32)
+        };
+        let numbers = members.filter_map(|&member| Some(number(member, first_number?)));
         let positions: Vec<_> = vertices.iter().map(|vertex| vertex.position).collect();
         let bindings = vertices.iter().map(|vertex| vertex.binding).collect();
         self.bindings.insert(self.records.len() as u32, bindings);
@@ -170,7 +184,7 @@ impl Meshes {
             normals: append(&mut self.normals, normals),
             uvs: append(&mut self.uvs, uvs),
             colors: append(&mut self.colors, colors),
-            light_uvs: Link::NONE,
+            light_uvs: append(&mut self.uvs, light_uvs),
             tangents: append(&mut self.normals, tangents),
             indices: first_index as u32,
             numbers: append(&mut self.primitive_numbers, numbers),
@@ -183,6 +197,18 @@ impl Meshes {
             extent: GridBox::around(&positions),
         }
     }
+}
+
+/// The most room that it takes to draw `part`, in a model that fills `extent`.
+pub fn drawn_bytes(part: (&Part, Option<&Coat>), extent: &Extent, streams: Streams) -> usize {
+    let layout = Layout {
+        may_split: true,
+        first_number: None,
+    };
+    let mut meshes = Meshes::default();
+    // A faulty part is reported when it is stored.
+    let _ = meshes.add([0; 2], part, &Grid::around(extent, 0), streams, layout);
+    meshes.drawn_bytes()
 }
 
 /// Where `stream` starts in `section`; nowhere if it is empty.

@@ -4,10 +4,10 @@ use crate::bake::graph::Grid;
 use crate::geometry::{self, Corners, Part, tangents};
 use crate::import::Surface;
 use crate::picture::to_bytes;
-use crate::scene::Material;
+use crate::scene::{Coat, Material};
 use glam::{DAffine2, DVec3};
 use indexmap::IndexSet;
-use rastrum_core::format::{DrawMode, PackedNormal, Primitive, Shading};
+use rastrum_core::format::{DrawMode, Mesh, PackedNormal, Primitive, Shading};
 
 /// The greatest shift of texture coordinates that the format admits.
 const MAX_UV_SHIFT: u8 = 14;
@@ -55,6 +55,7 @@ pub struct WeldedVertex {
     pub normal: Option<PackedNormal>,
     pub tangent: Option<PackedNormal>,
     pub uv: Option<[i16; 2]>,
+    pub light_uv: Option<[i16; 2]>,
     pub color: Option<[u8; 4]>,
     pub binding: u32,
 }
@@ -71,11 +72,17 @@ pub struct WeldedMesh {
     pub primitives: Vec<[u32; 3]>,
     /// Empty unless the shading is flat.
     pub face_normals: Vec<PackedNormal>,
+    /// Empty unless baking cut its primitives from others, whose numbers they keep.
+    pub numbers: Vec<u32>,
 }
 
 impl WeldedMesh {
     /// The error is a message for the user.
-    pub fn new(part: &Part, grid: &Grid, streams: Streams) -> Result<Self, String> {
+    pub fn new(
+        (part, coat): (&Part, Option<&Coat>),
+        grid: &Grid,
+        streams: Streams,
+    ) -> Result<Self, String> {
         let uv_transform = streams
             .uvs
             .map(|bits| DAffine2::from_cols_array(&bits.map(f64::from_bits)));
@@ -86,6 +93,7 @@ impl WeldedMesh {
         let tangents = uv_transform
             .filter(|_| streams.has_tangents)
             .map(|transform| tangents::at_corners(&part.corners, &transform));
+        let light_map = coat.and_then(|coat| coat.light_map.as_ref());
         let mut weld = |triangle: usize, corner: usize| {
             let vertex = part.corners[triangle][corner];
             let uv = uv_transform.zip(uv_shift).map(|(transform, shift)| {
@@ -101,6 +109,10 @@ impl WeldedMesh {
                     false => pack(tangent.along_u),
                 }),
                 uv,
+                light_uv: light_map.map(|map| {
+                    let scaled = map.uvs[triangle][corner] * f64::from(Mesh::LIGHT_UV_ONE);
+                    scaled.round().to_array().map(|steps| steps as i16)
+                }),
                 color: streams.has_colors.then(|| to_bytes(vertex.color)),
                 binding: vertex.binding,
             };
@@ -131,6 +143,7 @@ impl WeldedMesh {
             vertices: vertices.into_iter().collect(),
             primitives,
             face_normals: face_normals.collect(),
+            numbers: coat.map(|coat| coat.numbers.clone()).unwrap_or_default(),
         })
     }
 
