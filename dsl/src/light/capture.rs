@@ -93,3 +93,35 @@ fn capture(
         film.pixels().into_flattened()
     }))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_map_shows_baked_light_wherever_that_is_kept() {
+        for store in ["vertices", "light_map"] {
+            // The sun comes from +x, and a wall shades the floor from x = 0 to -4.
+            let mut scene = LoadedScene::of_script(&format!(
+                "world {{ ambient: 0; bake: radiosity; bake_to: {store} }}
+                directional_light {{ direction: (-4, -3, 0) }}
+                plane {{ size: 8; scale: (-1, 1, 1); material {{ texture {{ pattern: checker; colors: [0.5, 0.5] }} }} }}
+                plane {{ size: (3, 8); rotate: (0, 0, 90); position: (0, 1.5, 0); material {{ color: 0 }} }}
+                cube_map here {{ position: (0, 4, 0); size: 8 }}
+                billboard {{ position: (0, 4, 0); box {{ material {{ environment: here }} }} }}"
+            ));
+            let (workshop, mut report) = (Workshop::default(), Report::default());
+            crate::light::bake::apply(&mut scene, &workshop, &mut report);
+            apply(&mut scene, &workshop, &mut report);
+            let is_bottom = |it: &Texture| it.capture.is_some() && it.origin == Origin::Made(3);
+            let bottom = scene.stage.textures.iter().position(is_bottom).unwrap();
+            let image = &scene.pictures.get(TextureId(bottom)).image;
+            let [shaded, lit] = [1, 6].map(|x| image[(x, 4)][1]);
+            // Half of 3/5 of 255.
+            assert!(
+                shaded <= 3 && lit.abs_diff(77) <= 3,
+                "{store}: {shaded}, {lit}"
+            );
+        }
+    }
+}

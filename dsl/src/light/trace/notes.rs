@@ -5,8 +5,9 @@ use crate::diagnostic::{Report, Span};
 use crate::import::{Instance, LoadedScene};
 use crate::light::world::is_filled;
 use crate::limits::MAX_NUMBER;
-use crate::scene::{Content, Node, Role, Stage};
+use crate::scene::{BakeMethod, Content, Material, Node, Role, Stage};
 use crate::signal::Signal;
+use rastrum_core::format::Shading;
 
 pub fn check_request(stage: &Stage, tracing: &Tracing, report: &mut Report) -> Option<()> {
     let mut refuse = |message: String| _ = report.error(Span::NONE, message);
@@ -67,17 +68,27 @@ pub fn note_omissions(scene: &LoadedScene, report: &mut Report) {
     }
 }
 
-/// To a path tracer an emissive surface is a light, and a scene that has one gets no headlight.
+/// A script with no light gets no headlight, if it has another source of light: an emissive
+/// surface, or whatever lights its radiosity.
 pub fn settle_headlight(scene: &mut LoadedScene, report: &mut Report) {
+    let radiosity = scene
+        .stage
+        .world
+        .baking
+        .filter(|it| it.method == BakeMethod::Radiosity);
+    let gives_light = |it: Material| {
+        it.emissive != [Signal::ZERO; 3] || (radiosity.is_some() && it.shading == Shading::Unlit)
+    };
     let glows = |node: &&Node<Instance>| match &node.content {
-        Content::Figure(it) => scene
-            .materials(it)
-            .any(|it| it.emissive != [Signal::ZERO; 3]),
+        Content::Figure(instance) => scene.materials(instance).any(gives_light),
         _ => false,
     };
     let lamp = scene.all_nodes().into_iter().find(glows).map(|it| it.span);
-    if let Some(span) = lamp.filter(|_| scene.stage.world.has_headlight) {
-        scene.stage.world.has_headlight = false;
+    let world = &mut scene.stage.world;
+    if let Some(baking) = radiosity {
+        world.has_headlight &= lamp.is_none() && !baking.has_own_ambient;
+    } else if let Some(span) = lamp.filter(|_| world.has_headlight) {
+        world.has_headlight = false;
         let note = report.note(span, "this glows, so path tracing adds no headlight");
         note.help("write `headlight` to have one");
     }

@@ -250,3 +250,19 @@ fn a_request_that_makes_no_sense_is_refused() {
         assert!(traced.unwrap_err().to_string().contains(phrase), "{phrase}");
     }
 }
+
+#[test]
+fn what_radiosity_lights_without_a_headlight_is_traced_without_one() {
+    for (world, expected) in [
+        ("ambient: 0.4; bake: radiosity", 102),
+        ("ambient: 0.4", 255),
+    ] {
+        let script = format!(
+            "display {{ size: (1, 1) }}; world {{ {world} }}; camera {{ view: top }}; plane"
+        );
+        assert_eq!(
+            trace(&script, TraceMethod::Path, 1).pixels(),
+            [[expected; 3]]
+        );
+    }
+}

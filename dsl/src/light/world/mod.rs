@@ -122,7 +122,15 @@ impl World {
 
     /// The colours of a point, with its texture and those of its vertices.
     pub fn paint(&self, face: usize, weights: DVec3) -> Paint {
-        self.surface(face).look.at(&self.faces[face], weights)
+        let surface = self.surface(face);
+        let mut paint = surface.look.at(&self.faces[face], weights);
+        if let Some((map, uvs)) = &surface.light_map {
+            let [a, b, c] = uvs[face - surface.faces.start];
+            let light = map.at(a * weights.x + b * weights.y + c * weights.z);
+            paint.tint *= light.truncate();
+            paint.overlay *= light.truncate();
+        }
+        paint
     }
 
     /// The share of the arriving light that a point gives back.
@@ -141,7 +149,8 @@ impl World {
         let mut print = format!("{:?}", (&self.lamps, self.ambient)).into_bytes();
         for it in &self.surfaces {
             let treatment = [it.is_two_sided, it.casts_shadows, it.receives_shadows];
-            let mut bytes = format!("{:?}", (&it.look, &it.clip_planes, treatment)).into_bytes();
+            let look = (&it.look, &it.light_map, &it.clip_planes, treatment);
+            let mut bytes = format!("{look:?}").into_bytes();
             for vertex in self.faces[it.faces.clone()]
                 .iter()
                 .flat_map(|it| &it.corners)

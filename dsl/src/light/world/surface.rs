@@ -1,7 +1,7 @@
 //! The triangles of the figures, bent and placed.
 
 use super::viewpoint::normal_matrix;
-use super::{Images, Look, Placed, is_filled, walk};
+use super::{Image, Images, Look, Placed, is_filled, walk};
 use crate::geometry::tangents::{self, Tangent};
 use crate::geometry::{Corners, Model, Vertex, face_normal, positions};
 use crate::import::{Instance, Joint, LoadedScene, Rig};
@@ -9,6 +9,7 @@ use crate::signal::{Signal, Values};
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use rastrum_core::format::{Cull, MorphShift, Shading};
 use std::ops::{Add, Mul, Range};
+use std::sync::Arc;
 
 /// A triangle in world space. Its normals, texture coordinates and colours are those that are drawn.
 pub struct Face {
@@ -76,6 +77,8 @@ pub struct Surface {
     /// Three for each face, if it has a normal map.
     pub tangents: Vec<Tangent>,
     pub(super) clip_planes: Vec<[DVec3; 2]>,
+    /// Baked light that multiplies its texture, with the coordinates of each face.
+    pub(super) light_map: Option<(Arc<Image>, Vec<[DVec2; 3]>)>,
 }
 
 impl Surface {
@@ -91,6 +94,7 @@ impl Surface {
             look,
             tangents: Vec::new(),
             clip_planes: Vec::new(),
+            light_map: None,
         }
     }
 }
@@ -123,6 +127,8 @@ impl<'a> Gatherer<'a> {
         let parts = &bent.as_ref().unwrap_or(at_rest).parts;
         let to_world = placed.to_world;
         let turn = normal_matrix(to_world.matrix3);
+        let is_mirrored = to_world.matrix3.determinant() < 0.0;
+        let order = if is_mirrored { [0, 2, 1] } else { [0, 1, 2] };
         for (index, (part, surface)) in parts.iter().zip(&instance.surfaces).enumerate() {
             let material = self.scene.stage.material(surface.material);
             if !is_filled(part, &material) {
@@ -141,15 +147,18 @@ impl<'a> Gatherer<'a> {
                 placed
             };
             let first = self.faces.len();
-            for mut corners in part.corners.iter().map(|corners| corners.map(place)) {
-                if to_world.matrix3.determinant() < 0.0 {
-                    corners.swap(1, 2);
-                }
+            for corners in &part.corners {
+                let corners = order.map(|corner| place(corners[corner]));
                 self.faces.push(Face::new(corners, self.surfaces.len()));
             }
             let tangents = material.normal_map.map(|_| {
                 let triangles = Vec::from_iter(self.faces[first..].iter().map(|it| it.corners));
                 tangents::at_corners(&triangles, &DAffine2::IDENTITY)
+            });
+            let coat = self.scene.stage.coats.get(&[instance.model, index]);
+            let light_map = coat.and_then(|it| it.light_map.as_ref()).map(|map| {
+                let uvs = map.uvs.iter().map(|uvs| order.map(|corner| uvs[corner]));
+                (self.images.get(map.texture), uvs.collect())
             });
             let look = Look::new(&material, self.values, &mut self.images);
             self.surfaces.push(Surface {
@@ -160,6 +169,7 @@ impl<'a> Gatherer<'a> {
                 receives_shadows: placed.receives_shadows,
                 tangents: tangents.unwrap_or_default(),
                 clip_planes: placed.clip_planes.clone(),
+                light_map,
                 ..Surface::plain(placed.number, first..self.faces.len(), look)
             });
         }
