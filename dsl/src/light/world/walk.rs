@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::geometry::{Extent, stretch};
 use crate::import::{Instance, LoadedScene};
 use crate::scene::{Content, Light, Node, Role, Transform};
-use crate::signal::{Signal, Values, constants};
+use crate::signal::{Signal, Values};
 use glam::{DAffine3, DVec3};
 use rastrum_core::format::{LightKind, Projection};
 
@@ -18,17 +18,8 @@ pub struct Placed<'a> {
     pub number: usize,
     pub node: &'a Node<Instance>,
     pub to_world: DAffine3,
-    /// Also true of billboards and headlights.
-    pub moves: bool,
-    /// Whether it can vanish: by `visible`, or behind a clip plane that changes.
-    pub switches: bool,
-    pub bends: bool,
-    /// Whether it is in a `lod`.
-    pub is_level: bool,
     pub casts_shadows: bool,
     pub receives_shadows: bool,
-    /// Whether it is `inside` or `outside` a mask.
-    pub is_masked: bool,
     /// A point of each, and the way to the side that stays.
     pub(super) clip_planes: Vec<[DVec3; 2]>,
 }
@@ -64,13 +55,8 @@ impl<'a> Walk<'a> {
             number: 0,
             node: headlight,
             to_world: DAffine3::IDENTITY,
-            moves: false,
-            switches: false,
-            bends: false,
-            is_level: false,
             casts_shadows: true,
             receives_shadows: true,
-            is_masked: false,
             clip_planes: Vec::new(),
         };
         let mut count = 0;
@@ -95,9 +81,6 @@ impl<'a> Walk<'a> {
                 continue;
             };
             let plane = self.placed(node, &outer, 0);
-            outer.switches |= plane.switches
-                || node.transform.constant().is_none()
-                || constants(normal).is_none();
             if self.values.number(node.visible) > 0.0 {
                 let normal = normal_matrix(plane.to_world.matrix3) * self.values.vector(normal);
                 outer.clip_planes.push([plane.to_world.translation, normal]);
@@ -143,16 +126,8 @@ impl<'a> Walk<'a> {
                 Role::Billboard { is_upright: false } => self.viewpoint.facing(frame),
                 _ => frame,
             },
-            moves: outer.moves
-                || node.transform.constant().is_none()
-                || matches!(node.role, Role::Billboard { .. })
-                || matches!(node.content, Content::Light(it) if it.kind == LightKind::Headlight),
-            switches: outer.switches || node.visible.constant().is_none(),
-            bends: matches!(&node.content, Content::Figure(it) if it.rig.is_some()),
-            is_level: outer.is_level || matches!(node.role, Role::Lod { .. }),
             casts_shadows: treatment.casts_shadows.unwrap_or(outer.casts_shadows),
             receives_shadows: treatment.receives_shadows.unwrap_or(outer.receives_shadows),
-            is_masked: outer.is_masked || treatment.masking.is_some(),
             clip_planes: outer.clip_planes.clone(),
         }
     }
