@@ -13,12 +13,15 @@ use std::sync::{Mutex, PoisonError};
 /// How many points tell the mean of the reflected light.
 const BOUNCE_SAMPLES: usize = 256;
 
+/// A face, whether its front is meant, and the bits of the weights.
+type Place = (usize, bool, [u64; 3]);
+
 pub struct Shader<'a> {
     job: &'a Job<'a>,
     /// `None` for occlusion.
     solution: Option<Solution>,
-    /// By the face, the side and the bits of the weights: a tighter budget asks for them again.
-    known: Mutex<HashMap<(usize, bool, [u64; 3]), DVec3>>,
+    /// A tighter budget asks for them again.
+    known: Mutex<HashMap<Place, DVec3>>,
 }
 
 impl<'a> Shader<'a> {

@@ -2,6 +2,7 @@
 
 mod budgets;
 mod cache;
+mod cornell;
 mod diagnostics;
 mod looks;
 mod occlusion;
