@@ -152,9 +152,14 @@ impl Emitter {
         self.brightness > 3.001
     }
 
+    fn seen_from(&self, origin: DVec3) -> [DVec3; 3] {
+        let [a, b, c] = self.corners;
+        [a - origin, b - origin, c - origin]
+    }
+
     /// What comes from it along a line that meets it.
     fn glow_along(&self, world: &World, origin: DVec3, direction: DVec3) -> DVec3 {
-        let [a, b, c] = self.corners.map(|corner| corner - origin);
+        let [a, b, c] = self.seen_from(origin);
         let distance = a.dot(self.normal) / direction.dot(self.normal);
         let ray = Ray {
             origin,
@@ -162,8 +167,8 @@ impl Emitter {
             // It may lie right on a wall.
             reach: distance * (1.0 - 1e-5),
         };
-        let volumes = [b.cross(c), c.cross(a), a.cross(b)].map(|it| it.dot(direction).abs());
-        let weights = dvec3(volumes[0], volumes[1], volumes[2]);
+        let volume = |one: DVec3, other| one.cross(other).dot(direction).abs();
+        let weights = dvec3(volume(b, c), volume(c, a), volume(a, b));
         let weights = weights / weights.element_sum();
         match !weights.is_finite() || world.is_blocked(&ray) {
             true => DVec3::ZERO,
@@ -179,8 +184,7 @@ impl<'a> View<'a> {
         if height <= 0.0 {
             return;
         }
-        let [a, b, c] = emitter.corners;
-        let corners = [a - spot.point, b - spot.point, c - spot.point];
+        let corners = emitter.seen_from(spot.point);
         let squared = toward.length_squared();
         if squared > emitter.far_squared {
             let cosines = height * toward.dot(spot.normal) / squared;

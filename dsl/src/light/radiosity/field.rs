@@ -6,7 +6,7 @@ use crate::light::world::World;
 use glam::{DMat3, DVec3};
 
 /// How many of its radii a patch's light counts for.
-pub const REACH: f64 = 2.4;
+pub const REACH: f64 = 2.8;
 
 /// The cosine of the angle between two normals from which they share no light.
 const CREASE: f64 = 0.7;
@@ -15,7 +15,7 @@ const CREASE: f64 = 0.7;
 const THICKNESS: f64 = 0.15;
 
 /// Damps a slope that the patches around say little about.
-const STIFFNESS: f64 = 1e-3;
+const STIFFNESS: f64 = 2e-4;
 
 /// The light of one patch.
 pub struct Site {
@@ -47,7 +47,7 @@ impl Site {
         let alike = (normal.dot(self.normal) - CREASE).max(0.0);
         // On a ball as on a plane, a chord lies across the mean of the normals at its ends.
         let level = 1.0 - offset.dot(normal.midpoint(self.normal)).abs() / THICKNESS;
-        let root = near * alike / self.reach;
+        let root = near * alike / (self.reach * self.reach);
         root * root * near * level.max(0.0)
     }
 }

@@ -7,6 +7,7 @@ use crate::light::Workshop;
 use crate::light::bvh::Ray;
 use crate::light::world::{Look, Pose, World};
 use glam::{DAffine3, DVec2, DVec3, dvec3};
+use std::f64::consts::PI;
 use twox_hash::XxHash3_128;
 
 pub type Shape = (Vec<[DVec3; 3]>, Look);
@@ -119,17 +120,39 @@ impl Solved {
     }
 }
 
-/// The light at a point by plain paths, which share nothing with the solver but its spots.
+/// The light of the sky and of what glows, by plain paths, which share nothing with the solver but its spots.
 pub fn traced(world: &World, face: usize, weights: DVec3, paths: usize) -> DVec3 {
     let chance = |seed: [usize; 3]| {
         let hash = XxHash3_128::oneshot(bytemuck::bytes_of(&seed.map(|it| it as u64)));
         (hash >> 96) as f64 / (1u64 << 32) as f64
     };
+    let glows = |face: &usize| world.surface(*face).look.may_glow();
+    let glowing = Vec::from_iter((0..world.faces.len()).filter(glows));
+    let glow = |spot: &Spot, face: usize, [u, v]: [f64; 2]| {
+        let weights = dvec3(1.0 - u.sqrt(), u.sqrt() * v, u.sqrt() * (1.0 - v));
+        let direction = world.faces[face].point(weights) - spot.point;
+        let facing = -direction.dot(world.faces[face].flat_normal());
+        let cosines = direction.dot(spot.normal).max(0.0) * facing.max(0.0);
+        let ray = Ray {
+            origin: spot.point,
+            direction,
+            reach: 0.999,
+        };
+        let share = f64::from(!world.is_blocked(&ray)) * world.faces[face].area() * cosines / PI;
+        world.emission(face, weights) * share
+            / direction.length_squared()
+            / direction.length_squared()
+    };
     let path = |(index, mut point): (usize, DVec2)| {
         let mut spot = Spot::new(world, face, weights, true);
         let (mut light, mut share) = (DVec3::ZERO, DVec3::ONE);
         for bounce in 0..16 {
-            light += share * world.direct(spot.point, spot.normal);
+            let place = [2, 3].map(|axis| chance([index, bounce, axis]));
+            light += share
+                * glowing
+                    .iter()
+                    .map(|&it| glow(&spot, it, place))
+                    .sum::<DVec3>();
             let direction = (heading(point.y) * point.x.sqrt()).extend((1.0 - point.x).sqrt());
             let ray = spot
                 .rays(DVec3::ONE, [direction].into_iter(), f64::INFINITY)
@@ -140,7 +163,6 @@ pub fn traced(world: &World, face: usize, weights: DVec3, paths: usize) -> DVec3
             if !hit.is_front {
                 break;
             }
-            light += share * world.emission(hit.face, hit.weights);
             share *= world.reflectance(hit.face, hit.weights);
             spot = Spot::new(world, hit.face, hit.weights, true);
             point = [0, 1].map(|axis| chance([index, bounce, axis])).into();

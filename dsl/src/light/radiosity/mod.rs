@@ -30,16 +30,20 @@ use rayon::prelude::*;
 use survey::{Survey, Surveyor, direct_light};
 
 /// How often a rough solution shows where to divide the patches.
-const DRAFTS: u64 = 3;
+const DRAFTS: u64 = 5;
 
 /// How many patches each draft may divide.
-const MOST_DIVIDED: usize = 150;
+const MOST_DIVIDED: usize = 160;
 
 /// A patch whose light differs less from that around it stays whole.
-const LEAST_CONTRAST: f64 = 0.004;
+const LEAST_CONTRAST: f64 = 0.003;
 
 /// Uneven direct light counts for this little, since it only matters after a bounce.
 const UNEVENNESS_WEIGHT: f64 = 0.05;
+
+/// Close to another surface, light changes by about this share across a patch. Its neighbours
+/// cannot show that in a corner, and a lone patch has none.
+const CLOSENESS_WEIGHT: f64 = 0.6;
 
 /// How many rays look for the shadows of emitters at a point that is shown.
 const SHADOW_RAYS: usize = 89;
@@ -149,8 +153,10 @@ impl Solution {
     fn coarsest(&self, world: &World, surveys: &[Survey]) -> Vec<usize> {
         let sites = self.indirect.sites.par_iter().zip(surveys).enumerate();
         let errors = sites.filter_map(|(index, (site, survey))| {
-            let shown = self.indirect.contrast(world, site) / site.light.max_element().max(1.0);
-            let contrast = shown + UNEVENNESS_WEIGHT * survey.unevenness;
+            let light = site.light.max_element();
+            let indirect =
+                self.indirect.contrast(world, site) + CLOSENESS_WEIGHT * survey.closeness * light;
+            let contrast = indirect / light.max(1.0) + UNEVENNESS_WEIGHT * survey.unevenness;
             (contrast > LEAST_CONTRAST).then_some((contrast * site.reach, index))
         });
         let mut errors: Vec<_> = errors.collect();

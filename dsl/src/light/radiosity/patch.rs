@@ -5,7 +5,7 @@ use super::sampling::scatter;
 use super::spot::Spot;
 use crate::geometry::Extent;
 use crate::light::world::World;
-use glam::{DMat3, DVec3};
+use glam::{DMat3, DVec3, dvec3};
 
 /// At how many points inside it, and at the corners of how many pieces, a patch looks for walls.
 const WALL_PROBES: usize = 8;
@@ -86,7 +86,8 @@ impl Patch {
         Plane {
             // In the very middle, a face might lie in the plane.
             point: self.extent.min + size * 0.499,
-            normal: DVec3::AXES[size.max_position()],
+            // Rounding must not choose between the sides of a square.
+            normal: DVec3::AXES[(size * dvec3(1.013, 1.007, 1.0)).max_position()],
         }
     }
 

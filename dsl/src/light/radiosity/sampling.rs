@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3, dvec2, dvec3};
 use std::f64::consts::TAU;
 
 /// The multiples of this share of a turn keep as far apart as any can.
-const GOLDEN: f64 = 0.618_033_988_749_894_9;
+const GOLDEN: f64 = 0.618_033_988_749_895;
 
 /// `count` points of the unit square, from left to right.
 pub fn lattice(count: usize) -> impl Iterator<Item = DVec2> {

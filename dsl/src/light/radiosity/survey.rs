@@ -23,6 +23,8 @@ pub struct Survey {
     pub direct: DVec3,
     /// By how much that light strays from its mean.
     pub unevenness: f64,
+    /// The share of its rays that end within its own radius.
+    pub closeness: f64,
     /// The light from the sky, and from the glow that the emitters leave out.
     pub surrounding: DVec3,
     /// Each patch in sight, and the form factor to it times its reflectance.
@@ -50,6 +52,7 @@ impl Surveyor<'_> {
         let anchor = *nearest.expect("a patch has an area, and so has spots");
         let tangent = tangent(anchor.normal, index);
         let (mut directs, mut seen, mut surrounding) = (Vec::new(), Vec::new(), DVec3::ZERO);
+        let (radius, mut close_hits) = (self.patchwork.patches[index].radius, 0);
         for (share, spot) in spots.iter().enumerate() {
             let spot = spot.lifted(world);
             directs.push(direct_light(world, self.emitters, &spot, SHADOW_RAYS));
@@ -62,6 +65,7 @@ impl Surveyor<'_> {
                     surrounding += world.ambient;
                     continue;
                 };
+                close_hits += u32::from(hit.distance < radius);
                 let point = ray.origin + ray.direction * hit.distance;
                 if let Some(source) = self.patchwork.find(hit.face, hit.is_front, point) {
                     let paint = world.paint(hit.face, hit.weights);
@@ -90,6 +94,7 @@ impl Surveyor<'_> {
             anchor,
             direct,
             unevenness: strays.sum::<f64>() / spots.len() as f64,
+            closeness: f64::from(close_hits) * form_factor,
             surrounding: surrounding * form_factor,
             sources: sources.collect(),
         }

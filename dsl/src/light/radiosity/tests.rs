@@ -138,6 +138,31 @@ fn light_is_smooth_across_the_faces_of_a_ball_in_a_room() {
 }
 
 #[test]
+fn a_cornell_box_has_the_light_that_paths_find_and_its_walls_tint_the_floor() {
+    let solved = Solved::of(cornell());
+    for (point, normal) in [
+        (dvec3(-0.97, 0.0, 0.2), UP),
+        (dvec3(-0.3, 0.0, 0.7), UP),
+        (dvec3(0.8, 0.0, 0.6), UP),
+        (dvec3(0.97, 2.0, -0.97), -UP),
+        (dvec3(0.0, 2.0, 0.5), -UP),
+        (dvec3(0.0, 1.7, -1.0), DVec3::Z),
+    ] {
+        let (face, weights) = under(&solved.world, point, normal);
+        assert_near(
+            solved.light(face, weights),
+            traced(&solved.world, face, weights, 10_946),
+            0.05,
+        );
+    }
+    let [left, right] = [-0.95, 0.95].map(|x| solved.light_under(dvec3(x, 0.0, 0.0), UP));
+    assert!(
+        left.x > 1.2 * left.y && right.y > 1.2 * right.x,
+        "{left} {right}"
+    );
+}
+
+#[test]
 fn no_light_gets_under_a_wall() {
     let slanted = [
         dvec3(0.3, 0.0, 0.0),
@@ -159,6 +184,34 @@ fn no_light_gets_under_a_wall() {
             assert_eq!(solved.light_under(dvec3(x, 0.0, 0.5), UP), DVec3::ZERO);
         }
         assert!(solved.light_under(dvec3(0.48, 0.0, 0.5), UP).x > 0.5);
+    }
+}
+
+#[test]
+fn a_point_under_a_box_or_on_its_edge_has_the_light_beside_the_box() {
+    for sunk in [0.0, 0.1] {
+        let solid = block(dvec3(-1.0, -sunk, -1.0), DVec3::splat(2.0));
+        let mut world = World::of_triangles([floor(8.0), solid].map(|it| (it, matt(0.5, 0.0))));
+        world.ambient = DVec3::ONE;
+        let solved = Solved::new(world);
+        let (face, weights) = under(&solved.world, dvec3(1.001, 0.0, 0.2), UP);
+        let beside = traced(&solved.world, face, weights, 10_946);
+        for x in [1.001, 1.0, 0.999, 0.7] {
+            assert_near(solved.light_under(dvec3(x, 0.0, 0.2), UP), beside, 0.04);
+        }
+    }
+}
+
+#[test]
+fn a_small_thing_on_a_wide_floor_has_its_own_shade() {
+    let solid = block(dvec3(3.0, 0.2, 2.0), DVec3::ONE);
+    let mut world = World::of_triangles([floor(200.0), solid].map(|it| (it, matt(0.7, 0.0))));
+    world.ambient = DVec3::ONE;
+    let solved = Solved::new(world);
+    for x in [2.0, 2.7, 3.0, 3.5] {
+        let (face, weights) = under(&solved.world, dvec3(x, 0.0, 2.5), UP);
+        let error = solved.light(face, weights) - traced(&solved.world, face, weights, 10_946);
+        assert!(error.x.abs() < 0.03, "{error} at {x}");
     }
 }
 
