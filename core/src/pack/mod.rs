@@ -133,19 +133,17 @@ impl<'a> Pack<'a> {
     }
 
     /// The stack that drawing this scene may use on a 32-bit chip, on top of the memory that it is
-    /// given: 3 KiB, 4 KiB with textures, or 5 KiB if it needs the general loop, rich
-    /// lighting, or a way to do without the depth buffer. Shadows, masks, smooth lines and
-    /// exposures add 1 KiB together, and mirrors make that 2.
+    /// given: from 3 KiB to 7 KiB, by its features.
     pub fn stack_bytes(&self) -> usize {
         use Feature::*;
+        let for_passes = usize::from(crate::render::takes_passes(self));
         let kib = |feature| match feature {
-            General | RichLighting | Painter | Bsp | Warnock => 5,
-            Nearest | Bilinear => 4,
-            _ => 3,
+            ShadowMaps | ShadowVolumes => 5,
+            General | RichLighting | Painter | Bsp | Warnock => 5 + for_passes,
+            Nearest | Bilinear | Msaa => 4 + for_passes,
+            _ => 3 + for_passes,
         };
-        let for_passes =
-            usize::from(crate::render::takes_passes(self)) + usize::from(self.uses(Mirrors));
-        (self.features().map(kib).fold(3, usize::max) + for_passes) << 10
+        (self.features().map(kib).fold(3, usize::max) + usize::from(self.uses(Mirrors))) << 10
     }
 
     /// The records.

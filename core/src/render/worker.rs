@@ -65,7 +65,7 @@ pub(super) struct WorkRoom<'a> {
     effects: &'a mut [u32],
     band_rows: u16,
     /// The row after the last band that was drawn.
-    next_row: u16,
+    next_row: i16,
 }
 
 impl<'a> WorkRoom<'a> {
@@ -94,50 +94,59 @@ impl<'a> WorkRoom<'a> {
             depths: take(&mut words, band_depth_words(pack, band_rows)),
             effects: take(&mut words, effects::scratch_words(pack, band_rows)),
             band_rows,
-            next_row: u16::MAX,
+            next_row: i16::MAX,
         })
     }
 
-    #[inline(never)]
+    /// Its steps are not inlined, so that the stack holds only one at a time.
+    #[inline(always)]
     pub fn draw_band<'p>(
         &mut self,
         frame: &Frame<'_>,
         top: u16,
         pixels: &'p mut [u32],
     ) -> Result<Band<'p>, MemoryError> {
-        let (pack, moment) = (frame.pack, &frame.moment);
-        let display = pack.display();
-        let bottom = top.saturating_add(self.band_rows).min(display.height);
-        let top = top.min(bottom);
-        let region = Region {
-            top: top as i16,
+        let region = self.region_from(frame, top);
+        let words = pixel_words(frame.pack.display(), region.rows());
+        MemoryError::check(words, pixels.len())?;
+        let pixels = &mut pixels[..words];
+        match effects::are_used(frame.pack) {
+            _ if words == 0 => {}
+            true => self.draw_with_effects(frame, region, pixels),
+            false => self.draw_plainly(frame, region, pixels),
+        }
+        Ok(finished(frame, region, pixels))
+    }
+
+    #[inline(always)]
+    fn region_from(&self, frame: &Frame<'_>, top: u16) -> Region {
+        let screen = frame.moment.lens.screen();
+        let bottom = top.saturating_add(self.band_rows).min(screen.bottom as u16);
+        Region {
+            top: top.min(bottom) as i16,
             bottom: bottom as i16,
-            ..moment.lens.screen()
-        };
-        MemoryError::check(pixel_words(display, bottom - top), pixels.len())?;
-        let pixels = &mut pixels[..pixel_words(display, bottom - top)];
-        // What is remembered holds only for the rows below.
-        let starts_anew = top < core::mem::replace(&mut self.next_row, bottom);
+            ..screen
+        }
+    }
+
+    /// What is remembered holds only for the rows below. This tells whether it had to be forgotten.
+    #[inline(always)]
+    fn move_to(&mut self, region: Region) -> bool {
+        let starts_anew = region.top < core::mem::replace(&mut self.next_row, region.bottom);
         if starts_anew {
             if FAST_PATHS {
                 self.tools.schedules.clear();
             }
             self.tools.cache.clear();
         }
-        match effects::are_used(pack) {
-            _ if top == bottom => {}
-            true => self.draw_with_effects(frame, (region, starts_anew), pixels),
-            false => {
-                let sort_room = core::mem::take(&mut self.sort_room);
-                self.cleared_easel(frame, region, pixels).draw(sort_room);
-                self.sort_room = sort_room;
-            }
-        }
-        let mut band = Band::new(display, region, pixels);
-        if Feature::Text.is_built() && !pack.sections.text_lines.is_empty() {
-            overlay::draw(&mut band, &pack.sections, &moment.placements.values);
-        }
-        Ok(band)
+        starts_anew
+    }
+
+    #[inline(never)]
+    fn draw_plainly(&mut self, frame: &Frame<'_>, region: Region, pixels: &mut [u32]) {
+        let sort_room = core::mem::take(&mut self.sort_room);
+        self.cleared_easel(frame, region, pixels).draw(sort_room);
+        self.sort_room = sort_room;
     }
 
     /// Not inlined, so that its temporaries have left the stack before drawing.
@@ -148,6 +157,7 @@ impl<'a> WorkRoom<'a> {
         region: Region,
         pixels: &'e mut [u32],
     ) -> Easel<'e> {
+        self.move_to(region);
         let (pack, moment) = (frame.pack, &frame.moment);
         let depths = &mut self.depths[..band_depth_words(pack, region.rows())];
         let canvas = Canvas::cleared(pack.display(), region, moment.background, (pixels, depths));
@@ -155,12 +165,8 @@ impl<'a> WorkRoom<'a> {
     }
 
     #[inline(never)]
-    fn draw_with_effects(
-        &mut self,
-        frame: &Frame<'_>,
-        (region, starts_anew): (Region, bool),
-        pixels: &mut [u32],
-    ) {
+    fn draw_with_effects(&mut self, frame: &Frame<'_>, region: Region, pixels: &mut [u32]) {
+        let starts_anew = self.move_to(region);
         let (pack, tools) = (frame.pack, &mut self.tools);
         let depths = &mut self.depths[..band_depth_words(pack, region.rows())];
         if effects::takes_passes(pack) {
@@ -178,6 +184,17 @@ impl<'a> WorkRoom<'a> {
         };
         sampled::draw_band(frame, (tools, self.sort_room), region, (pixels, room));
     }
+}
+
+/// The band of `pixels`, with the script's text over it.
+#[inline(never)]
+fn finished<'p>(frame: &Frame<'_>, region: Region, pixels: &'p mut [u32]) -> Band<'p> {
+    let (pack, values) = (frame.pack, &frame.moment.placements.values);
+    let mut band = Band::new(pack.display(), region, pixels);
+    if Feature::Text.is_built() && !pack.sections.text_lines.is_empty() {
+        overlay::draw(&mut band, &pack.sections, values);
+    }
+    band
 }
 
 /// Draws bands of a [`Frame`] on one core.

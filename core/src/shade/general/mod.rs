@@ -108,29 +108,34 @@ fn color_run(
     shown: Shown,
     colors: &mut [Rgba],
 ) -> Shown {
-    let (run, material) = (fragments.run, brush.material);
     if brush.shading == Shading::Phong {
         per_pixel::shade(brush, fragments, shown, colors);
     } else {
-        interpolate_colors(run, colors);
-        finish_surface(brush, fragments, colors);
-        if brush.has_light_map() {
-            combine::light_map(brush, fragments, colors);
-        }
-        let mut rays = run.values(varying::DIRECTION);
-        reflect(
-            brush,
-            &mut || Direction::from_varying(rays.advance()),
-            colors,
-        );
+        shade_by_vertices(brush, fragments, colors);
     }
     if let Some(fog) = brush.fog {
         fog.apply(fragments.depth, colors);
     }
-    match material.alpha_cutoff {
+    match brush.material.alpha_cutoff {
         0 => shown,
         cutoff => output::cut_out(colors, cutoff, shown),
     }
+}
+
+/// For a surface that is not lit at each pixel. Not inlined, so that one which is has less stack.
+#[inline(never)]
+fn shade_by_vertices(brush: &Brush<'_>, fragments: &Fragments<'_>, colors: &mut [Rgba]) {
+    interpolate_colors(fragments.run, colors);
+    finish_surface(brush, fragments, colors);
+    if brush.has_light_map() {
+        combine::light_map(brush, fragments, colors);
+    }
+    let mut rays = fragments.run.values(varying::DIRECTION);
+    reflect(
+        brush,
+        &mut || Direction::from_varying(rays.advance()),
+        colors,
+    );
 }
 
 /// A value in the units of [`FULL`] times 256, as a byte.

@@ -26,7 +26,7 @@ pub(super) fn cut_out(colors: &[Rgba], cutoff: u8, Shown(mut shown): Shown) -> S
     Shown(shown)
 }
 
-#[inline(always)]
+#[inline(never)]
 pub(super) fn write(
     canvas: &mut Canvas<'_>,
     blend: Blend,

@@ -50,8 +50,8 @@ fn a_shadow_is_the_picture_without_its_light_in_every_loop() {
         "shading: flat",
         "specular: 0.5",
         "shading: phong; specular: 0.5",
-        "texture { pattern: checker }",
-        "texture { pattern: checker; filter: bilinear }",
+        "texture { pattern: checker; colors: [white, silver] }",
+        "texture { pattern: checker; colors: [white, silver]; filter: bilinear }",
     ];
     for look in looks {
         let picture = |sun: &str| {

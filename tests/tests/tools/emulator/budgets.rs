@@ -4,7 +4,7 @@ use super::emulator;
 use rastrum::Scene;
 use rastrum::firmware::Cpu;
 use rastrum_tests::benchmark::{
-    Figures, PerCpu, ROOMY_BYTES, Record, SceneRecord, TARGETS, measure_in, survey,
+    Figures, PerCpu, ROOMY_BYTES, Record, SceneRecord, TARGETS, TIGHT_BYTES, measure_in, survey,
 };
 use rastrum_tests::checkout::bench_folder;
 use rastrum_tests::desk;
@@ -87,11 +87,26 @@ fn in_24_kib_a_scene_costs_at_most_half_as_much_again() {
 }
 
 #[test]
-fn the_stack_stays_under_3_kib() {
-    let deep = runs(&*SCENES)
+fn the_stack_stays_under_3_kib_without_shadows() {
+    let has_shadows = |name: &str| name.contains("shadow");
+    let deep = runs(SCENES.iter().filter(|(name, _)| !has_shadows(name)))
         .into_iter()
         .filter(|(_, run)| run.stack_bytes >= 3 << 10);
     assert_none(deep.map(|(case, run)| format!("{case}: {} bytes", run.stack_bytes)));
+}
+
+#[test]
+fn every_scene_stays_within_its_ram_stack_included() {
+    let all = runs(&*SCENES).into_iter();
+    let large = all.filter(|(case, run)| {
+        run.ram_bytes as usize
+            > if case.ends_with("64 KiB") {
+                ROOMY_BYTES
+            } else {
+                TIGHT_BYTES
+            }
+    });
+    assert_none(large.map(|(case, run)| format!("{case}: {} bytes", run.ram_bytes)));
 }
 
 /// How `grown`, which is ten times the scene `name` in some way, costs over ten times as much.
