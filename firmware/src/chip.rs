@@ -19,11 +19,11 @@ impl Chip {
     ///
     /// On every chip the pack is written there as it is, with no header. On the ESP32-C3 it is no
     /// part of the app image (which starts at 0x10000) and needs no entry in the partition table,
-    /// as with `espflash write-bin 0x80000`: the player maps that flash itself, up to
+    /// as with `espflash write-bin 0xc0000`: the player maps that flash itself, up to
     /// [`Chip::max_pack_bytes`].
     pub const fn pack_offset(self) -> u32 {
         match self {
-            Self::Rp2040 | Self::Rp2350 | Self::Esp32C3 => 512 << 10,
+            Self::Rp2040 | Self::Rp2350 | Self::Esp32C3 => 768 << 10,
         }
     }
 

@@ -11,7 +11,7 @@ use crate::raster::{
     Blender, Coverage, LongSamples, Outline, Perspective, ROTATED_GRID, Run, Samples, Scissor,
     Spans, Stepped,
 };
-use crate::shade::{Brush, Fragments, Rgba, lone_pixel, sampled_run, solid_color};
+use crate::shade::{Brush, Fragments, Kernel, Rgba, lone_pixel, sampled_run, solid_color};
 use crate::target::{Canvas, Entry};
 use core::ops::Range;
 
@@ -36,6 +36,16 @@ struct Rim<'a> {
 }
 
 impl Painter<'_> {
+    /// It has a name in this module, so that a linker script can tell it from the loops for pixels.
+    #[inline(never)]
+    pub(super) fn fill_small_by_samples<K: Kernel>(
+        &mut self,
+        triangle: usize,
+        indices: &[u8; 3],
+    ) -> Option<Progress> {
+        self.fill_small::<K, true>(triangle, indices)
+    }
+
     /// Fills the corners that are set.
     #[inline(never)]
     pub(super) fn fill_samples(&mut self) -> Progress {

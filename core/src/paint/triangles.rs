@@ -37,13 +37,25 @@ impl Painter<'_> {
         indices: &[u8; 3],
     ) -> Progress {
         // One after the other, so that the stack never holds both.
-        let progress = self.fill_small::<K, SAMPLED>(triangle, indices);
+        let progress = match SAMPLED {
+            true => self.fill_small_by_samples::<K>(triangle, indices),
+            false => self.fill_small_by_pixels::<K>(triangle, indices),
+        };
         progress.unwrap_or_else(|| self.fill_any(triangle, indices))
     }
 
-    /// Fills a triangle, if it is small.
     #[inline(never)]
-    fn fill_small<K: Kernel, const SAMPLED: bool>(
+    fn fill_small_by_pixels<K: Kernel>(
+        &mut self,
+        triangle: usize,
+        indices: &[u8; 3],
+    ) -> Option<Progress> {
+        self.fill_small::<K, false>(triangle, indices)
+    }
+
+    /// Fills a triangle, if it is small.
+    #[inline(always)]
+    pub(super) fn fill_small<K: Kernel, const SAMPLED: bool>(
         &mut self,
         triangle: usize,
         indices: &[u8; 3],

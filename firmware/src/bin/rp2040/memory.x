@@ -1,8 +1,8 @@
-/* The flash from 512K on holds the pack. RAM is all six banks, which follow each other. */
+/* The flash from 768K on holds the pack. RAM is all six banks, which follow each other. */
 MEMORY
 {
   BOOT2 : ORIGIN = 0x10000000, LENGTH = 256
-  FLASH : ORIGIN = 0x10000100, LENGTH = 512K - 256
+  FLASH : ORIGIN = 0x10000100, LENGTH = 768K - 256
   RAM   : ORIGIN = 0x20000000, LENGTH = 264K
 }
 

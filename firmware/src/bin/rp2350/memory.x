@@ -1,7 +1,7 @@
-/* The flash from 512K on holds the pack. RAM is all ten banks, which follow each other. */
+/* The flash from 768K on holds the pack. RAM is all ten banks, which follow each other. */
 MEMORY
 {
-  FLASH : ORIGIN = 0x10000000, LENGTH = 512K
+  FLASH : ORIGIN = 0x10000000, LENGTH = 768K
   RAM   : ORIGIN = 0x20000000, LENGTH = 520K
 }
 

@@ -112,7 +112,7 @@ fn check_reports_against_the_boards_memory_and_inputs() {
         board["driven_params"],
         json!(["button_a", "button_y_seconds"])
     );
-    assert_eq!(board["flash_capacity_bytes"], 1536 << 10);
+    assert_eq!(board["flash_capacity_bytes"], 1280 << 10);
     let [ram, capacity] =
         ["ram_bytes", "ram_capacity_bytes"].map(|key| board[key].as_u64().unwrap());
     assert!(3 * 320 * 2 * board["band_rows"].as_u64().unwrap() < ram && ram <= capacity);
@@ -134,7 +134,7 @@ fn check_reports_against_the_boards_memory_and_inputs() {
 #[test]
 fn a_pack_has_the_flash_that_the_player_can_address() {
     let desk = desk!();
-    for (base, kib) in [("pico-display-2", 15_872), ("esp32-2424s012", 3584)] {
+    for (base, kib) in [("pico-display-2", 15_616), ("esp32-2424s012", 3328)] {
         desk.write("roomy.toml", format!("base = '{base}'\nflash_mib = 16"));
         let report = desk.json("check box.scene --board roomy.toml");
         assert_eq!(report["board"]["flash_capacity_bytes"], kib << 10);
@@ -155,7 +155,7 @@ fn a_scene_beyond_the_flash_is_refused_with_its_largest_assets() {
     };
     desk.write("big.scene", script("rgb565"));
     let phrases = [
-        "than the 524288 that the board has",
+        "than the 262144 that the board has",
         "bytes:\n    524288  computed texture at big.scene:3: lower its `max_size`, or give it \
          `format: palette8`",
         "shape `globe` at big.scene:2: lower its `segments`",
@@ -170,9 +170,9 @@ fn a_scene_beyond_the_flash_is_refused_with_its_largest_assets() {
         &["Give its script instead"],
     );
 
-    desk.write("big.scene", script("palette8"));
+    desk.write("big.scene", script("palette4"));
     let report = desk.json("check big.scene --board small.toml");
-    assert_eq!(report["assets"][0]["bytes"], 512 * 512 + 1024);
+    assert_eq!(report["assets"][0]["bytes"], 512 * 512 / 2 + 64);
 }
 
 #[test]
