@@ -7,15 +7,23 @@ use std::sync::Mutex;
 
 /// The bar shows only on a terminal.
 pub fn compiler() -> Compiler {
+    compiler_telling(|_, _| {})
+}
+
+/// The same, and it tells `listener` of a task and each further per cent that is done of it.
+pub fn compiler_telling(listener: impl Fn(&'static str, u64) + Send + Sync + 'static) -> Compiler {
     let shown = Mutex::new(None);
     quiet_compiler().on_progress(
         move |Progress {
                   task, done, total, ..
               }| {
             let Ok(mut shown) = shown.lock() else { return };
-            shown
-                .get_or_insert_with(|| bar(task, total))
-                .set_position(done);
+            let bar = shown.get_or_insert_with(|| bar(task, total));
+            let percent = |done: u64| done.saturating_mul(100) / total.max(1);
+            if done == 0 || percent(done) > percent(bar.position()) {
+                listener(task, percent(done));
+            }
+            bar.set_position(done);
             if let Some(bar) = shown.take_if(|_| done == total) {
                 bar.finish_and_clear();
             }

@@ -103,6 +103,9 @@ fn play(
                         None => {}
                     },
                     Event::News(News::Compiling) => simulator.await_scene(),
+                    Event::News(News::Progress(task, percent)) => {
+                        simulator.await_task(task, percent)
+                    }
                     Event::News(News::Failed(message)) => simulator.fail(message),
                     Event::News(News::Loaded(next)) => {
                         loaded = *next;

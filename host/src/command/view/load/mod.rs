@@ -7,12 +7,12 @@ pub use cost::Cost;
 
 use crate::board::Board;
 use crate::command::options::{FrameOptions, Source};
-use crate::compiler::{compiler, quiet_compiler};
+use crate::compiler::{compiler_telling, quiet_compiler};
 use crate::output::note;
 use crate::print_error;
 use anyhow::{Result, anyhow};
 use rastrum_core::Pack;
-use rastrum_dsl::{CompileError, Diagnostic, PackBytes};
+use rastrum_dsl::{CompileError, Compiler, Diagnostic, PackBytes};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::mpsc::{Receiver, channel};
@@ -29,6 +29,8 @@ const STACK_BYTES: usize = 8 << 20;
 
 pub enum News {
     Compiling,
+    /// A long task of the compiler, and the per cent that is done.
+    Progress(&'static str, u64),
     Loaded(Box<Loaded>),
     /// With the errors, as a terminal would show them.
     Failed(String),
@@ -56,8 +58,7 @@ impl Loaded {
     }
 
     pub fn of_script(script: &str, board: Option<Board>) -> Result<Self> {
-        let compiled =
-            rastrum_dsl::Compiler::new().compile_source("script", script, Path::new("."))?;
+        let compiled = Compiler::new().compile_source("script", script, Path::new("."))?;
         Ok(Self::new(compiled.bytes(), board))
     }
 
@@ -82,11 +83,15 @@ impl Loaded {
 pub fn keep_loading(
     source: Source,
     frame: FrameOptions,
-    tell: impl Fn(News) -> bool + Send + 'static,
+    tell: impl Fn(News) -> bool + Clone + Send + Sync + 'static,
 ) -> Result<Receiver<()>> {
     let (first_load, waiter) = channel();
     let mut first_load = Some(first_load);
+    let tell_progress = tell.clone();
+    let compiler =
+        compiler_telling(move |task, percent| _ = tell_progress(News::Progress(task, percent)));
     let mut loader = Loader {
+        compiler: compiler.number_primitives(true),
         source: Arc::new(source),
         frame,
         watch: Watch::default(),
@@ -125,6 +130,7 @@ fn spawn(work: impl FnOnce() + Send + 'static) -> Result<()> {
 }
 
 struct Loader {
+    compiler: Compiler,
     source: Arc<Source>,
     frame: FrameOptions,
     watch: Watch,
@@ -134,7 +140,7 @@ impl Loader {
     /// Even if it fails, the watch follows the scene's files.
     fn load(&mut self) -> Result<Loaded> {
         let (source, start) = (&self.source, SystemTime::now());
-        let loaded = source.load_with(compiler().number_primitives(true));
+        let loaded = source.load_with(self.compiler.clone());
         let inputs = match &loaded {
             Ok((scene, _)) => Some(&scene.inputs[..]),
             Err(error) => error.downcast_ref().map(CompileError::inputs),

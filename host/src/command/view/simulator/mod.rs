@@ -38,6 +38,8 @@ struct Notice {
     until: Duration,
 }
 
+const COMPILING: &str = "Compiling";
+
 pub struct Simulator {
     file: String,
     /// What the names of screenshots start with.
@@ -55,7 +57,8 @@ pub struct Simulator {
     prefers_touch: bool,
     shows_help: bool,
     has_scene: bool,
-    is_compiling: bool,
+    /// What the compiler is doing.
+    work: Option<String>,
     error: Option<String>,
     notice: Option<Notice>,
     last_pick: Option<String>,
@@ -78,7 +81,7 @@ impl Simulator {
             prefers_touch: true,
             shows_help: false,
             has_scene: false,
-            is_compiling: true,
+            work: Some(COMPILING.into()),
             error: None,
             notice: None,
             last_pick: None,
@@ -87,16 +90,20 @@ impl Simulator {
     }
 
     pub fn await_scene(&mut self) {
-        self.is_compiling = true;
+        self.work = Some(COMPILING.into());
+    }
+
+    pub fn await_task(&mut self, task: &str, percent: u64) {
+        self.work = Some(format!("{task}: {percent}% of"));
     }
 
     pub fn fail(&mut self, message: String) {
-        (self.is_compiling, self.error) = (false, Some(message));
+        (self.work, self.error) = (None, Some(message));
     }
 
     /// Takes a new version of the scene. Time, params, view and camera stay as they are.
     pub fn welcome(&mut self, subject: &Subject) -> Result<()> {
-        (self.has_scene, self.is_compiling) = (true, false);
+        (self.has_scene, self.work) = (true, None);
         (self.error, self.notice, self.last_pick, self.drawn) = (None, None, None, None);
         // Once the printed camera is in the script, the script is in charge again.
         if let Some(moved) = self.camera.take() {
@@ -223,12 +230,12 @@ impl Simulator {
     }
 
     fn bar(&self, subject: &Subject) -> Bar {
-        let message = match (&self.notice, subject.cost.get()) {
-            _ if self.is_compiling => (format!("Compiling {} ...", self.file), Tone::Accent),
-            (Some(notice), _) => (notice.text.clone(), notice.tone),
-            (None, Some(cost)) if cost.fits => (cost.line.clone(), Tone::Plain),
-            (None, Some(cost)) => (cost.line.clone(), Tone::Fault),
-            (None, None) => (String::new(), Tone::Plain),
+        let message = match (&self.work, &self.notice, subject.cost.get()) {
+            (Some(work), ..) => (format!("{work} {} ...", self.file), Tone::Accent),
+            (_, Some(notice), _) => (notice.text.clone(), notice.tone),
+            (_, None, Some(cost)) if cost.fits => (cost.line.clone(), Tone::Plain),
+            (_, None, Some(cost)) => (cost.line.clone(), Tone::Fault),
+            (_, None, None) => (String::new(), Tone::Plain),
         };
         let hint = match (self.camera, self.is_touching(subject)) {
             (_, true) => "touch: T orbits",
