@@ -31,7 +31,7 @@ pub fn camera(block: &mut Properties) {
     let projection = projection(block);
     let is_perspective = projection == Some(Projection::Perspective);
     let is_oblique = projection == Some(Projection::Oblique);
-    let view = block.choice("view", VIEWS, &[]);
+    let view = block.choice("view", VIEWS);
     if block.span("position").is_some() {
         block.refuse("view", "a camera has a `view` or a `position`, not both");
     }
@@ -89,7 +89,7 @@ pub fn camera(block: &mut Properties) {
 
 /// The projection that the block names, or else the one that its other properties imply.
 fn projection(block: &mut Properties) -> Option<Projection> {
-    let named = block.choice("projection", PROJECTIONS, &[]);
+    let named = block.choice("projection", PROJECTIONS);
     match ["projection", "oblique", "view"].map(|name| block.span(name).is_some()) {
         [true, ..] => named,
         [_, true, _] => Some(Projection::Oblique),
@@ -99,7 +99,7 @@ fn projection(block: &mut Properties) -> Option<Projection> {
 }
 
 fn slant(block: &mut Properties, is_oblique: bool) -> [Signal; 2] {
-    let length = block.choice("oblique", OBLIQUES, &[]).unwrap_or(CABINET);
+    let length = block.choice("oblique", OBLIQUES).unwrap_or(CABINET);
     let angle = block
         .number("angle", Domain::Any)
         .unwrap_or(Signal::Constant(45.0));

@@ -106,7 +106,7 @@ fn model(block: &mut Properties) -> Option<Source> {
     let crease = block.constant("crease", Domain::Within(0.0, 180.0));
     let max_triangles = block.constant("max_triangles", Domain::Whole(1, MAX_PRIMITIVES as u32));
     let max_points = block.constant("max_points", Domain::Whole(1, MAX_PRIMITIVES as u32));
-    let is_z_up = block.choice("up", &[("y", false), ("z", true)], &[]);
+    let is_z_up = block.choice("up", &[("y", false), ("z", true)]);
     let directions = super::parts::directions(block);
     let (path, span) = block.file("teapot.obj")?;
     Some(Source::Model(ModelFile {

@@ -63,10 +63,7 @@ fn shadows(block: &mut Properties, kind: LightKind) -> ShadowSettings {
         ("map", Shadows::Map),
         ("volume", Shadows::Volume),
     ];
-    let (method, span) = (
-        block.choice("shadows", &methods, &[]),
-        block.span("shadows"),
-    );
+    let (method, span) = (block.choice("shadows", &methods), block.span("shadows"));
     if let (Some(Shadows::Map), LightKind::Point, Some(span)) = (method, kind, span) {
         let message = "a point light shines all around, and a shadow map looks only one way";
         let error = block.checker.report.error(span, message);
@@ -90,7 +87,7 @@ fn shadows(block: &mut Properties, kind: LightKind) -> ShadowSettings {
         method: method.unwrap_or_default(),
         span,
         size: (block.constant("shadow_size", sizes)).map_or(usual.size, |size| size as u16),
-        filter: (block.choice("shadow_filter", &filters, &[])).unwrap_or(usual.filter),
+        filter: (block.choice("shadow_filter", &filters)).unwrap_or(usual.filter),
         bias: block.constant("shadow_bias", biases).unwrap_or(usual.bias),
     }
 }

@@ -147,7 +147,7 @@ fn lighting(block: &mut Properties, material: &mut Material) {
         block.switch("vertex_colors"),
     );
 
-    let (shading, is_cel) = block.choice("shading", SHADINGS, &[]).unwrap_or_default();
+    let (shading, is_cel) = block.choice("shading", SHADINGS).unwrap_or_default();
     let steps = block.constant("cel_steps", Domain::Whole(1, 16));
     material.shading = shading;
     material.cel_steps = u8::from(is_cel) * steps.map_or(3, |steps| steps as u8);
@@ -155,7 +155,7 @@ fn lighting(block: &mut Properties, material: &mut Material) {
 
     set(
         &mut material.highlight,
-        block.choice("highlight", HIGHLIGHTS, &[]),
+        block.choice("highlight", HIGHLIGHTS),
     );
     let shininess = block.constant("shininess", Domain::Within(0.0, Material::MAX_SHININESS));
     let roughness = block.constant("roughness", Domain::Within(MIN_ROUGHNESS, 1.0));
@@ -167,13 +167,10 @@ fn lighting(block: &mut Properties, material: &mut Material) {
 }
 
 fn faces(block: &mut Properties, material: &mut Material) {
-    set(&mut material.draw, block.choice("draw", DRAW_MODES, &[]));
+    set(&mut material.draw, block.choice("draw", DRAW_MODES));
     set(&mut material.is_two_sided, block.switch("two_sided"));
     let both = material.is_two_sided.then_some(Cull::Off);
-    set(
-        &mut material.cull,
-        block.choice("cull", CULLS, &[]).or(both),
-    );
+    set(&mut material.cull, block.choice("cull", CULLS).or(both));
 
     let layer = block.constant("decal", Domain::Whole(0, MAX_DECAL_LAYER));
     set(&mut material.decal_layer, layer.map(|layer| layer as u8));
@@ -195,17 +192,14 @@ fn transparency(block: &mut Properties, material: &mut Material) {
     let [least, most] = Material::REFRACTIONS;
     let index = block.number("refraction", Domain::Within(least, most));
     set(&mut material.refraction, index);
-    material.blend = block.choice("blend", BLENDS, &[]);
+    material.blend = block.choice("blend", BLENDS);
     let cutoff = block.constant("alpha_cutoff", Domain::SHARE);
     material.alpha_cutoff = cutoff.map(|share| (share * 255.0 - 1e-9).ceil() as u8);
 }
 
 fn texturing(block: &mut Properties, material: &mut Material) {
     material.texture = block.texture();
-    set(
-        &mut material.combine,
-        block.choice("combine", COMBINES, &[]),
-    );
+    set(&mut material.combine, block.choice("combine", COMBINES));
     set(
         &mut material.combine_color,
         block.color("combine_color", 1.0),
@@ -224,7 +218,7 @@ fn texturing(block: &mut Properties, material: &mut Material) {
 
     let offset = block.tuple("uv_offset", Domain::Any, Spread::Refused);
     set(&mut material.uv_offset, offset);
-    material.mapping = block.choice("mapping", MAPPINGS, &[]).flatten();
+    material.mapping = block.choice("mapping", MAPPINGS).flatten();
     let scale = block.constants("mapping_scale", Domain::Any, Spread::Allowed);
     set(
         &mut material.mapping_scale,

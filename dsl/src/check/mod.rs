@@ -150,9 +150,4 @@ impl Checker<'_> {
         self.report.error(span, message);
         None
     }
-
-    /// Reports a name of the language that this release does not implement.
-    fn unsupported<T>(&mut self, span: Span, name: &str) -> Option<T> {
-        self.fail(span, format!("`{name}` is not supported yet"))
-    }
 }

@@ -130,21 +130,12 @@ impl<'p> Properties<'p, '_> {
         }
     }
 
-    /// One of the `options`. The `unsupported` words belong to the language, but not yet to this
-    /// release.
-    pub fn choice<T: Copy>(
-        &mut self,
-        name: &'static str,
-        options: &[(&str, T)],
-        unsupported: &[&str],
-    ) -> Option<T> {
+    /// One of the `options`.
+    pub fn choice<T: Copy>(&mut self, name: &'static str, options: &[(&str, T)]) -> Option<T> {
         let words = options.iter().map(|(word, _)| *word);
         let Word { text, span } = self.word(name, &either(words.clone()))?;
         if let Some((_, option)) = options.iter().find(|(word, _)| *word == text) {
             return Some(*option);
-        }
-        if unsupported.contains(&text) {
-            return self.checker.unsupported(span, &format!("{name}: {text}"));
         }
         let message = format!("`{name}` needs {}, found `{text}`", either(words.clone()));
         let error = self.checker.report.certain_error(span, message);

@@ -56,9 +56,7 @@ fn display(block: &mut Properties) {
         ("gray4", PixelFormat::Gray4),
         ("mono", PixelFormat::Mono),
     ];
-    let format = block
-        .choice("format", &formats, &[])
-        .unwrap_or(default.format);
+    let format = block.choice("format", &formats).unwrap_or(default.format);
     block.checker.stage.display = Display {
         size: size.map_or(default.size, |size| size.map(|side| side as u16)),
         format,
@@ -88,10 +86,10 @@ fn world(block: &mut Properties) {
         sky: block.cube_map("sky"),
         local_viewer: block.switch("local_viewer").unwrap_or(default.local_viewer),
         ambient: block.color("ambient", 1.0).unwrap_or(default.ambient),
-        visibility: block.choice("visibility", &methods, &[]),
+        visibility: block.choice("visibility", &methods),
         visibility_span: block.span("visibility"),
         antialiasing: block
-            .choice("antialias", &smoothings, &[])
+            .choice("antialias", &smoothings)
             .unwrap_or(default.antialiasing),
         baking: baking(block),
         ..default
@@ -109,8 +107,8 @@ fn baking(block: &mut Properties) -> Option<Baking> {
         ("vertices", Store::Vertices),
         ("light_map", Store::LightMap),
     ];
-    let method = block.choice("bake", &methods, &[]).flatten();
-    let store = block.choice("bake_to", &stores, &[]);
+    let method = block.choice("bake", &methods).flatten();
+    let store = block.choice("bake_to", &stores);
     let budget = block.constant("bake_budget", Domain::Whole(1, MAX_BAKED_BYTES));
     let reach = block.constant("bake_reach", Domain::Positive);
     // They may stay while `bake: off` spares the wait.
@@ -137,7 +135,7 @@ fn fog(block: &mut Properties) {
         (Some(_), None) => FogMode::Exponential,
         _ => FogMode::Linear,
     };
-    let mode = block.choice("mode", &modes, &[]).unwrap_or(usual);
+    let mode = block.choice("mode", &modes).unwrap_or(usual);
     let is_linear = mode == FogMode::Linear;
     match is_linear {
         true => block.require("end", "20"),

@@ -18,7 +18,7 @@ pub const TEXT: &str = "text";
 
 pub fn text(block: &mut Properties) -> Node {
     let fonts = Vec::from_iter(FONTS.iter().map(|font| font.name).zip(0..));
-    let font = block.choice("font", &fonts, &[]).unwrap_or(Font::USUAL);
+    let font = block.choice("font", &fonts).unwrap_or(Font::USUAL);
     let sides = [
         ("left", Align::Left),
         ("center", Align::Center),
@@ -37,8 +37,8 @@ pub fn text(block: &mut Properties) -> Node {
         lines: lines(block, &FONTS[font]).unwrap_or_default(),
         font,
         scale: scale.map_or(1, |scale| scale as u8),
-        align: block.choice("align", &sides, &[]).unwrap_or_default(),
-        rise: block.choice("baseline", &baselines, &[]).unwrap_or(0),
+        align: block.choice("align", &sides).unwrap_or_default(),
+        rise: block.choice("baseline", &baselines).unwrap_or(0),
         position: position.unwrap_or_default(),
         color: block.color("color", 1.0).unwrap_or([Signal::ONE; 3]),
         background: block.color("background", 1.0),

@@ -92,21 +92,21 @@ impl Properties<'_, '_> {
 
 fn texture(block: &mut Properties) -> Option<Texture> {
     block.allow_blocks(&[]);
-    let (filter, is_trilinear) = block.choice("filter", FILTERS, &[]).unwrap_or_default();
+    let (filter, is_trilinear) = block.choice("filter", FILTERS).unwrap_or_default();
     let linear = Some(Mipmap::Linear);
-    let mipmap = block.choice("mipmap", MIPMAPS, &[]);
+    let mipmap = block.choice("mipmap", MIPMAPS);
     if is_trilinear && mipmap.is_some_and(|mipmap| mipmap != linear) {
         block.refuse("mipmap", "`filter: trilinear` means `mipmap: linear`");
     }
     let anisotropy = block.constant("anisotropy", Domain::PowerOfTwo(16));
-    let wrap = block.choice("wrap", WRAPS, &[]);
+    let wrap = block.choice("wrap", WRAPS);
     let border = block.fixed_color("border_color");
     block.needs(
         &["border_color"],
         wrap == Some(Wrap::Border),
         "`wrap: border`",
     );
-    let format = block.choice("format", FORMATS, &[]);
+    let format = block.choice("format", FORMATS);
     let max_size = max_size(block);
     let default = picture(block)?;
     Some(Texture {
@@ -145,7 +145,7 @@ fn picture(block: &mut Properties) -> Option<Texture> {
 }
 
 fn pattern(block: &mut Properties) -> Option<Pattern> {
-    let kind = block.choice("pattern", PATTERNS, &[]);
+    let kind = block.choice("pattern", PATTERNS);
     let colors = block.fixed_colors("colors", 2, "a pattern mixes two colours");
     let scales = match kind {
         // A part of a cell would break the tiling.
@@ -174,10 +174,8 @@ fn pattern(block: &mut Properties) -> Option<Pattern> {
 
 fn cube_map(block: &mut Properties) -> Option<CubeMap> {
     block.allow_blocks(&[]);
-    let (filter, _) = block
-        .choice("filter", &FILTERS[..2], &[])
-        .unwrap_or_default();
-    let format = block.choice("format", &FORMATS[..FORMATS.len() - 1], &[]);
+    let (filter, _) = block.choice("filter", &FILTERS[..2]).unwrap_or_default();
+    let format = block.choice("format", &FORMATS[..FORMATS.len() - 1]);
     let mut max_size = max_size(block);
     let capture = block.point("position");
     let side = block.constant("size", Domain::PowerOfTwo(MAX_CAPTURED_SIDE));

@@ -20,15 +20,21 @@ fn every_script_of_the_reference_compiles_cleanly() {
     folder.picture("hills.png", [8, 4], |_, _| [128; 3]);
     let pages = [
         "animation",
+        "antialiasing",
         "baking",
+        "blur",
         "language",
         "lighting",
         "materials",
+        "mirrors",
         "models",
         "scene-graph",
+        "shadow-volumes",
+        "shadows",
         "shapes",
         "text",
         "textures",
+        "trace",
     ]
     .map(|name| fs::read_to_string(repository().join(format!("docs/{name}.md"))).unwrap());
     let page = pages.concat();

@@ -1,7 +1,6 @@
 //! End-to-end tests that need only Rust.
 
 mod antialias;
-mod baking;
 mod bands;
 mod bsp;
 mod clipping;

@@ -3,7 +3,6 @@
 use super::Setting;
 use super::branch::{Branch, union};
 use crate::bake::Baker;
-use crate::bake::view::Pixel;
 use crate::import::Instance;
 use crate::limits::MAX_NUMBER;
 use crate::scene;
@@ -55,14 +54,7 @@ impl Baker<'_> {
     fn fitted_distances(&self, levels: &[Branch]) -> Vec<Signal> {
         let mut distance = 0.0;
         let start = |level: &Branch| {
-            distance = f64::max(
-                distance,
-                match self.pixel {
-                    Pixel::Angle(angle) => level.error / angle,
-                    Pixel::Length(length) if level.error <= length => 0.0,
-                    Pixel::Length(_) => f64::INFINITY,
-                },
-            );
+            distance = self.pixel.covers_from(level.error).max(distance);
             match distance * self.numbers.unit() < MAX_NUMBER / 2.0 {
                 true => Signal::Constant(distance),
                 false => ENDLESS,

@@ -1,1 +1,0 @@
-//! Baked light, against the path tracer and closed forms.
