@@ -239,6 +239,14 @@ impl Node {
         )
     }
 
+    /// Whether a mask decides where it shows.
+    pub const fn is_masked(&self) -> bool {
+        matches!(
+            self.stencil_role,
+            StencilRole::Inside | StencilRole::Outside
+        )
+    }
+
     /// Whether it shows where the masks with these bits cover the screen, and no others.
     pub const fn shows_under(&self, masks: u8) -> bool {
         match self.stencil_role {

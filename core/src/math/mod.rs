@@ -5,6 +5,7 @@
 mod affine;
 mod bits;
 mod direction;
+mod divisor;
 mod hint;
 mod homogeneous;
 mod product;
@@ -16,6 +17,7 @@ mod twist;
 pub(crate) use affine::{Affine, Matrix, cofactors};
 pub(crate) use bits::{leading_zeros, magnitude_bits, saturating_shift, shift};
 pub(crate) use direction::{Direction, root};
+pub(crate) use divisor::Divisor;
 pub(crate) use hint::{in_memory, keep_rolled, mostly};
 pub(crate) use homogeneous::Homogeneous;
 pub(crate) use product::{

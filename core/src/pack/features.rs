@@ -3,7 +3,7 @@
 use super::PackError;
 use crate::format::{
     Antialias, Blend, Display, Filter, HighlightModel, LightKind, NodeKind, PixelFormat,
-    PlacementKind, Projection, Scene, Sections, Shadows, StencilRole, Summary, Visibility,
+    PlacementKind, Projection, Scene, Sections, Shadows, Summary, Visibility,
 };
 use crate::shade::Technique;
 
@@ -192,11 +192,10 @@ impl Features {
             add(feature, true);
             add(Feature::Backdrop, is_sky);
             add(Feature::LightMaps, material.light_map_on(mesh).is_some());
-            let is_masked = matches!(
-                node.stencil_role,
-                StencilRole::Inside | StencilRole::Outside
+            add(
+                Feature::Masks,
+                node.is_masked() || node.kind == NodeKind::Mask,
             );
-            add(Feature::Masks, is_masked || node.kind == NodeKind::Mask);
             add(Feature::Lines, !material.fills(mesh));
             add(Feature::Blending, material.blend != Blend::Opaque);
             let has_maps = material

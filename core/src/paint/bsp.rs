@@ -5,7 +5,7 @@ use super::schedule::{Schedule, Schedules};
 use crate::format::{BspPiece, BspRun, Cluster, MAX_PIECE_CUTS};
 use crate::geometry::{CoarseRow, Region, SUBPIXELS, ScreenPoint};
 use crate::inspect::{Culled, Event};
-use crate::math::{Vector, product};
+use crate::math::{Divisor, Vector, product};
 use crate::scene::Draw;
 use crate::visibility::ClusterVisit;
 
@@ -58,7 +58,9 @@ impl HalfPlane {
     /// The part of some columns of row `y` that it holds.
     fn narrow(&self, y: i32, [first, end]: [i32; 2]) -> [i32; 2] {
         let at_left = self.at_zero + self.down * y;
-        let crossing = || (at_left.max(!at_left) as u32 / self.across.unsigned_abs()) as i32 + 1;
+        // A line that is farther off than this crosses beyond any screen.
+        let distance = at_left.max(!at_left).min(1 << 30);
+        let crossing = || Divisor::new(self.across.abs()).divide(distance)[0] + 1;
         match (at_left >= 0, self.across) {
             (true, 0..) => [first, end],
             (true, _) => [first, end.min(crossing())],
@@ -159,7 +161,7 @@ impl Painter<'_> {
         self.streams.indices = &indices[triangle..=triangle];
         self.streams.face_normals = face_normals.get(triangle..).unwrap_or_default();
         (schedule.due[0], schedule.pending) = (CoarseRow::TOP, 1);
-        (self.fill.due)(self, schedule);
+        (self.fill.due)(self, schedule, &mut []);
         (self.streams.indices, self.streams.face_normals) = (indices, face_normals);
     }
 

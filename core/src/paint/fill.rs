@@ -1,7 +1,7 @@
 //! Chooses the loops that draw a mesh.
 
-use super::Painter;
 use super::schedule::Schedule;
+use super::{Carried, Painter};
 use crate::Feature;
 use crate::format::Filter;
 use crate::raster::{Perspective, Scissor, Spans};
@@ -16,31 +16,32 @@ use crate::target::Canvas;
 #[derive(Clone, Copy)]
 pub(super) struct Fill {
     /// Draws the primitives of the cluster at hand that are due.
-    pub due: fn(&mut Painter<'_>, &mut Schedule),
+    pub due: DrawDue,
     /// Shades some rows of any triangle.
     pub wide: ShadeSpans,
     /// Whether that has a faster way for one whose perspective does not show.
     pub takes_level_planes: bool,
 }
 
+type DrawDue = fn(&mut Painter<'_>, &mut Schedule, &mut [Carried]);
 type ShadeSpans = fn(&mut Canvas<'_>, &Brush<'_>, (&Spans<'_>, &Scissor<'_>), &Perspective, Levels);
 
 impl Fill {
     pub const NOTHING: Self = Self {
-        due: |_, _| {},
+        due: |_, _, _| {},
         wide: |_, _, _, _, _| {},
         takes_level_planes: false,
     };
 
     /// Takes every triangle as a large one.
-    pub const LONG_WAY: fn(&mut Painter<'_>, &mut Schedule) =
-        |painter, schedule| painter.draw_due(schedule, Painter::fill_any);
+    pub const LONG_WAY: DrawDue =
+        |painter, schedule, _| painter.draw_due(schedule, Painter::fill_any);
 
     /// For lines and points, which fill nothing.
     pub fn strokes<const SMOOTH: bool>() -> Self {
         match Feature::Lines.is_built() {
             true => Self {
-                due: |painter, schedule| painter.stroke_due::<SMOOTH>(schedule),
+                due: |painter, schedule, _| painter.stroke_due::<SMOOTH>(schedule),
                 ..Self::NOTHING
             },
             false => Self::NOTHING,
@@ -91,7 +92,11 @@ impl Fill {
     fn small_first<K: Kernel, const SAMPLED: bool>(
         painter: &mut Painter<'_>,
         schedule: &mut Schedule,
+        carried: &mut [Carried],
     ) {
-        painter.draw_due(schedule, Painter::fill::<K, SAMPLED>);
+        match SAMPLED {
+            true => painter.fill_due_by_samples::<K>(schedule, carried),
+            false => painter.draw_due(schedule, Painter::fill_by_pixels::<K>),
+        }
     }
 }

@@ -1,14 +1,17 @@
 //! Takes one draw through geometry, raster and shade, a cluster at a time.
 
 mod bsp;
+mod carried;
 mod corners;
 mod fill;
 mod lines;
 mod pieces;
 mod posed;
+mod ramp;
 mod report;
 mod samples;
 mod schedule;
+mod small;
 mod smooth_lines;
 mod sorted;
 mod survey;
@@ -16,6 +19,7 @@ mod triangles;
 mod vertices;
 mod wires;
 
+pub(crate) use carried::Carried;
 use corners::LitFace;
 pub(crate) use pieces::PieceBrush;
 pub(crate) use schedule::{KeptPoints, Schedule, Schedules};
@@ -253,6 +257,9 @@ impl<'a> Painter<'a> {
         if is_known && schedule.pending == 0 {
             return;
         }
+        if Feature::Msaa.is_built() && schedule.carried != 0 && !is_known {
+            Carried::release_all(schedules.carried, &mut schedule.carried);
+        }
         self.take_cluster(visit.cluster);
         let kept = schedules.points.iter().position(|kept| kept.tag == tag);
         if Feature::Lines.is_built() && !self.streams.neighbors.is_empty() {
@@ -272,7 +279,7 @@ impl<'a> Painter<'a> {
             None => self.forget_vertices(),
         }
         self.is_between_sides = schedule.is_between_sides != 0;
-        (self.fill.due)(self, schedule);
+        (self.fill.due)(self, schedule, schedules.carried);
         if schedule.pending == 0 {
             if let Some(kept) = kept {
                 schedules.points[kept].tag = Tag::NONE;
@@ -287,7 +294,7 @@ impl<'a> Painter<'a> {
     fn draw_cluster_afresh(&mut self, cluster: &Cluster, schedule: &mut Schedule) {
         self.take_cluster(cluster);
         self.survey(schedule);
-        (self.fill.due)(self, schedule);
+        (self.fill.due)(self, schedule, &mut []);
     }
 
     /// Calls `draw` with the number and the vertices of each primitive that is due in this band.

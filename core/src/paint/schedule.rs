@@ -4,6 +4,8 @@
 //! the vertices that it draws, or none if there was room to keep them. Without it,
 //! each band surveys the cluster again, to the same result.
 
+use super::carried::{Carried, Place};
+use crate::Feature;
 use crate::format::{MAX_CLUSTER_PRIMITIVES, MAX_CLUSTER_VERTICES};
 use crate::geometry::{CoarseRow, ScreenPoint};
 use bytemuck::{Pod, Zeroable};
@@ -34,7 +36,9 @@ pub(crate) struct Schedule {
     /// Not zero if all its vertices are projected, and none lies beside its window.
     pub(super) is_between_sides: u8,
     /// How many are still to be drawn.
-    pub(super) pending: u16,
+    pub(super) pending: u8,
+    /// The head of the list of those whose set-up is carried.
+    pub(super) carried: Place,
     pub(super) due: [CoarseRow; MAX_CLUSTER_PRIMITIVES],
 }
 
@@ -52,12 +56,17 @@ pub(crate) struct Schedules<'a> {
     pub all: &'a mut [Schedule],
     /// For some of the clusters that have primitives pending.
     pub points: &'a mut [KeptPoints],
+    pub carried: &'a mut [Carried],
 }
 
 impl Schedules<'_> {
     pub fn clear(&mut self) {
         for schedule in self.all.iter_mut() {
             (schedule.tag, schedule.free_from) = (Tag::NONE, CoarseRow::TOP);
+            schedule.carried = 0;
+        }
+        if Feature::Msaa.is_built() {
+            Carried::clear(self.carried);
         }
         for kept in self.points.iter_mut() {
             kept.tag = Tag::NONE;

@@ -101,7 +101,7 @@ impl Painter<'_> {
             };
             keep_rolled();
         }
-        schedule.pending = pending as u16;
+        schedule.pending = pending as u8;
     }
 
     /// The first row from this band on that has a pixel centre in a primitive's box.

@@ -1,23 +1,15 @@
-//! Fills a cluster's triangles.
+//! Fills triangles of any size, and clips them.
 
 use super::fill::Fill;
-use super::samples::sample_rows_of;
 use super::{Painter, Progress};
+use crate::Feature;
 use crate::geometry::ScreenPoint;
 use crate::inspect::{Event, Probe};
-use crate::math::Direction;
 use crate::raster::{
-    COLUMN_BITS, Corner, Outline, Perspective, RawSpans, Scissor, ShortSamples, SmallTriangle,
-    Spans, Steps, by_height, decal_lane, hides_perspective, varying,
+    Corner, Outline, Perspective, Plane, RampCorners, Scissor, SmallTriangle, Spans, Steps,
+    by_height, decal_lane, hides_perspective, varying,
 };
-use crate::shade::{Brush, Kernel, Levels, SmallCorners, Tint};
-use crate::{FAST_PATHS, Feature};
-
-/// What a small triangle covers.
-enum Cover<'a> {
-    Pixels(RawSpans<'a>),
-    Samples(ShortSamples<'a>),
-}
+use crate::shade::{Brush, HAS_TEXTURES, Levels, Technique};
 
 #[inline(always)]
 pub(super) fn note_pixels(probe: Probe<'_>, spans: &Spans<'_>, scissor: &Scissor<'_>) {
@@ -29,147 +21,9 @@ pub(super) fn note_pixels(probe: Probe<'_>, spans: &Spans<'_>, scissor: &Scissor
 }
 
 impl Painter<'_> {
-    /// `SAMPLED` tells whether the canvas has four samples for each pixel. Then it has depths too.
-    #[inline(always)]
-    pub(super) fn fill<K: Kernel, const SAMPLED: bool>(
-        &mut self,
-        triangle: usize,
-        indices: &[u8; 3],
-    ) -> Progress {
-        // One after the other, so that the stack never holds both.
-        let progress = match SAMPLED {
-            true => self.fill_small_by_samples::<K>(triangle, indices),
-            false => self.fill_small_by_pixels::<K>(triangle, indices),
-        };
-        progress.unwrap_or_else(|| self.fill_any(triangle, indices))
-    }
-
-    #[inline(never)]
-    fn fill_small_by_pixels<K: Kernel>(
-        &mut self,
-        triangle: usize,
-        indices: &[u8; 3],
-    ) -> Option<Progress> {
-        self.fill_small::<K, false>(triangle, indices)
-    }
-
-    /// Fills a triangle, if it is small.
-    #[inline(always)]
-    pub(super) fn fill_small<K: Kernel, const SAMPLED: bool>(
-        &mut self,
-        triangle: usize,
-        indices: &[u8; 3],
-    ) -> Option<Progress> {
-        if !self.make_ready(*indices) {
-            return None;
-        }
-        let has_corner_data = K::TEXTURED || K::TINT == Tint::Normals;
-        let corner = |i: usize| {
-            (
-                self.vertices.get(indices[i]),
-                if has_corner_data { indices[i] } else { 0 },
-            )
-        };
-        let [(a, i), (b, j), (c, k)] =
-            by_height([corner(0), corner(1), corner(2)], |(vertex, _)| {
-                vertex.point.y
-            });
-        let outline = Outline::new([&a.point, &b.point, &c.point]);
-        let depths = [a.point.depth, b.point.depth, c.point.depth];
-        let steps = match K::TINT {
-            _ if K::TEXTURED => Steps::Texture,
-            Tint::Solid => Steps::Depth,
-            _ => Steps::Colors,
-        };
-        if !SmallTriangle::suits(&outline, depths, steps) || SAMPLED && !outline.has_short_samples()
-        {
-            return None;
-        }
-        let (rows, progress) = match SAMPLED {
-            true => sample_rows_of(&outline, &self.canvas),
-            false => self.rows_of(&outline),
-        };
-        if rows.is_empty() {
-            return Some(progress);
-        }
-        let (origin, cover) = if SAMPLED {
-            let columns = outline.sample_columns();
-            let mut samples = outline.short_samples(columns.start, rows, self.spans);
-            if FAST_PATHS && self.is_between_sides {
-                self.wide.touched.add(columns);
-            } else {
-                samples.cut_to(&self.to_come);
-                self.wide.touched.add_within(columns, &self.to_come);
-            }
-            (samples.origin, Cover::Samples(samples))
-        } else {
-            let mut spans = outline.short_spans(rows, self.spans);
-            if !(FAST_PATHS && self.is_between_sides) {
-                spans = spans.cut_to(&self.to_come);
-            }
-            if matches!(spans.rows, [[first, end]] if *first >> COLUMN_BITS >= *end >> COLUMN_BITS)
-            {
-                return Some(progress);
-            }
-            (spans.origin, Cover::Pixels(spans))
-        };
-        let small = match K::TINT {
-            Tint::Ramp => SmallTriangle::new::<true>(&outline, origin),
-            _ => SmallTriangle::new::<false>(&outline, origin),
-        };
-        let mut corners = SmallCorners {
-            depths,
-            colors: [&a.levels, &b.levels, &c.levels],
-            uvs: Default::default(),
-            normals: [Direction([0; 3]); 3],
-        };
-        if K::TINT == Tint::Solid || K::TINT != Tint::None && K::TEXTURED && !self.brush.is_smooth {
-            let (brush, streams) = (&self.brush, &self.streams);
-            corners.colors = [self
-                .last_face
-                .light(brush, streams, self.is_plain, triangle); 3];
-        }
-        if K::TEXTURED {
-            let uv = |index: u8| self.streams.uvs[usize::from(index)];
-            corners.uvs = ([uv(i), uv(j), uv(k)], self.mesh.uv_shift);
-        }
-        if K::TINT == Tint::Normals {
-            let normal = |index: u8| {
-                self.brush
-                    .lighting
-                    .normal(self.streams.normals[usize::from(index)])
-            };
-            corners.normals = [normal(i), normal(j), normal(k)];
-        }
-        // Of copies the compiler knows that setting the job leaves them alone.
-        let copies = corners.colors.map(|levels| *levels);
-        if SAMPLED {
-            corners.colors = copies.each_ref();
-        }
-        if !self.job.set::<K>(&self.brush, &small, &corners) {
-            return None;
-        }
-        match cover {
-            Cover::Pixels(spans) => {
-                (self.job).shade::<K>(&mut self.canvas, &spans, &self.brush.lighting);
-                if self.probe.is_on() {
-                    note_pixels(self.probe, &spans.in_columns(&self.to_come), &Scissor::OPEN);
-                }
-            }
-            Cover::Samples(samples) => {
-                let inputs = (&self.brush, &small, &corners);
-                (self.job).shade_samples::<K>(&mut self.canvas, &samples, inputs);
-                if self.probe.is_on() {
-                    samples.each_pixel(|[x, y]| self.probe.note(Event::Pixels(y, x..x + 1)));
-                }
-            }
-        }
-        Some(progress)
-    }
-
     /// The rows of the band that a triangle crosses.
     #[inline(always)]
-    fn rows_of(&self, outline: &Outline) -> (core::ops::Range<i32>, Progress) {
+    pub(super) fn rows_of(&self, outline: &Outline) -> (core::ops::Range<i32>, Progress) {
         let (rows, band) = (outline.rows(), &self.canvas.region);
         let progress = Progress::of(rows.end, band);
         (
@@ -282,8 +136,17 @@ impl<'a> Sorted<'a> {
     /// Its colour, if it has only one.
     #[inline(always)]
     pub fn solid(&self) -> Levels {
-        let color = &self.corners[0].varyings[varying::COLOR..];
-        Levels([0, 1, 2].map(|i| (color[i] >> 8) as u16))
+        levels_of(self.corners[0])
+    }
+
+    #[inline(never)]
+    fn set_ramp(&self, planes: &mut Perspective, parallel: bool) -> Result<(), Option<Plane>> {
+        let corners = RampCorners {
+            depths: self.corners.map(|corner| corner.point.depth),
+            colors: self.corners.map(|corner| levels_of(corner).0),
+            needs_depth: true,
+        };
+        planes.set_ramp(&self.outline, &corners, parallel)
     }
 
     /// Sets the cheapest `planes` that are exact enough for it.
@@ -303,11 +166,22 @@ impl<'a> Sorted<'a> {
         let depths = || corners.map(|corner| corner.point.depth);
         if brush.is_general() && SmallTriangle::suits(outline, depths(), steps) {
             planes.set_level(outline, corners, active);
-        } else if fill.takes_level_planes && hides_perspective(outline, depths(), brush.has_uvs()) {
+        } else if HAS_TEXTURES && fill.takes_level_planes && hides_perspective(outline, depths()) {
             planes.set_affine(outline, corners, active);
-        } else {
+        } else if let Err(depth) = match brush.technique {
+            Technique::Gouraud if Feature::Gouraud.is_built() => self.set_ramp(planes, parallel),
+            _ => Err(None),
+        } {
             planes.set(outline, corners, (active, brush.longest_run()), parallel);
+            planes.depth = depth.unwrap_or(planes.depth);
         }
         planes.depth = decal_lane(planes.depth, brush.material.decal_layer);
     }
+}
+
+#[inline(always)]
+fn levels_of(corner: &Corner) -> Levels {
+    let color = &corner.varyings[varying::COLOR..];
+    let level = |i: usize| (color[i] >> 8) as u16;
+    Levels([level(0), level(1), level(2)])
 }

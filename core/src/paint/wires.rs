@@ -145,7 +145,7 @@ impl Painter<'_> {
             }
             keep_rolled();
         }
-        (schedule.is_between_sides, schedule.pending) = (1, (due.len() + later) as u16);
+        (schedule.is_between_sides, schedule.pending) = (1, (due.len() + later) as u8);
     }
 
     /// Lists the triangles that are due in this band. `MARKS` sets their vertices to
@@ -182,7 +182,7 @@ impl Painter<'_> {
         let neighbors = &self.streams.neighbors[..all.len()];
         let (mut left, mut count) = (*due, 0);
         // All count as done, until they turn out to go on.
-        schedule.pending -= left.len() as u16;
+        schedule.pending -= left.len() as u8;
         while count <= room.len() - 3
             && let [rest @ .., triangle] = left
         {
@@ -221,7 +221,7 @@ impl Painter<'_> {
             schedule.due[triangle] = CoarseRow::NEVER;
             keep_rolled();
         }
-        schedule.pending += left.len() as u16;
+        schedule.pending += left.len() as u8;
         *due = left;
         count
     }

@@ -3,6 +3,7 @@
 //! Every result is a function of the primitive and the pixel alone, so the band cannot change it.
 
 mod course;
+mod gradients;
 mod line;
 mod perspective;
 mod plane;
@@ -17,18 +18,22 @@ mod varyings;
 
 pub(crate) use course::Course;
 pub(crate) use line::{LINE_MARGIN, Line};
-pub(crate) use perspective::{Blender, Corner, Footprint, Perspective, RunKind, hides_perspective};
+pub(crate) use perspective::{
+    Blender, Corner, Footprint, Perspective, RampCorners, RunKind, hides_perspective,
+};
 pub(crate) use plane::Plane;
 pub(crate) use run::{MAX_LONG_RUN, MAX_RUN, Run, Stepped, step_for};
 pub(crate) use samples::{
     Coverage, ROTATED_GRID, SAMPLE_REACH, Samples, step_to_sample, steps_to_samples,
 };
 pub(crate) use short_line::{LineEnd, ShortLines};
+use small::DEPTH_FLOOR;
 pub(crate) use small::{
     MAX_DECAL_LEAD, SmallTriangle, Steps, decal_lane, depth_lane, depth_of_lane, stored_depth,
 };
 pub(crate) use smooth_line::{SMOOTH_LINE_MARGIN, SmoothLine};
 pub(crate) use spans::{
-    COLUMN_BITS, LongSamples, Outline, RawSpans, Scissor, ShortSamples, SpanRoom, Spans, by_height,
+    COLUMN_BITS, Coverages, LongSamples, Outline, RawSpans, Scissor, ShortSamples, ShortSides,
+    SpanRoom, Spans, by_height,
 };
 pub(crate) use varyings::{Active, Varyings, varying};

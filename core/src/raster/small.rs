@@ -11,7 +11,7 @@ use crate::math::Reciprocal;
 const MAX_GIRTH: i32 = 35 * SUBPIXELS;
 
 /// Lifts depth two steps of the buffer, so that even the farthest passes against a cleared one.
-const DEPTH_FLOOR: i32 = 1 << 17;
+pub(super) const DEPTH_FLOOR: i32 = 1 << 17;
 
 /// A depth as it is stepped: the buffer holds its top 16 bits.
 #[inline(always)]
@@ -43,6 +43,8 @@ pub(crate) fn depth_of_lane(lane: i32) -> Depth {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Steps {
     Depth,
+    /// Colours that keep a [margin](SmallTriangle::color_margin).
+    InnerColors,
     Colors,
     Texture,
 }
@@ -74,10 +76,19 @@ impl SmallTriangle {
         let girth = width + height;
         // A texture may stray at most a quarter of a pixel.
         let slant = || a.0.max(b.0).max(c.0) - a.0.min(b.0).min(c.0);
-        girth <= MAX_GIRTH
+        (girth <= MAX_GIRTH || steps == Steps::InnerColors)
             // A sliver's gradients would overflow.
             && outline.area.abs() >= girth + 16
             && (steps != Steps::Texture || (slant() >> 6) * width.max(height) <= a.0 >> 2)
+    }
+
+    /// How far [`InnerColors`](Steps::InnerColors) must keep from black and white, in steps of a
+    /// packed colour. It is zero for a triangle that suits any colours.
+    #[inline(always)]
+    pub fn color_margin(outline: &Outline) -> u16 {
+        let [width, height] = outline.size();
+        // No pixel is farther from the middle than two thirds of the girth.
+        (((width + height - MAX_GIRTH).max(0) * 11 + 511) >> 9) as u16
     }
 
     /// Lanes that are rounded after they are set up need their origin to be `CENTERED`.

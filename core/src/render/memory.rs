@@ -5,7 +5,7 @@ use crate::deform::Poses;
 use crate::format::{StoredNumber, Visibility};
 use crate::geometry::Cut;
 use crate::math::Affine;
-use crate::paint::{KeptPoints, Schedule, Scratch};
+use crate::paint::{Carried, KeptPoints, Schedule, Scratch};
 use crate::scene::{Draw, MomentRoom, Outlook, SightRoom, ViewLight};
 use crate::shade::Lamp;
 use crate::target::{depth_words, pixel_words, samples_of};
@@ -210,6 +210,8 @@ pub(super) struct Spare {
     pub draws: usize,
     /// Or as much room for pieces.
     pub schedules: usize,
+    /// How many set-ups of triangles are carried.
+    pub carried: usize,
     /// For how many clusters the projected vertices are kept too.
     pub points: usize,
 }
@@ -230,7 +232,17 @@ impl Spare {
                     pack.summary.cluster_count.min(40) as usize,
                 )),
             },
+            carried: Self::most_carried(pack),
             points: 0,
+        }
+    }
+
+    /// Seldom do more small triangles cross one row. Other effects draw each several times.
+    #[inline(always)]
+    fn most_carried(pack: &Pack<'_>) -> usize {
+        match pack.uses(Feature::Msaa) && !effects::takes_passes(pack) {
+            true => kept(usize::from(pack.display().width / 6).min(Carried::MOST)),
+            false => 0,
         }
     }
 
@@ -246,11 +258,14 @@ impl Spare {
         let draws = all.draws.min(for_draws / words_of::<CachedDraw>(1));
         let for_schedules = words - words_of::<CachedDraw>(draws);
         let schedules = all.schedules.min(for_schedules / words_of::<Schedule>(1));
-        let for_points = for_schedules - words_of::<Schedule>(schedules);
+        let for_carried = for_schedules - words_of::<Schedule>(schedules);
+        let carried = all.carried.min(for_carried / words_of::<Carried>(1));
+        let for_points = for_carried - words_of::<Carried>(carried);
         let points = Self::most_points(pack).min(for_points / words_of::<KeptPoints>(1));
         Self {
             draws,
             schedules,
+            carried,
             points,
         }
     }
@@ -258,6 +273,7 @@ impl Spare {
     fn words(self) -> usize {
         words_of::<CachedDraw>(self.draws)
             + words_of::<Schedule>(self.schedules)
+            + words_of::<Carried>(self.carried)
             + words_of::<KeptPoints>(self.points)
     }
 }

@@ -12,7 +12,7 @@ use crate::paint::{Schedules, Scratch};
 use crate::raster::MAX_DECAL_LEAD;
 use crate::scene::Moment;
 use crate::shade::Lamp;
-use crate::target::{Band, Canvas, pixel_words};
+use crate::target::{Band, Canvas, pixel_words, samples_of};
 use crate::visibility::{DrawCache, Key, Level, Pyramid, Walker};
 use crate::words::take;
 use crate::{FAST_PATHS, Feature, Pack, overlay};
@@ -52,6 +52,7 @@ impl Tools<'_> {
             schedules: Schedules {
                 all: self.schedules.all,
                 points: self.schedules.points,
+                carried: self.schedules.carried,
             },
         }
     }
@@ -87,6 +88,7 @@ impl<'a> WorkRoom<'a> {
                 schedules: Schedules {
                     all: take(&mut words, least_schedules(pack) + spare.schedules),
                     points: take(&mut words, spare.points),
+                    carried: take(&mut words, spare.carried),
                 },
                 pyramid: take(&mut words, pyramid_words(pack, band_rows)),
             },
@@ -177,7 +179,8 @@ impl<'a> WorkRoom<'a> {
                 (pixels, depths),
             );
         }
-        let colors = &mut self.effects[..pixel_words(pack.display(), 4 * region.rows())];
+        let sample_rows = samples_of(pack) * region.rows();
+        let colors = &mut self.effects[..pixel_words(pack.display(), sample_rows)];
         let room = SampleRoom {
             buffers: (colors, depths),
             is_used: !starts_anew,

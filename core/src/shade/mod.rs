@@ -18,10 +18,11 @@ pub(crate) use general::{
 };
 pub(crate) use lighting::{Lamp, Levels, Lighting, SurfacePoint};
 pub(crate) use loops::{
-    Gouraud, Kernel, Phong, SmallCorners, SmallJob, Solid, Textured, Tint, line_colors, line_run,
-    lone_pixel, solid_color, solid_edges, solid_line, takes_level_planes, wide_spans,
+    Gouraud, Kernel, Phong, SampledLanes, SmallCorners, SmallJob, Solid, Textured, Tint, is_light,
+    line_colors, line_run, lone_pixel, ramp_spans, solid_color, solid_edges, solid_line,
+    takes_level_planes, wide_spans,
 };
-pub(crate) use ramp::Spread;
+pub(crate) use ramp::{Spread, keep_within};
 pub(crate) use rgba::Rgba;
 pub(crate) use technique::Technique;
 pub(crate) use texture::Sampler;

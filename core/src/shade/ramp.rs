@@ -25,8 +25,11 @@ pub(crate) struct Spread {
 }
 
 impl Spread {
+    /// Also every other channel of two pixels in a word.
+    pub const MASK: u32 = 0x07e0_f81f;
+
     pub const FIELDS: Self = Self {
-        fields: 0x07e0_f81f,
+        fields: Self::MASK,
         halves: LIFT as u32,
     };
 
@@ -63,6 +66,13 @@ impl Spread {
     pub fn round(self, scaled: u32) -> u16 {
         self.gather(scaled.wrapping_add(self.halves))
     }
+}
+
+/// Keeps the `colors` of a triangle a `margin` from black and white, for the errors of stepping.
+#[inline(never)]
+pub(crate) fn keep_within(colors: [Levels; 3], margin: u16) -> [Levels; 3] {
+    let channel = |level: u16, full: u16| level.max(margin).min(full - margin);
+    colors.map(|Levels(levels)| Levels([0, 1, 2].map(|i| channel(levels[i], FULL.0[i]))))
 }
 
 /// Packs levels, or differences between levels.

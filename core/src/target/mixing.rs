@@ -81,8 +81,8 @@ impl<'a> Sums<'a> {
         match is_rgb565(self.display) {
             // Each half takes the green of one pixel, and the red and blue of the other.
             true => pairs.for_each(|([one, other], &pair)| {
-                *one += pair & FIELDS;
-                *other += pair.rotate_left(16) & FIELDS;
+                *one += pair & Spread::MASK;
+                *other += pair.rotate_left(16) & Spread::MASK;
             }),
             false => pairs.for_each(|(sum, &color)| Rgba(color).add_to(sum)),
         }
@@ -93,7 +93,7 @@ impl<'a> Sums<'a> {
     pub fn write_mean(&self, count_log2: u32, picture: &mut [u32]) {
         let pairs = picture.iter_mut().zip(self.words.as_chunks().0);
         let half = (1 << count_log2 >> 1) * ONES;
-        let mean = |sum: u32| ((sum + half) >> count_log2) & FIELDS;
+        let mean = |sum: u32| ((sum + half) >> count_log2) & Spread::MASK;
         match is_rgb565(self.display) {
             true => pairs
                 .for_each(|(pair, &[one, other])| *pair = mean(one) | mean(other).rotate_left(16)),
@@ -102,7 +102,5 @@ impl<'a> Sums<'a> {
     }
 }
 
-/// Every other channel of two RGB565 pixels, which leaves five bits free above each.
-const FIELDS: u32 = 0x07e0_f81f;
-/// The lowest bit of each of those.
-const ONES: u32 = FIELDS & !(FIELDS << 1);
+/// The lowest bit of each field.
+const ONES: u32 = Spread::MASK & !(Spread::MASK << 1);

@@ -4,12 +4,12 @@ use super::canvas::{Canvas, Kind, even_word, fill, is_rgb565, pixel_words};
 use super::samples::{Quad, samples_of};
 use crate::format::Display;
 use crate::geometry::Region;
-use crate::math::{in_memory, keep_rolled, mostly};
+use crate::math::{keep_rolled, mostly};
 use crate::scene::Color;
 use crate::shade::{Rgba, Spread};
 use crate::{FAST_PATHS, Pack};
 use bytemuck::{Pod, Zeroable, cast_slice_mut};
-use core::ops::Range;
+use core::ops::{BitOrAssign, Range};
 
 /// The width of a strip of [`Touched`] is two to this power.
 const STRIP_LOG2: u32 = 4;
@@ -24,11 +24,11 @@ impl Touched {
     pub const NONE: Self = Self(0);
     const ALL: Self = Self(u32::MAX);
 
-    /// Adds `columns` that span fewer than 32 strips.
+    /// For `columns` that span fewer than 32 strips.
     #[inline(always)]
-    pub fn add(&mut self, columns: Range<i32>) {
+    pub fn of_few(columns: Range<i32>) -> Self {
         let (first, last) = (columns.start >> STRIP_LOG2, columns.end >> STRIP_LOG2);
-        self.0 |= ((2u32 << (last - first)) - 1).rotate_left(first as u32);
+        Self(((2u32 << (last - first)) - 1).rotate_left(first as u32))
     }
 
     /// Adds those of any `columns` that are in `window`.
@@ -37,7 +37,7 @@ impl Touched {
         let columns = columns.start.max(window.left.into())..columns.end.min(window.right.into());
         match columns.len() >> STRIP_LOG2 {
             _ if columns.is_empty() => {}
-            ..30 => self.add(columns),
+            ..30 => *self |= Self::of_few(columns),
             _ => *self = Self::ALL,
         }
     }
@@ -50,6 +50,13 @@ impl Touched {
             let first = starts.find(|&x| has(x))?;
             Some(first..starts.find(|&x| !has(x)).unwrap_or(width))
         })
+    }
+}
+
+impl BitOrAssign for Touched {
+    #[inline(always)]
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 |= other.0;
     }
 }
 
@@ -129,47 +136,64 @@ impl Canvas<'_> {
     /// Resolves the pixels with these `indices`, and clears their samples to the word `background`.
     #[inline(never)]
     fn take_means(&mut self, indices: Range<usize>, pixels: &mut [u32], background: u32) {
-        let is_deep = self.is_deep();
-        let depths = &mut cast_slice_mut::<_, Quad>(self.depths)[indices.clone()];
-        if is_deep {
+        clear(&mut cast_slice_mut(self.depths)[indices.clone()], 0);
+        if self.is_deep() {
             let colors = &mut self.rgba.as_chunks_mut::<4>().0[indices.clone()];
-            for ((pixel, colors), depths) in pixels[indices].iter_mut().zip(colors).zip(depths) {
+            for (pixel, colors) in pixels[indices].iter_mut().zip(colors) {
                 let mut sum = [0; 2];
                 colors.iter().for_each(|color| color.add_to(&mut sum));
-                (*pixel, *colors, *depths) = (Rgba::mean(sum, 2).0, [Rgba(background); 4], [0; 2]);
+                (*pixel, *colors) = (Rgba::mean(sum, 2).0, [Rgba(background); 4]);
             }
             return;
         }
         let colors = &mut cast_slice_mut::<_, Quad>(self.rgb565)[indices.clone()];
-        let (pixels, spread) = (
-            &mut cast_slice_mut::<_, u16>(pixels)[indices],
-            in_memory(&Spread::FIELDS),
-        );
-        let take = |((pixel, colors), depths): ((&mut u16, &mut Quad), &mut Quad)| {
-            let [one, other] = core::mem::replace(colors, [background; 2]);
-            *depths = [0; 2];
-            *pixel = match mostly((one ^ other) | (one ^ other.rotate_left(16)) == 0) {
-                true => one as u16,
-                false => spread.mean([one, other]),
-            };
-        };
-        let whole = if FAST_PATHS { pixels.len() / 8 * 8 } else { 0 };
-        let ((pixels, last_pixels), (colors, last_colors)) =
-            (pixels.split_at_mut(whole), colors.split_at_mut(whole));
-        let (depths, last_depths) = depths.split_at_mut(whole);
-        let eights = pixels
-            .as_chunks_mut::<8>()
-            .0
-            .iter_mut()
-            .zip(colors.as_chunks_mut::<8>().0);
-        for ((pixels, colors), depths) in eights.zip(depths.as_chunks_mut::<8>().0) {
-            pixels.iter_mut().zip(colors).zip(depths).for_each(take);
-            keep_rolled();
-        }
-        last_pixels
-            .iter_mut()
-            .zip(last_colors)
-            .zip(last_depths)
-            .for_each(take);
+        write_means(colors, &mut cast_slice_mut(pixels)[indices]);
+        clear(colors, background);
     }
+}
+
+/// [`fill`] for rows of strips, which are too short for its blocks.
+#[inline(never)]
+fn clear(quads: &mut [Quad], word: u32) {
+    let (strips, rest) = quads.as_chunks_mut::<{ 1 << STRIP_LOG2 }>();
+    for strip in strips {
+        *strip = [[word; 2]; _];
+        keep_rolled();
+    }
+    rest.fill([word; 2]);
+}
+
+#[inline(never)]
+fn write_means(colors: &[Quad], pixels: &mut [u16]) {
+    let (whole, pixels) = (
+        if FAST_PATHS { colors.len() & !7 } else { 0 },
+        &mut pixels[..colors.len()],
+    );
+    let ((pixels, last_pixels), (colors, last_colors)) =
+        (pixels.split_at_mut(whole), colors.split_at(whole));
+    for (pixels, colors) in
+        (pixels.as_chunks_mut::<8>().0.iter_mut()).zip(colors.as_chunks::<8>().0)
+    {
+        macro_rules! unrolled {
+            ($($i:literal)*) => { $(pixels[$i] = mean(&colors[$i]);)* };
+        }
+        unrolled!(0 1 2 3 4 5 6 7);
+        keep_rolled();
+    }
+    for (pixel, colors) in last_pixels.iter_mut().zip(last_colors) {
+        *pixel = mean(colors);
+        keep_rolled();
+    }
+}
+
+#[inline(always)]
+fn mean(&[one, other]: &Quad) -> u16 {
+    // Mostly all four are the same.
+    if mostly(one == other) {
+        keep_rolled();
+        if mostly(one == other.rotate_left(16)) {
+            return one as u16;
+        }
+    }
+    Spread::FIELDS.mean([one, other])
 }

@@ -105,6 +105,17 @@ fn thin_triangles() {
 }
 
 #[test]
+fn triangles_at_the_limits_of_short_and_medium_edges() {
+    check_coverage(|random| {
+        let (top, side) = (on_screen(random), random.pick(&[32, 64]) * PIXEL);
+        let across = random.pick(&[0, side / 2, side]);
+        let mut far =
+            |[x, y]: Corner| near(random, [top[0] + x - side / 2, top[1] + y - side / 2], 2);
+        [far([0, 0]), far([side, side / 2]), far([across, side])]
+    });
+}
+
+#[test]
 fn large_triangles() {
     check_coverage(|random| [(); 3].map(|()| on_screen(random)));
 }
@@ -166,4 +177,56 @@ fn gouraud_triangle_keeps_its_colors_as_it_slides_off_each_edge() {
             }
         }
     }
+}
+
+#[test]
+fn a_slanted_gouraud_triangle_is_within_a_64th_of_its_exact_colors() {
+    const FOCAL: f64 = HEIGHT as f64 / 2.0;
+    let script = format!(
+        "display {{ size: ({WIDTH}, {HEIGHT}); format: rgb565 }} world {{ ambient: 0; visibility: zbuffer }}
+         camera {{ position: (0, 0, 0); look_at: (0, 0, -1); fov: 90; near: 0.5; far: 9 }}
+         directional_light {{ direction: (0, 0, -1); color: #00ff00 }}
+         model \"model.obj\" {{ material {{ cull: off }} }}"
+    );
+    let mut checked = 0;
+    for_seeds(600, |random| {
+        let corners = [(); 3].map(|()| on_screen(random));
+        let extent = |axis: usize| {
+            let along = corners.map(|corner| corner[axis]);
+            along.iter().max().unwrap() - along.iter().min().unwrap()
+        };
+        // A small triangle has a limit of its own.
+        if extent(0) + extent(1) <= 35 * PIXEL {
+            return;
+        }
+        let (slant, range) = (
+            random.pick(&[0.1, 0.4, 2.0]),
+            random.pick(&[0.05, 0.2, 0.8]),
+        );
+        let distances = [(); 3].map(|()| 1.0 + random.number(0.0..slant));
+        let levels = [(); 3].map(|()| 0.1 + random.number(0.0..range));
+        // These a normal holds exactly.
+        let levels = levels.map(|level| (level * 512.0).round() / 512.0);
+        let mut mesh = mesh(corners);
+        for (i, vertex) in mesh.vertices.iter_mut().enumerate() {
+            vertex.position = (vertex.position / FOCAL - DVec3::Z) * distances[i];
+            vertex.normal = dvec3((1.0 - levels[i] * levels[i]).sqrt(), 0.0, levels[i]);
+        }
+        let picture = Scene::with_model(&script, &mesh.to_obj()).picture();
+        for (x, y, pixel) in picture
+            .enumerate_pixels()
+            .filter(|(.., pixel)| **pixel != BLACK)
+        {
+            let Some(weights) = weights(corners, center(x, y)) else {
+                continue;
+            };
+            let shares = DVec3::from(weights.map(|it| it as f64)) / DVec3::from(distances);
+            let exact = shares.dot(levels.into()) / shares.element_sum();
+            // Rounding to six bits and stepping add up to three quarters of a step more.
+            let error = (f64::from(pixel[1] >> 2) - 63.0 * exact).abs();
+            assert!(error < 1.0 + 0.75, "{error} steps at {x}, {y}");
+            checked += 1;
+        }
+    });
+    assert!(checked > 100_000, "{checked}");
 }

@@ -3,9 +3,11 @@
 //! Values are divided out at the ends of short runs of pixels, and stepped in between.
 
 mod point;
+mod ramp;
 mod runs;
 
 pub(crate) use point::Blender;
+pub(crate) use ramp::RampCorners;
 pub(crate) use runs::RunKind;
 
 use super::shares::Shares;
@@ -79,20 +81,17 @@ fn run_length(weight: i32, slope: i32) -> usize {
     }
 }
 
-/// Whether a triangle is so level with the screen that colours, and with `has_uvs` a texture too,
-/// can be stepped linearly over all of it.
-pub(crate) fn hides_perspective(outline: &Outline, [a, b, c]: [Depth; 3], has_uvs: bool) -> bool {
+/// Whether a triangle is so level with the screen that a texture and colours can be stepped linearly
+/// over all of it.
+pub(crate) fn hides_perspective(outline: &Outline, [a, b, c]: [Depth; 3]) -> bool {
     let (nearest, farthest) = (a.0.max(b.0).max(c.0), a.0.min(b.0).min(c.0));
     let [width, height] = outline.size();
     // Values shift by a quarter of the slant: a 128th of the triangle, or a quarter of a pixel.
     let slant = nearest - farthest;
-    if slant > farthest >> 5 {
-        return false;
-    }
-    // A sliver's gradients would overflow, and could not choose a mip level.
-    !has_uvs
-        || outline.area.abs() >= 2 * (width + height) + 16
-            && ((slant >> 10) + 1) * (width.max(height) >> 4) <= farthest >> 10
+    slant <= farthest >> 5
+        // A sliver's gradients would overflow, and could not choose a mip level.
+        && outline.area.abs() >= 2 * (width + height) + 16
+        && ((slant >> 10) + 1) * (width.max(height) >> 4) <= farthest >> 10
 }
 
 /// The planes of one triangle, with their origin at the screen's.

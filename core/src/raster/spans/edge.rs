@@ -3,7 +3,8 @@
 use super::ROWS;
 use crate::FAST_PATHS;
 use crate::geometry::SUBPIXELS;
-use crate::math::mul_q11;
+use crate::math::{Divisor, mul_q11};
+use bytemuck::{Pod, Zeroable};
 
 /// An edge shorter than this, in subpixels, has its slope from a table.
 pub(super) const SHORT_EDGE: usize = ROWS * SUBPIXELS as usize;
@@ -59,9 +60,25 @@ pub(super) trait Edge {
     fn advance(&mut self) -> u32;
 }
 
-pub(super) struct ShortEdge<const PITCH: u32 = PIXEL> {
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub(super) struct ShortEdge<const PITCH: u32 = PIXEL>(Stride);
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Stride {
     column: i32,
     step: i32,
+}
+
+impl<const PITCH: u32> ShortEdge<PITCH> {
+    /// The same edge, so many `rows` further down.
+    #[inline(always)]
+    pub fn after(self, rows: i32) -> Self {
+        let Stride { column, step } = self.0;
+        let column = column.wrapping_add(step.wrapping_mul(rows));
+        Self(Stride { column, step })
+    }
 }
 
 impl<const PITCH: u32> Edge for ShortEdge<PITCH> {
@@ -70,18 +87,43 @@ impl<const PITCH: u32> Edge for ShortEdge<PITCH> {
     #[inline(always)]
     fn new(x: i32, [dx, dy]: [i32; 2], head: i32) -> Self {
         let slope = short_slope([dx, dy]);
-        Self {
+        Self(Stride {
             column: (x << (COLUMN_BITS - PIXEL))
                 .wrapping_add(slope.wrapping_mul(head).wrapping_add(ceiling(PITCH))),
             step: slope << PITCH,
-        }
+        })
     }
 
     #[inline(always)]
     fn advance(&mut self) -> u32 {
-        let column = self.column;
-        self.column = column.wrapping_add(self.step);
+        let column = self.0.column;
+        *self = self.after(1);
         column as u32
+    }
+}
+
+/// An edge under twice as long as a short one. Its slope is rounded down.
+pub(super) struct MediumEdge(ShortEdge);
+
+impl Edge for MediumEdge {
+    const REACH: i32 = 2 * ROWS as i32;
+
+    #[inline(never)]
+    fn new(x: i32, [dx, dy]: [i32; 2], head: i32) -> Self {
+        // The true column is a multiple of over 1,024 steps, and fewer than that are lost. So this is exact.
+        let (slope, ceiling) = (
+            Divisor::new(dy).divide(dx << (COLUMN_BITS - PIXEL))[0],
+            (1 << COLUMN_BITS) - 1,
+        );
+        Self(ShortEdge(Stride {
+            column: (x << (COLUMN_BITS - PIXEL)).wrapping_add(slope * head + ceiling),
+            step: slope.wrapping_shl(PIXEL),
+        }))
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> u32 {
+        self.0.advance()
     }
 }
 
@@ -98,11 +140,12 @@ impl<const PITCH: u32> Edge for LongEdge<PITCH> {
     #[inline(never)]
     fn new(x: i32, [dx, dy]: [i32; 2], head: i32) -> Self {
         let unit = dy << PITCH;
-        let divide = |numerator: i32| [numerator.div_euclid(unit), numerator.rem_euclid(unit)];
-        let [whole, remainder] = divide((x & ((1 << PITCH) - 1)) * dy + head * dx + unit - 1);
+        let divisor = Divisor::new(unit);
+        let [whole, remainder] =
+            divisor.divide((x & ((1 << PITCH) - 1)) * dy + head * dx + unit - 1);
         Self {
             column: [(x >> PITCH) + whole, remainder],
-            step: divide(dx << PITCH),
+            step: divisor.divide(dx << PITCH),
             unit,
         }
     }

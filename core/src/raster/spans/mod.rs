@@ -5,15 +5,17 @@
 
 mod edge;
 mod samples;
+mod short_samples;
 
 pub(crate) use edge::COLUMN_BITS;
-pub(crate) use samples::{LongSamples, ShortSamples};
+pub(crate) use samples::LongSamples;
+pub(crate) use short_samples::{Coverages, ShortSamples, ShortSides};
 
 use crate::geometry::{Region, SUBPIXELS, ScreenPoint, first_pixel};
 use crate::math::keep_rolled;
 use crate::{FAST_PATHS, Feature};
 use core::ops::Range;
-use edge::{Edge, LongEdge, SHORT_EDGE, ShortEdge};
+use edge::{Edge, LongEdge, MediumEdge, SHORT_EDGE, ShortEdge};
 
 /// The most rows that are covered at a time.
 const ROWS: usize = 32;
@@ -150,11 +152,25 @@ impl Outline {
         sides: &Region,
         room: &'r mut SpanRoom,
     ) -> Spans<'r> {
+        let (spans, fraction_bits) = self.next_raw_spans(rows, room);
+        spans.finish(sides, [fraction_bits, 0])
+    }
+
+    /// The same, whatever the sides. It tells the fraction bits of their columns.
+    #[cfg_attr(feature = "fast-paths", inline(never))]
+    pub fn next_raw_spans<'r>(
+        &self,
+        rows: &mut Range<i32>,
+        room: &'r mut SpanRoom,
+    ) -> (RawSpans<'r>, u32) {
         let taken = rows.start..rows.end.min(rows.start + ROWS as i32);
         rows.start = taken.end;
         match FAST_PATHS && self.is_short() {
-            true => self.short_spans(taken, room).in_columns(sides),
-            false => self.cover::<LongEdge>(taken, room).finish(sides, [0, 0]),
+            true => (self.short_spans(taken, room), COLUMN_BITS),
+            false if FAST_PATHS && self.size().iter().all(|&side| side < 2 * SHORT_EDGE as i32) => {
+                (self.cover::<MediumEdge>(taken, room), COLUMN_BITS)
+            }
+            false => (self.cover::<LongEdge>(taken, room), 0),
         }
     }
 

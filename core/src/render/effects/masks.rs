@@ -1,7 +1,7 @@
 //! Keeps nodes to the inside or the outside of masks.
 
 use crate::Feature;
-use crate::format::{Cull, StencilRole};
+use crate::format::Cull;
 use crate::render::Easel;
 use crate::target::BLOCKED;
 use crate::visibility::{Found, Key, Wanted};
@@ -45,9 +45,7 @@ impl Masks<'_> {
         cull: Option<Cull>,
         sort_room: &mut [Key],
     ) {
-        let role = easel.node(found).stencil_role;
-        let is_masked =
-            Feature::Masks.is_built() && matches!(role, StencilRole::Inside | StencilRole::Outside);
+        let is_masked = Feature::Masks.is_built() && easel.node(found).is_masked();
         if is_masked {
             self.each_forbidden(easel, found, |depth, kept| {
                 *kept = core::mem::replace(depth, BLOCKED)
@@ -67,19 +65,13 @@ impl Masks<'_> {
         found: Found,
         visit: impl Fn(&mut u16, &mut u16),
     ) {
-        let node = easel.node(found);
-        let bit = 1 << node.stencil_index;
-        let forbidden = if node.stencil_role == StencilRole::Inside {
-            0
-        } else {
-            bit
-        };
+        let node = *easel.node(found);
         for at in easel.canvas.stretches(&found.window) {
             let depths = easel.canvas.depths[at.clone()]
                 .iter_mut()
                 .zip(&mut self.depths[at.clone()]);
             for ((depth, kept), bits) in depths.zip(&self.stencil[at]) {
-                if bits & bit == forbidden {
+                if !node.shows_under(*bits) {
                     visit(depth, kept);
                 }
             }

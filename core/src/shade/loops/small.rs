@@ -1,9 +1,10 @@
 //! Shades small triangles: each lane is one plane over the whole of them.
 
 use super::kernel::{Kernel, Lanes, Source, Tint, solid_color};
+use super::small_samples::SampledLanes;
 use crate::geometry::Depth;
 use crate::math::{Direction, in_memory, keep_rolled};
-use crate::raster::{COLUMN_BITS, Plane, RawSpans, ShortSamples, SmallTriangle, steps_to_samples};
+use crate::raster::{COLUMN_BITS, Plane, RawSpans, SmallTriangle, steps_to_samples};
 use crate::shade::ramp::Spread;
 use crate::shade::texture::{Rgb565Level, Sampler, UV_BITS};
 use crate::shade::{Brush, Levels, Lighting, ramp};
@@ -22,7 +23,7 @@ pub(crate) struct SmallCorners<'a> {
 #[repr(C)]
 pub(crate) struct SmallJob<'a> {
     /// The lanes at the spans' origin, and their steps across and down.
-    pub(super) lanes: [Lanes; 3],
+    lanes: [Lanes; 3],
     /// The index of that origin, and the step from row to row.
     rows: [usize; 2],
     spread: Spread,
@@ -152,14 +153,12 @@ impl<'a> SmallJob<'a> {
         }
     }
 
-    /// Shades the samples of the triangle that is set, on a canvas that has depths.
+    /// The lanes of the triangle that is set, with their steps to the samples.
     #[inline(always)]
-    pub fn shade_samples<K: Kernel>(
+    pub fn sampled<K: Kernel>(
         &self,
-        canvas: &mut Canvas<'_>,
-        cover: &ShortSamples<'_>,
         (brush, triangle, corners): (&Brush<'a>, &SmallTriangle, &SmallCorners<'_>),
-    ) {
+    ) -> [SampledLanes; 2] {
         let mut toward = Self { ..*self };
         toward.set_planes::<K>((brush, false), &triangle.toward_samples(), corners);
         let [_, mut to_last, mut to_second] = toward.lanes;
@@ -170,8 +169,7 @@ impl<'a> SmallJob<'a> {
             [to_last.color, to_second.color] =
                 [0, 1].map(|i| ramp::pack([red[i], green[i], blue[i]]));
         }
-        let lighting = (K::TINT == Tint::Normals).then_some(&brush.lighting);
-        self.shade_cover::<K>(cover, canvas, &[to_last, to_second], lighting);
+        SampledLanes::split::<K>(self.lanes, [to_last, to_second], self.rows[1])
     }
 
     #[inline(always)]

@@ -1,11 +1,12 @@
 //! Shades any triangle, a perspective-correct run at a time.
 
 use super::kernel::{Kernel, Lanes, Source, Textured, Tint, solid_color};
+use super::ramp::{color_at, color_step};
 use super::samples::paint_interior;
 use crate::format::Filter;
 use crate::math::{in_memory, keep_rolled};
 use crate::raster::{
-    Active, Footprint, Perspective, Plane, Run, RunKind, Scissor, Spans, Stepped, varying,
+    Active, Footprint, MAX_RUN, Perspective, Plane, Run, RunKind, Scissor, Spans, Stepped, varying,
 };
 use crate::shade::ramp::Spread;
 use crate::shade::texture::Sampler;
@@ -168,12 +169,9 @@ pub(super) fn run_gray(run: &Run) -> (i32, i32) {
     (start, run.step[varying::COLOR] << 7)
 }
 
-/// Whether [`wide_spans`] takes level planes for this kernel. Each that does costs flash.
+/// Whether [`wide_spans`] takes level planes for a texture with this kernel. Each that does costs flash.
 pub(crate) const fn takes_level_planes<K: Kernel>() -> bool {
-    matches!(
-        (K::TEXTURED, K::TINT),
-        (true, Tint::Gray) | (false, Tint::Ramp)
-    )
+    K::TEXTURED && matches!(K::TINT, Tint::Gray)
 }
 
 /// Shades some rows of any triangle. `levels` is its colour, if that is solid. If the canvas is
@@ -222,12 +220,38 @@ pub(crate) fn wide_spans<K: Kernel, const SAMPLED: bool>(
         (true, Tint::Ramp) => runs_for::<K, true, 3>(job, planes, spans, mipmapped),
         (true, Tint::Gray) => runs_for::<K, true, 1>(job, planes, spans, mipmapped),
         (true, _) => runs_for::<K, true, 0>(job, planes, spans, mipmapped),
+        (false, Tint::Ramp) if planes.is_level() => level_ramp(job, planes, spans),
         (false, Tint::Ramp) => runs_for::<K, false, 3>(job, planes, spans, None),
         (false, _) => {
             job.start.color = solid_color(&levels).into();
             for (y, _, shown) in spans.0.lines(spans.1) {
                 job.run(&planes.depth, y, shown);
             }
+        }
+    }
+}
+
+/// [`runs`] for the planes of [`Perspective::set_ramp`].
+#[inline(never)]
+fn level_ramp(
+    job: &mut Job<'_>,
+    planes: &Perspective,
+    (spans, scissor): (&Spans<'_>, &Scissor<'_>),
+) {
+    const RUN: i32 = MAX_RUN as i32;
+    job.step.color = color_step(planes);
+    for (y, columns, mut shown) in spans.lines(scissor) {
+        while !shown.is_empty() {
+            // Runs start where they would with no scissor, so that their pixels are the same.
+            let skipped = (shown.start - columns.start) & (RUN - 1);
+            let (start, end) = (
+                shown.start - skipped,
+                shown.end.min(shown.start - skipped + RUN),
+            );
+            job.start.color = color_at(planes.ramp(), [start, y])
+                .wrapping_add(job.step.color.wrapping_mul(skipped));
+            job.run(&planes.depth, y, shown.start..end);
+            shown.start = end;
         }
     }
 }

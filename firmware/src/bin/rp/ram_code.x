@@ -7,6 +7,8 @@ SECTIONS
   .ram_code : ALIGN(4)
   {
     *(.text.*12rastrum_core5paint9triangles* .text.*12rastrum_core5paint8vertices*)
+    *(.text.*12rastrum_core5paint5small* .text.*12rastrum_core5paint4ramp*)
+    *(.text.*12rastrum_core5shade5loops4ramp* .text.*12rastrum_core6raster9gradients*)
     *(.text.*12rastrum_core5paint7corners* .text.*12rastrum_core5paint6survey*)
     *(.text.*12rastrum_core5paint8schedule* .text.*12rastrum_core5paint*12draw_cluster*)
     *(.text.*12rastrum_core5paint5wires* .text.*12rastrum_core6raster10short_line*)

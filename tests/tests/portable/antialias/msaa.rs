@@ -4,12 +4,13 @@ use super::{assert_same_in_bands, error, supersampled};
 use crate::coverage::{
     Corner, HEIGHT, PIXEL, WIDTH, center, mesh, near, on_screen, pixel_view, scattered, weights,
 };
+use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 use glam::DVec3;
 use image::{Rgb, RgbImage};
-use rastrum_core::Number;
+use rastrum_core::{MemoryPlan, Number, Stage};
 use rastrum_tests::compare::{BLACK, Likeness, WHITE, drawn_pixels};
 use rastrum_tests::random::{Random, for_seeds};
-use rastrum_tests::scene::{Moment, Scene, next_frame};
+use rastrum_tests::scene::{Moment, Scene, dirty_memory, draw, next_frame};
 
 const MSAA: &str = "world { antialias: msaa4; ambient: 0 }\n";
 
@@ -217,6 +218,46 @@ fn nothing_is_left_of_the_last_band_or_frame() {
                 );
             }
         });
+    }
+}
+
+#[test]
+fn carrying_triangles_from_band_to_band_changes_no_pixel() {
+    // The twins tie in depth at every sample, so the order of drawing shows.
+    let scene = Scene::new(
+        "display { size: (96, 80) } world { antialias: msaa4 }
+         repeat i in 0..2 { torus { rotate: (60, 0, 20); material { color: hsl(200 * i, 1, 0.5) } } }
+         sphere { radius: 0.8; material { shading: flat } }",
+    );
+    let pack = scene.pack();
+    let whole = draw(pack, MemoryPlan::least(&pack), Moment::default());
+    for rows in [1, 3, 8] {
+        let least = MemoryPlan::within_rows(&pack, 0, rows)
+            .unwrap_err()
+            .needed_bytes;
+        for bytes in (least..MemoryPlan::for_rows(&pack, rows).bytes()).step_by(200) {
+            let plan = MemoryPlan::within_rows(&pack, bytes, rows).unwrap();
+            Likeness::SAME.assert(
+                &whole,
+                &draw(pack, plan, Moment::default()),
+                &format!("{plan:?}"),
+            );
+        }
+        // As one of two cores draws.
+        let plan = MemoryPlan::for_rows(&pack, rows);
+        let [mut stage, mut scratch, mut pixels] = [(); 3].map(|()| dirty_memory(plan));
+        let mut stage = Stage::new(pack, &mut stage).unwrap();
+        let frame = stage.frame(Number::ZERO);
+        let mut worker = frame.worker(rows, &mut scratch).unwrap();
+        for top in (0..80).step_by(2 * usize::from(rows)) {
+            let band = worker.draw_band(top, &mut pixels).unwrap();
+            let expected = whole.pixels().skip(96 * usize::from(top));
+            let is_same = |(a, b): (Rgb888, &Rgb<u8>)| [a.r(), a.g(), a.b()] == b.0;
+            assert!(
+                band.colors().zip(expected).all(is_same),
+                "{rows} rows from {top}"
+            );
+        }
     }
 }
 
