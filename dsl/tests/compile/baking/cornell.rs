@@ -1,6 +1,6 @@
 //! The bundled box, against the path tracer.
 
-use crate::support::draw;
+use crate::support::{compile, draw};
 use rastrum_dsl::{Compiler, Tracing};
 
 const SCRIPT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/cornell.scene");
@@ -36,4 +36,32 @@ fn the_baked_box_is_small_and_looks_like_the_traced_one() {
     let of_brightness = error(4) / summed(traced.pixels(), 1).iter().sum::<f64>();
     println!("mean error: {of_white:.4} of white, {of_brightness:.4} of the mean brightness");
     assert!(of_white < 0.04 && of_brightness < 0.04);
+}
+
+#[test]
+fn a_bake_is_alike_in_any_unit_and_far_from_the_origin() {
+    let picture = |unit: f64, aside: f64| {
+        draw(&compile(&format!(
+            "display {{ size: (80, 60); format: rgb888 }}
+             world {{ ambient: 0.2; bake: radiosity; bake_budget: 5000 }}
+             let unit = {unit}; let middle = ({aside}, 0, 0)
+             camera {{ position: middle + (0, 3, 4) * unit; look_at: middle }}
+             group {{
+               scale: unit; position: middle
+               plane {{ size: 4 }}
+               box {{ position: (0, 0.5, 0); material {{ color: tomato }} }}
+               plane {{ position: (1, 2, 1); rotate: (180, 0, 0); material {{ emissive: 8 }} }}
+             }}"
+        )))
+    };
+    let usual = picture(1.0, 0.0).into_flattened();
+    let brightness: u32 = usual.iter().map(|&level| u32::from(level)).sum();
+    for (unit, aside) in [(0.001, 0.0), (100_000.0, 0.0), (1.0, 20_000.0)] {
+        let pairs = usual.iter().zip(picture(unit, aside).into_flattened());
+        let error: u32 = pairs.map(|(a, b)| u32::from(a.abs_diff(b))).sum();
+        assert!(
+            100 * error < brightness,
+            "{error} of {brightness} in {unit} at {aside}"
+        );
+    }
 }

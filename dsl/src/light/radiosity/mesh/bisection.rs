@@ -21,7 +21,7 @@ pub struct Corner {
     /// An index into [`Mesh::points`], which it shares with the corners that have the same light.
     pub point: usize,
     /// It shares this with all corners that lie there.
-    place: usize,
+    pub place: usize,
     /// In the face of its own triangle.
     pub weights: DVec3,
 }

@@ -1,6 +1,7 @@
 //! Divides faces until colours at their vertices follow the light.
 
 mod bisection;
+mod fitting;
 #[cfg(test)]
 mod tests;
 mod welding;
@@ -56,6 +57,8 @@ pub fn refine(
     if most_added > 0 {
         refinery.spread_probes();
         while refinery.divide_worst() {}
+        refinery.judge();
+        refinery.fit();
     }
     refinery.read();
     let mut faces = vec![Vec::new(); world.faces.len()];
@@ -81,6 +84,12 @@ struct Reading {
     light: DVec3,
     /// An error does not show inside a solid, or in a hole.
     is_in_sight: bool,
+}
+
+impl Reading {
+    fn shown(&self) -> DVec3 {
+        self.light.clamp(DVec3::ZERO, DVec3::ONE)
+    }
 }
 
 impl Refinery<'_> {
@@ -113,6 +122,12 @@ impl Refinery<'_> {
         !worst.is_empty() && worst.iter().all(|&(index, _)| self.mesh.divide(index))
     }
 
+    /// Whether a triangle is too small to be judged.
+    fn is_least(&self, index: usize) -> bool {
+        self.mesh.triangles[index].is_collapsed()
+            || self.mesh.longest_length(index) < self.least_side
+    }
+
     /// Gives each new triangle its error.
     fn judge(&mut self) {
         let mut fresh = Vec::new();
@@ -121,7 +136,7 @@ impl Refinery<'_> {
             if triangle.error.is_some() {
                 continue;
             }
-            if triangle.is_collapsed() || self.mesh.longest_length(index) < self.least_side {
+            if self.is_least(index) {
                 self.mesh.triangles[index].error = Some(0.0);
                 continue;
             }
@@ -139,7 +154,7 @@ impl Refinery<'_> {
     /// The squared error, summed over the area of a triangle. Zero if none shows.
     fn error(&self, index: usize, middles: &[Probe]) -> f64 {
         let triangle = &self.mesh.triangles[index];
-        let shown = |point: usize| self.readings[point].light.clamp(DVec3::ZERO, DVec3::ONE);
+        let shown = |point: usize| self.readings[point].shown();
         let corners = triangle.corners.map(|corner| shown(corner.point));
         let (mut greatest, mut squares) = (0.0, 0.0);
         let probes = triangle.probes.iter().chain(middles);

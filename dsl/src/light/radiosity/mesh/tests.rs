@@ -101,6 +101,26 @@ fn division_stops_where_no_error_shows() {
 }
 
 #[test]
+fn a_hill_of_light_keeps_its_volume() {
+    let world = World::of_triangles([(floor(1.0), matt(0.5, 0.0))]);
+    let hill = |point: DVec3| 0.9 - 0.3 * point.length_squared();
+    let light = |face: usize, weights| DVec3::splat(hill(world.faces[face].point(weights)));
+    let faces = refine(&world, 5, light);
+    let (mut lost, mut lost_at_corners) = (0.0, 0.0);
+    for (samples, (_, [a, b, c])) in faces.concat().iter().zip(placed(&world, &faces)) {
+        let mean = |values: [f64; 3]| (b - a).cross(c - a).length() * values.iter().sum::<f64>();
+        // The middles of the sides integrate a parabola exactly.
+        let exact = mean([a.midpoint(b), b.midpoint(c), c.midpoint(a)].map(hill));
+        lost += exact - mean(samples.map(|it| it.light.x));
+        lost_at_corners += exact - mean([a, b, c].map(hill));
+    }
+    assert!(
+        lost.abs() < 0.1 * lost_at_corners,
+        "{lost} of {lost_at_corners}"
+    );
+}
+
+#[test]
 fn a_vertex_of_a_smooth_surface_has_one_light() {
     let world = scripted("sphere { segments: (8, 4) }");
     let light = |face: usize, _| DVec3::splat(face as f64 / 64.0);
