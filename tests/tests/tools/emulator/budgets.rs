@@ -70,6 +70,12 @@ fn every_target_is_met() {
 }
 
 #[test]
+fn the_baked_box_takes_at_most_3_million_instructions() {
+    let count = SCENES["cornell"].in_64_kib[Cpu::M0Plus].instructions;
+    assert!(count <= 3_000_000, "{count}");
+}
+
+#[test]
 fn in_24_kib_a_scene_costs_at_most_half_as_much_again() {
     assert_none(TARGETS.iter().flat_map(|(name, _)| {
         let scene = &SCENES[*name];
