@@ -228,7 +228,7 @@ impl Input<'_> {
         match self {
             Self::File(path) if import::is_model(path) => Some(Scene::of_model(path)),
             Self::File(path) => {
-                let script = files.read_text(path);
+                let script = files.read_script(path);
                 let script = script.map_err(|error| report.error(Span::NONE, error));
                 check_script(script.ok()?, files::folder_of(path), files, report)
             }

@@ -33,8 +33,17 @@ pub const MAX_PRIMITIVES: usize = 2_000_000;
 /// Segments of a shape in one direction.
 pub const MAX_SEGMENTS: u32 = 1024;
 
-/// The size of one input file.
-pub const MAX_FILE_BYTES: u64 = 512 << 20;
+/// The size of one model or picture file.
+pub const MAX_FILE_BYTES: usize = 512 << 20;
+
+/// The size of a script with all that it includes. Its syntax tree takes up to 300 times as much.
+pub const MAX_SCRIPT_BYTES: usize = 2 << 20;
+
+/// The pixels of one picture file: 8,192 on each side.
+pub const MAX_PICTURE_PIXELS: u64 = 1 << 26;
+
+/// The texels of all different patterns together.
+pub const MAX_PATTERN_TEXELS: usize = 1 << 25;
 
 /// Diagnostics of one severity in one run.
 pub const MAX_DIAGNOSTICS: usize = 30;

@@ -46,8 +46,20 @@ impl Checker<'_> {
         for parameter in parameters {
             self.define_value(parameter.name, &scope);
         }
-        self.nested(body.kind.span, |checker| {
+        self.open_components.push(body.kind.text.to_owned());
+        let unfolded = self.nested(body.kind.span, |checker| {
             checker.read_block(body, &scope, |block| node(block, material, None))
+        });
+        self.open_components.pop();
+        unfolded
+    }
+
+    /// The first way from a component that is being unfolded back to itself.
+    pub(super) fn component_cycle(&self) -> Option<&[String]> {
+        let open = &self.open_components;
+        (1..open.len()).find_map(|last| {
+            let first = open[..last].iter().position(|name| *name == open[last])?;
+            Some(&open[first..=last])
         })
     }
 }

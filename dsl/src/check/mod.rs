@@ -47,6 +47,7 @@ pub fn scene(items: &[Item<'_>], base_dir: &Path, report: &mut Report) -> Scene 
         report,
         base_dir,
         open_names: Vec::new(),
+        open_components: Vec::new(),
         depth: 0,
         nesting: 0,
         rehearsed: HashSet::new(),
@@ -71,6 +72,8 @@ struct Checker<'a> {
     base_dir: &'a Path,
     /// The names whose values are being worked out, outermost first.
     open_names: Vec<(String, Span)>,
+    /// The components that are being unfolded, outermost first.
+    open_components: Vec<String>,
     /// How many expressions are being worked out.
     depth: usize,
     /// How many blocks, loops and branches are being read.
@@ -86,6 +89,7 @@ struct Usage {
     nodes: usize,
     lights: usize,
     clip_planes: usize,
+    pattern_texels: usize,
     is_exhausted: bool,
 }
 
@@ -117,7 +121,14 @@ impl Checker<'_> {
         self.spend(1, span)?;
         if self.nesting == MAX_UNFOLDED_NESTING {
             self.usage.is_exhausted = true;
-            let message = format!("blocks are nested more than {MAX_UNFOLDED_NESTING} deep");
+            let mut message = format!("blocks are nested more than {MAX_UNFOLDED_NESTING} deep");
+            if let Some(cycle) = self.component_cycle() {
+                message = format!(
+                    "`{}` uses itself until {message}: {}",
+                    cycle[0],
+                    cycle.join(" -> ")
+                );
+            }
             let error = self.report.certain_error(span, message);
             error.help("a component that uses itself needs an `if` on an argument to end that");
             return None;

@@ -4,6 +4,7 @@ use super::Checker;
 use super::properties::Properties;
 use super::readers::Domain;
 use super::scope::Scope;
+use crate::limits::MAX_PATTERN_TEXELS;
 use crate::scene::{CubeMap, Imagery, Origin, Pattern, PatternKind, Texture, TextureId};
 use crate::syntax::ast::Block;
 use glam::DVec4;
@@ -52,7 +53,24 @@ const MAX_CAPTURED_SIDE: u32 = 512;
 impl Checker<'_> {
     pub(super) fn texture(&mut self, block: &Block, scope: &Scope) -> Option<TextureId> {
         let texture = self.read_block(block, scope, texture)?;
-        Some(self.stage.add_texture(texture))
+        let (span, known) = (texture.span, self.stage.textures.len());
+        let texels = match &texture.origin {
+            Origin::Pattern(pattern) => (pattern.size as usize).pow(2),
+            _ => 0,
+        };
+        let id = self.stage.add_texture(texture);
+        if id.0 == known && texels > 0 {
+            self.usage.pattern_texels += texels;
+            if self.usage.pattern_texels > MAX_PATTERN_TEXELS {
+                let message =
+                    format!("the scene's patterns have more than {MAX_PATTERN_TEXELS} texels");
+                self.report
+                    .error(span, message)
+                    .help("give them a smaller `size`");
+                return None;
+            }
+        }
+        Some(id)
     }
 
     /// A `texture` or a `cube_map`.

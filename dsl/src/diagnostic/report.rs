@@ -1,5 +1,6 @@
 //! Collects the diagnostics of one run.
 
+use super::wording::abridged;
 use super::{Diagnostic, Place, SourceFile, Span};
 use crate::limits::MAX_DIAGNOSTICS;
 use miette::Severity;
@@ -148,7 +149,7 @@ impl Report {
     ) -> &mut Diagnostic {
         let new = Diagnostic {
             severity,
-            message,
+            message: abridged(&message),
             help: None,
             place: at,
             label: None,

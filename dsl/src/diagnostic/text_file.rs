@@ -19,7 +19,7 @@ impl TextFile {
 
     /// Reads a file however an editor saved it. The error is a message.
     pub fn read(path: &Path) -> Result<Self, String> {
-        Files::default().read_text(path).map(Self)
+        Files::default().read_script(path).map(Self)
     }
 
     /// Its content.

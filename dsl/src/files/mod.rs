@@ -7,7 +7,7 @@ pub use saved::Saved;
 pub use text::{decode, normalize};
 
 use crate::diagnostic::SourceFile;
-use crate::limits::MAX_FILE_BYTES;
+use crate::limits::{MAX_FILE_BYTES, MAX_SCRIPT_BYTES};
 use indexmap::IndexSet;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -23,13 +23,22 @@ pub struct Files {
 
 impl Files {
     pub fn read(&mut self, path: &Path) -> Result<Vec<u8>, String> {
+        self.read_within(path, MAX_FILE_BYTES)
+    }
+
+    fn read_within(&mut self, path: &Path, most_bytes: usize) -> Result<Vec<u8>, String> {
         self.paths.insert(path.to_owned());
-        let mut bytes = Vec::new();
-        let read = |file: fs::File| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes);
+        let read = |file: fs::File| {
+            // A pipe states no length.
+            let (mut bytes, most) = (Vec::new(), most_bytes as u64);
+            let fits = file.metadata()?.len() <= most
+                && file.take(most + 1).read_to_end(&mut bytes)? <= most_bytes;
+            Ok(fits.then_some(bytes))
+        };
         match fs::File::open(path).and_then(read) {
-            Ok(length) if length as u64 <= MAX_FILE_BYTES => Ok(bytes),
-            Ok(_) => {
-                let reason = format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20);
+            Ok(Some(bytes)) => Ok(bytes),
+            Ok(None) => {
+                let reason = format!("it is larger than {} MiB", most_bytes >> 20);
                 Err(cannot_read(path, reason))
             }
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
@@ -41,6 +50,11 @@ impl Files {
 
     pub fn read_text(&mut self, path: &Path) -> Result<Arc<SourceFile>, String> {
         source(path, &self.read(path)?)
+    }
+
+    /// The same for a file that people write by hand.
+    pub fn read_script(&mut self, path: &Path) -> Result<Arc<SourceFile>, String> {
+        source(path, &self.read_within(path, MAX_SCRIPT_BYTES)?)
     }
 
     pub fn into_paths(self) -> Vec<PathBuf> {

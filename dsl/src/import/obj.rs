@@ -7,7 +7,9 @@ use super::lines::{self, Fault, Statement};
 use super::meshes;
 use super::names::NamedParts;
 use crate::diagnostic::{Report, SourceFile, Span};
+use crate::files::cannot_read;
 use crate::geometry::{Corners, Model, Part, Vertex, polygon};
+use crate::limits::{MAX_DIAGNOSTICS, MAX_PRIMITIVES};
 use crate::scene::ModelFile;
 use glam::{DVec2, DVec3, DVec4};
 use indexmap::IndexMap;
@@ -31,12 +33,17 @@ pub fn read(
     request: &ModelFile,
     report: &mut Report,
 ) -> Option<(Model, MaterialNames, NamedParts)> {
+    if let Err(reason) = ensure_within_limits(&text.text) {
+        report.error(request.span, cannot_read(&request.path, reason));
+        return None;
+    }
     let mut reader = Reader::default();
     // Faces may come before their vertices, so these are read first.
     let passes = [Reader::vertex_statement, Reader::element_statement];
     for pass in passes {
         let statements = lines::statements(&text.text);
         let faults = statements.filter_map(|statement| pass(&mut reader, statement).err());
+        let faults = faults.take(MAX_DIAGNOSTICS);
         let reported = faults.map(|fault| _ = report.error_in(&text, fault.at, fault.message));
         if reported.count() > 0 {
             return None;
@@ -74,6 +81,32 @@ pub fn read(
     };
     let model = Model::new(reader.parts.into_values().collect());
     Some((model, names, reader.named_parts))
+}
+
+/// Counts first, as what is read takes up to 80 times the room of its text.
+fn ensure_within_limits(text: &str) -> Result<(), String> {
+    // In a shorter file there is no room for too much.
+    if text.len() < 2 * MAX_PRIMITIVES {
+        return Ok(());
+    }
+    let (mut primitives, mut vertices) = (0, [0; 3]);
+    for statement in lines::statements(text) {
+        let words = || statement.words().take(MAX_PRIMITIVES + 3).count();
+        match statement.keyword {
+            "v" | "V" => vertices[0] += 1,
+            "vt" | "VT" => vertices[1] += 1,
+            "vn" | "VN" => vertices[2] += 1,
+            "f" | "F" => primitives += words().saturating_sub(2),
+            "l" | "L" => primitives += words().saturating_sub(1),
+            "p" | "P" => primitives += words(),
+            _ => {}
+        }
+        meshes::ensure_drawable(primitives)?;
+        if vertices.contains(&(3 * MAX_PRIMITIVES + 1)) {
+            return Err(format!("it has more than {} vertices", 3 * MAX_PRIMITIVES));
+        }
+    }
+    Ok(())
 }
 
 #[derive(Default)]

@@ -1,6 +1,7 @@
 //! Decodes the bytes of a picture file.
 
 use super::Picture;
+use crate::limits::MAX_PICTURE_PIXELS;
 use image::{DynamicImage, ImageFormat, ImageReader};
 use std::io::Cursor;
 
@@ -37,6 +38,12 @@ pub fn decode(bytes: &[u8]) -> Result<DynamicImage, String> {
     if !(1..=length * MAX_PIXELS_PER_BYTE).contains(&pixels) {
         return Err(format!(
             "its {length} bytes cannot hold the {width}x{height} pixels that it states"
+        ));
+    }
+    if pixels > MAX_PICTURE_PIXELS {
+        let side = MAX_PICTURE_PIXELS.isqrt();
+        return Err(format!(
+            "it is {width}x{height}, and a picture has at most the pixels of {side}x{side}"
         ));
     }
     reader().decode().map_err(|error| error.to_string())

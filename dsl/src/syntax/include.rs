@@ -84,7 +84,7 @@ impl<'a> Includer<'a, '_> {
         }
         seen.insert(identity.clone()).then_some(())?;
         self.count += 1;
-        let script = self.files.read_text(&path);
+        let script = self.files.read_script(&path);
         let script = script.map_err(|error| self.report.error(file.span, error));
         let script = &*self.texts.alloc(script.ok()?);
         let folder = files::folder_of(&path);

@@ -1,6 +1,6 @@
 //! No script panics, overflows the stack or runs without end.
 
-use crate::support::{assert_has, compile, errors, try_compile};
+use crate::support::{Folder, assert_has, compile, errors, try_compile};
 use proptest::prelude::*;
 
 #[test]
@@ -21,6 +21,15 @@ fn runaway_scripts_meet_a_limit() {
             "expected a value",
         ),
         (chain + "let a5000 = 1", "more than 256 deep"),
+        ("box\n".repeat(600_000), "is larger than 2 MiB"),
+        (
+            "component a { b }\ncomponent b { c }\ncomponent c { b }\na".into(),
+            "`b` uses itself until blocks are nested more than 128 deep: b -> c -> b",
+        ),
+        (
+            "repeat i in 0..9 { box { material { texture { pattern: noise; size: 2048; seed: i } } } }".into(),
+            "patterns have more than 33554432 texels",
+        ),
         (spinning, "nested more than 32 deep"),
         (
             "repeat i in 0..2e9 { box }".into(),
@@ -40,6 +49,33 @@ fn runaway_scripts_meet_a_limit() {
         ),
     ] {
         assert_has(&errors(&script), expected);
+    }
+}
+
+#[test]
+fn a_message_stays_short_whatever_it_quotes() {
+    let error = try_compile(&format!("box {{ material: a{}z }}", "o".repeat(100_000))).unwrap_err();
+    let message = error.diagnostics()[0].message();
+    assert!(
+        message.chars().count() < 400 && message.ends_with("oz`"),
+        "{message}"
+    );
+}
+
+#[test]
+fn includes_count_toward_the_size_of_a_script() {
+    let (folder, half) = (Folder::new(), format!("// {}\nbox", "x".repeat(1 << 20)));
+    folder.write("half.scene", &half);
+    folder.write("twice.scene", half.repeat(2));
+    assert!(folder.compile("include \"half.scene\"").is_ok());
+    for script in [
+        half + "\ninclude \"half.scene\"",
+        "include \"twice.scene\"".into(),
+    ] {
+        assert_has(
+            &folder.compile(&script).unwrap_err().to_string(),
+            "is larger than 2 MiB",
+        );
     }
 }
 

@@ -100,3 +100,21 @@ fn a_faulty_picture_is_an_error_that_says_why() {
         assert_has(&textured(file).unwrap_err().to_string(), expected);
     }
 }
+
+#[test]
+fn a_picture_of_too_many_pixels_is_refused() {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, 8200, 8192);
+    encoder.set_color(ColorType::Grayscale);
+    encoder.set_depth(BitDepth::One);
+    encoder
+        .write_header()
+        .unwrap()
+        .write_image_data(&vec![0; 1025 * 8192])
+        .unwrap();
+    let error = textured(&file).unwrap_err().to_string();
+    assert_has(
+        &error,
+        "it is 8200x8192, and a picture has at most the pixels of 8192x8192",
+    );
+}
