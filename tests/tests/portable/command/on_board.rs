@@ -1,5 +1,6 @@
 //! What `--board` does to a scene.
 
+use rastrum_tests::checkout::{root, scenes_in};
 use rastrum_tests::desk;
 use rastrum_tests::desk::{Desk, exits_with};
 use serde_json::json;
@@ -38,6 +39,26 @@ fn a_board_gives_the_pack_that_stating_its_display_gives() {
             desk.read("stated.rpak"),
             "{board}, {own}"
         );
+    }
+}
+
+#[test]
+fn each_example_fits_the_board_that_the_manual_names() {
+    let (desk, folder) = (desk!(), root().join("examples"));
+    let page = std::fs::read_to_string(root().join("docs/examples.md")).unwrap();
+    for path in scenes_in(&folder) {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let row = page
+            .lines()
+            .find(|line| line.contains(&format!("(../examples/{name})")));
+        let board = row.expect(name).split('`').nth(1).unwrap();
+        desk.write(name, std::fs::read(&path).unwrap());
+        let [own, on_board] = [String::new(), format!(" --board {board}")]
+            .map(|option| desk.json(&format!("check {name}{option}")));
+        for key in ["width", "height", "format"] {
+            assert_eq!(own[key], on_board[key], "{name}");
+        }
+        assert_eq!(on_board["board"]["name"], board);
     }
 }
 
