@@ -55,6 +55,10 @@ pub use light::Progress;
 pub use light::trace::{TraceMethod, Traced, Tracing};
 pub use pack_bytes::PackBytes;
 
+/// Lets the `rastrum` command choose the colours of a GIF. It may change in any release.
+#[doc(hidden)]
+pub use bake::textures::palette::Palette;
+
 /// Lets the `rastrum` command read its other files, and report their faults, as the compiler does.
 /// It may change in any release.
 #[doc(hidden)]

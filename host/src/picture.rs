@@ -3,9 +3,9 @@
 use anyhow::Result;
 use embedded_graphics::pixelcolor::{Rgb888, RgbColor};
 use rastrum_core::{Display, Number, Renderer};
+use rastrum_dsl::Palette;
 
-/// The quantiser samples one pixel in this many, for a frame with more than 256 colours.
-const GIF_SAMPLING: i32 = 3;
+const GIF_COLORS: usize = 256;
 
 /// A frame in the colours that the panel shows.
 #[derive(Clone, PartialEq, Eq)]
@@ -60,10 +60,16 @@ impl Picture {
 
     /// The picture as a frame of a GIF, with a palette of its own.
     pub(crate) fn to_gif_frame(&self, centiseconds: u16) -> gif::Frame<'static> {
-        let pixels = self.pixels.as_flattened();
+        let opaque = self
+            .pixels
+            .iter()
+            .map(|&[red, green, blue]| [red, green, blue, u8::MAX]);
+        let mut palette = Palette::new(&[opaque.clone().collect()], GIF_COLORS);
+        let indices = Vec::from_iter(opaque.map(|color| palette.index_of(color) as u8));
+        let colors = Vec::from_iter(palette.colors.iter().flat_map(|color| &color[..3]).copied());
         gif::Frame {
             delay: centiseconds,
-            ..gif::Frame::from_rgb_speed(self.width, self.height, pixels, GIF_SAMPLING)
+            ..gif::Frame::from_palette_pixels(self.width, self.height, indices, colors, None)
         }
     }
 }

@@ -12,7 +12,7 @@ mod mesh;
 mod numbers;
 mod program;
 mod text;
-mod textures;
+pub mod textures;
 mod view;
 mod visibility;
 

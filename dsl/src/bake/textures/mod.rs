@@ -2,7 +2,7 @@
 
 mod encode;
 mod levels;
-mod palette;
+pub mod palette;
 
 use super::Baker;
 use crate::picture::{self, Alpha, to_bytes};

@@ -7,7 +7,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 type Color = [u8; 4];
 
+/// A few colours that stand for many.
 pub struct Palette {
+    /// Red, green, blue and alpha.
     pub colors: Vec<Color>,
     indices: HashMap<Color, u32>,
 }

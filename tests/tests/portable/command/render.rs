@@ -88,17 +88,43 @@ fn a_model_is_framed_and_lit() {
     assert_ne!(picture.pixels[120 * 320 + 160], picture.pixels[0]);
 }
 
+fn gif_frames(file: &[u8]) -> Vec<gif::Frame<'static>> {
+    let mut options = gif::DecodeOptions::new();
+    options.set_color_output(gif::ColorOutput::RGBA);
+    let frames = options.read_info(file).unwrap().into_iter();
+    frames.map(Result::unwrap).collect()
+}
+
+#[test]
+fn a_gif_keeps_the_shades_of_small_things_on_a_wide_background() {
+    let desk = desk!();
+    desk.write(
+        "beads.scene",
+        "world { background: #1a1c28 } camera { position: (0, 0, 14) }
+         repeat i in 0..3 {
+           sphere { position: (2.2 * i - 2.2, 0, 0); material { color: hsl(130 * i + 40, 0.8, 0.5); specular: 0.8 } }
+         }",
+    );
+    desk.run("render beads.scene -o out.gif");
+    let (frames, exact) = (
+        gif_frames(&desk.read("out.gif")),
+        desk.picture("render beads.scene").pixels,
+    );
+    assert!(std::collections::HashSet::<_>::from_iter(&exact).len() > 400);
+    for (shown, exact) in frames[0].buffer.chunks(4).zip(exact) {
+        // Two steps of RGB565.
+        assert!(
+            (0..3).all(|i| shown[i].abs_diff(exact[i]) <= 17),
+            "{shown:?} for {exact:?}"
+        );
+    }
+}
+
 #[test]
 fn a_gif_holds_the_frames_of_its_duration() {
     let desk = desk!();
     desk.run("render box.scene -o out.gif --time 1 --duration 0.5 --fps 8");
-
-    let mut options = gif::DecodeOptions::new();
-    options.set_color_output(gif::ColorOutput::RGBA);
-    let file = desk.read("out.gif");
-    let frames = options.read_info(&file[..]).unwrap().into_iter();
-    let frames = Vec::from_iter(frames.map(Result::unwrap));
-
+    let frames = gif_frames(&desk.read("out.gif"));
     assert_eq!(
         Vec::from_iter(frames.iter().map(|frame| frame.delay)),
         [12, 13, 12, 13]
