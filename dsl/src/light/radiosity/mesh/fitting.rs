@@ -10,8 +10,9 @@ use std::collections::HashMap;
 
 const SWEEPS: usize = 8;
 
-/// The corners' share of a triangle's weight. With it, a parabola is fitted exactly as by its integral.
-const CORNERS_SHARE: f64 = 0.25;
+/// The weight of a corner, where the middle of a side has 1. Together they integrate a parabola's
+/// rise above the corners exactly.
+const CORNER_WEIGHT: f64 = 1.0 / 3.0;
 
 /// Corners in one place move together if their light differs by less, so that no seam opens.
 const SAME_LIGHT: f64 = 1.0 / 128.0;
@@ -91,9 +92,9 @@ impl Refinery<'_> {
             point: points[i],
             shares: DVec3::AXES[i],
         });
-        let inner_share = (1.0 - CORNERS_SHARE) / inner.len() as f64;
-        let all = (inner.into_iter().map(|probe| (probe, inner_share)))
-            .chain(corners.map(|probe| (probe, CORNERS_SHARE / 3.0)));
+        let total = inner.len() as f64 + 3.0 * CORNER_WEIGHT;
+        let all = (inner.into_iter().map(|probe| (probe, 1.0 / total)))
+            .chain(corners.map(|probe| (probe, CORNER_WEIGHT / total)));
         let shown = |point: usize| self.readings[point].shown();
         let check = |(probe, share): (Probe, f64)| Check {
             groups: points.map(|point| groups[&point]),
