@@ -12,17 +12,17 @@ fn repository() -> &'static Path {
 #[test]
 fn every_script_of_the_reference_compiles_cleanly() {
     let folder = Folder::new();
-    folder.write(
-        "ship.obj",
-        "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1",
-    );
-    folder.picture("hull.png", [4, 4], |_, _| [128; 3]);
+    for (model, picture) in [("ship.obj", "hull.png"), ("spot.obj", "spot.png")] {
+        folder.write(model, "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1");
+        folder.picture(picture, [4, 4], |_, _| [128; 3]);
+    }
     folder.picture("hills.png", [8, 4], |_, _| [128; 3]);
     let pages = [
         "animation",
         "antialiasing",
         "baking",
         "blur",
+        "boards",
         "language",
         "lighting",
         "materials",
@@ -35,6 +35,7 @@ fn every_script_of_the_reference_compiles_cleanly() {
         "text",
         "textures",
         "trace",
+        "tutorial",
     ]
     .map(|name| fs::read_to_string(repository().join(format!("docs/{name}.md"))).unwrap());
     let page = pages.concat();

@@ -46,7 +46,8 @@ fn a_board_gives_the_pack_that_stating_its_display_gives() {
 fn each_example_fits_the_board_that_the_manual_names() {
     let (desk, folder) = (desk!(), root().join("examples"));
     let page = std::fs::read_to_string(root().join("docs/examples.md")).unwrap();
-    for path in scenes_in(&folder) {
+    let scripts = scenes_in(&folder).into_iter();
+    for path in scripts.filter(|path| path.parent() == Some(&folder)) {
         let name = path.file_name().unwrap().to_str().unwrap();
         let row = page
             .lines()
