@@ -19,11 +19,14 @@ impl Painter<'_> {
         indices: &[u8; 3],
     ) -> Progress {
         // One after the other, so that the stack never holds both.
-        let mut progress = self.fill_small_by_pixels::<K>(triangle, indices);
-        let is_gouraud = !K::TEXTURED && K::TINT == Tint::Ramp;
-        if FAST_PATHS && is_gouraud && progress.is_none() && !self.probe.is_on() {
-            progress = self.fill_ramp(indices);
+        if let Some(progress) = self.fill_small_by_pixels::<K>(triangle, indices) {
+            return progress;
         }
+        // Or the compiler would prepare for what follows ahead of the common way.
+        keep_rolled();
+        let is_gouraud = !K::TEXTURED && K::TINT == Tint::Ramp;
+        let is_short_cut = FAST_PATHS && is_gouraud && !self.probe.is_on();
+        let progress = is_short_cut.then(|| self.fill_ramp(indices)).flatten();
         progress.unwrap_or_else(|| self.fill_any(triangle, indices))
     }
 

@@ -6,8 +6,8 @@ use crate::Feature;
 use crate::geometry::ScreenPoint;
 use crate::inspect::{Event, Probe};
 use crate::raster::{
-    Corner, Outline, Perspective, Plane, RampCorners, Scissor, SmallTriangle, Spans, Steps,
-    by_height, decal_lane, hides_perspective, varying,
+    Corner, Outline, Perspective, RampCorners, Scissor, SmallTriangle, Spans, Steps, by_height,
+    decal_lane, hides_perspective, varying,
 };
 use crate::shade::{Brush, HAS_TEXTURES, Levels, Technique};
 
@@ -140,13 +140,21 @@ impl<'a> Sorted<'a> {
     }
 
     #[inline(never)]
-    fn set_ramp(&self, planes: &mut Perspective, parallel: bool) -> Result<(), Option<Plane>> {
+    fn set_gouraud_planes(&self, planes: &mut Perspective, brush: &Brush<'_>, parallel: bool) {
         let corners = RampCorners {
             depths: self.corners.map(|corner| corner.point.depth),
             colors: self.corners.map(|corner| levels_of(corner).0),
             needs_depth: true,
         };
-        planes.set_ramp(&self.outline, &corners, parallel)
+        if let Err(depth) = planes.set_ramp(&self.outline, &corners, parallel) {
+            planes.set(
+                &self.outline,
+                self.corners,
+                (&brush.varyings, brush.longest_run()),
+                parallel,
+            );
+            planes.depth = depth.unwrap_or(planes.depth);
+        }
     }
 
     /// Sets the cheapest `planes` that are exact enough for it.
@@ -168,12 +176,10 @@ impl<'a> Sorted<'a> {
             planes.set_level(outline, corners, active);
         } else if HAS_TEXTURES && fill.takes_level_planes && hides_perspective(outline, depths()) {
             planes.set_affine(outline, corners, active);
-        } else if let Err(depth) = match brush.technique {
-            Technique::Gouraud if Feature::Gouraud.is_built() => self.set_ramp(planes, parallel),
-            _ => Err(None),
-        } {
+        } else if Feature::Gouraud.is_built() && brush.technique == Technique::Gouraud {
+            self.set_gouraud_planes(planes, brush, parallel);
+        } else {
             planes.set(outline, corners, (active, brush.longest_run()), parallel);
-            planes.depth = depth.unwrap_or(planes.depth);
         }
         planes.depth = decal_lane(planes.depth, brush.material.decal_layer);
     }
