@@ -188,6 +188,7 @@ impl<'a> Sorted<'a> {
 #[inline(always)]
 fn levels_of(corner: &Corner) -> Levels {
     let color = &corner.varyings[varying::COLOR..];
-    let level = |i: usize| (color[i] >> 8) as u16;
+    // Clipping can round a level to just below zero.
+    let level = |i: usize| (color[i] >> 8).max(0) as u16;
     Levels([level(0), level(1), level(2)])
 }

@@ -230,3 +230,32 @@ fn a_slanted_gouraud_triangle_is_within_a_64th_of_its_exact_colors() {
     });
     assert!(checked > 100_000, "{checked}");
 }
+
+#[test]
+fn a_triangle_that_is_cut_between_two_black_corners_keeps_its_colors() {
+    let light = "world { ambient: 0 } directional_light { direction: (0, 0, -1) }
+        model \"model.obj\" { material { cull: off } }";
+    for_seeds(60, |random| {
+        let corners = [[640, -300], [-900, 1000], [2200, 1100]].map(|at| near(random, at, 99));
+        let mut mesh = mesh(corners);
+        mesh.triangles[0].rotate_left(random.index(3));
+        for (vertex, normal) in mesh.vertices.iter_mut().zip([DVec3::Z, DVec3::X, DVec3::X]) {
+            vertex.normal = normal;
+        }
+        // Beyond the far plane.
+        mesh.vertices[2].position.z = -random.number(20.0..30.0);
+        let picture = Scene::with_model(&(pixel_view("rgb565") + light), &mesh.to_obj()).picture();
+        let mut expected = exact_picture(corners, |weights| {
+            Rgb([(255 * weights[0] / weights.iter().sum::<i64>()) as u8; 3])
+        });
+        assert!(drawn_pixels(&picture) > 2000);
+        for (expected, actual) in expected.pixels_mut().zip(picture.pixels()) {
+            if *actual == BLACK {
+                *expected = BLACK;
+            }
+        }
+        Likeness::new(1.0, 3)
+            .in_rgb565()
+            .assert(&expected, &picture, &format!("{corners:?}"));
+    });
+}
