@@ -6,8 +6,8 @@ use crate::Feature;
 use crate::geometry::ScreenPoint;
 use crate::inspect::{Event, Probe};
 use crate::raster::{
-    Corner, Outline, Perspective, RampCorners, Scissor, SmallTriangle, Spans, Steps, by_height,
-    decal_lane, hides_perspective, varying,
+    Corner, Outline, Perspective, Plane, RampCorners, Scissor, SmallTriangle, Spans, Steps,
+    by_height, decal_lane, hides_perspective, varying,
 };
 use crate::shade::{Brush, HAS_TEXTURES, Levels, Technique};
 
@@ -141,12 +141,7 @@ impl<'a> Sorted<'a> {
 
     #[inline(never)]
     fn set_gouraud_planes(&self, planes: &mut Perspective, brush: &Brush<'_>, parallel: bool) {
-        let corners = RampCorners {
-            depths: self.corners.map(|corner| corner.point.depth),
-            colors: self.corners.map(|corner| levels_of(corner).0),
-            needs_depth: true,
-        };
-        if let Err(depth) = planes.set_ramp(&self.outline, &corners, parallel) {
+        if let Err(depth) = self.set_ramp(planes, parallel) {
             planes.set(
                 &self.outline,
                 self.corners,
@@ -155,6 +150,17 @@ impl<'a> Sorted<'a> {
             );
             planes.depth = depth.unwrap_or(planes.depth);
         }
+    }
+
+    /// Not inlined, so that the corners have left the stack before any other planes are set.
+    #[inline(never)]
+    fn set_ramp(&self, planes: &mut Perspective, parallel: bool) -> Result<(), Option<Plane>> {
+        let corners = RampCorners {
+            depths: self.corners.map(|corner| corner.point.depth),
+            colors: self.corners.map(|corner| levels_of(corner).0),
+            needs_depth: true,
+        };
+        planes.set_ramp(&self.outline, &corners, parallel)
     }
 
     /// Sets the cheapest `planes` that are exact enough for it.

@@ -1,10 +1,11 @@
 //! The RGB565 loops for a canvas with four samples for each pixel.
 
-use super::kernel::{Kernel, Lanes, Source, Tint};
+use super::kernel::{Kernel, Tint};
+use super::wide::Job;
 use crate::math::{keep_rolled, mostly};
 use crate::raster::{Coverage, Samples};
 use crate::target::{Quad, is_nearer, passes_depth, store_depth};
-use bytemuck::{cast, cast_mut};
+use bytemuck::{cast, cast_mut, cast_slice_mut};
 
 /// Whether a pixel costs so little that it is not worth testing all its samples first.
 pub(crate) const fn is_light<K: Kernel>() -> bool {
@@ -33,14 +34,16 @@ pub(super) fn put<K: Kernel>(
     }
 }
 
-/// Shades pixels that are covered in full. `depths` is as long as `colors`, or empty.
-#[inline(always)]
-pub(super) fn paint_interior<K: Kernel>(
-    (colors, depths): (&mut [Quad], &mut [Quad]),
-    [mut lanes, step]: [Lanes; 2],
-    sample_depths: &[i32; 2],
-    source: &Source<'_>,
-) {
+/// Shades a run of pixels that are covered in full. It has a name in this module, so that a linker
+/// script can tell it from the loops for pixels.
+pub(super) fn paint_interior<K: Kernel>(job: &mut Job<'_>, first: usize, end: usize) {
+    let [colors, depths] = [&mut *job.pixels, job.depths].map(|all| {
+        cast_slice_mut::<_, Quad>(all)
+            .get_mut(first..end)
+            .unwrap_or_default()
+    });
+    let (mut lanes, step, source, sample_depths) =
+        (job.start, job.step, &job.source, job.sample_depths);
     let (level, mut depths) = (source.checked_level::<K>(), depths.iter_mut());
     for colors in colors {
         let shade = || K::pair(&lanes, &level, source);

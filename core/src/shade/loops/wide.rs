@@ -13,22 +13,21 @@ use crate::shade::texture::Sampler;
 use crate::shade::{Brush, Levels, Technique, ramp};
 use crate::target::{Canvas, passes_depth};
 use crate::{FAST_PATHS, Feature};
-use bytemuck::cast_slice_mut;
 use core::ops::Range;
 
 /// One run. Its loop is a function of its own, so that it has all the registers.
 #[repr(C)]
-struct Job<'a> {
-    start: Lanes,
-    step: Lanes,
-    source: Source<'a>,
-    pixels: &'a mut [u16],
-    depths: &'a mut [u16],
+pub(super) struct Job<'a> {
+    pub start: Lanes,
+    pub step: Lanes,
+    pub source: Source<'a>,
+    pub pixels: &'a mut [u16],
+    pub depths: &'a mut [u16],
     /// Shades the pixels from one index up to another.
     paint: fn(&mut Self, usize, usize),
     /// The index of the screen's origin, and the step from row to row.
     rows: [usize; 2],
-    sample_depths: &'a [i32; 2],
+    pub sample_depths: &'a [i32; 2],
 }
 
 impl<'a> Job<'a> {
@@ -55,13 +54,6 @@ impl<'a> Job<'a> {
             &{ self.step },
             &{ self.source },
         );
-    }
-
-    fn paint_samples<K: Kernel>(&mut self, first: usize, end: usize) {
-        let [colors, depths] = [&mut *self.pixels, self.depths]
-            .map(|all| cast_slice_mut(all).get_mut(first..end).unwrap_or_default());
-        let lanes = [self.start, self.step];
-        paint_interior::<K>((colors, depths), lanes, self.sample_depths, &self.source);
     }
 
     /// Filters a texture whose texels may each cover several pixels.
@@ -196,7 +188,7 @@ pub(crate) fn wide_spans<K: Kernel, const SAMPLED: bool>(
             spread: Spread::FIELDS,
         },
         paint: if SAMPLED {
-            Job::paint_samples::<K>
+            paint_interior::<K>
         } else if canvas.has_depth() {
             Job::paint_tested::<K>
         } else {
