@@ -249,9 +249,10 @@ fn a_triangle_that_is_cut_between_two_black_corners_keeps_its_colors() {
             Rgb([(255 * weights[0] / weights.iter().sum::<i64>()) as u8; 3])
         });
         assert!(drawn_pixels(&picture) > 2000);
-        for (expected, actual) in expected.pixels_mut().zip(picture.pixels()) {
-            if *actual == BLACK {
-                *expected = BLACK;
+        // A cut removes pixels, and moves the edges that end at it by up to a 32nd of one.
+        for (x, y, expected) in expected.enumerate_pixels_mut() {
+            if picture[(x, y)] == BLACK || weights(corners, center(x, y)).is_none() {
+                *expected = picture[(x, y)];
             }
         }
         Likeness::new(1.0, 3)
